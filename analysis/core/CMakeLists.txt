@@ -1,0 +1,2 @@
+screenproof_library(core)
+set_source_files_properties(version.cpp PROPERTIES COMPILE_DEFINITIONS SCREENPROOF_VERSION="${PROJECT_VERSION}")

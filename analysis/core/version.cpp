@@ -1,0 +1,7 @@
+#include "analysis/core/version.hpp"
+
+namespace screenproof {
+
+std::string_view program_version() { return SCREENPROOF_VERSION; }
+
+}  // namespace screenproof

@@ -1,0 +1,1 @@
+screenproof_library(standards LAYERS core)

@@ -1,0 +1,10 @@
+# cmake -DFOLDER=path -DALLOWED=layer,layer -P CheckIncludes.cmake
+string(REPLACE "," "|" allowed_pattern "${ALLOWED}")
+file(GLOB_RECURSE sources "${FOLDER}/*.cpp" "${FOLDER}/*.hpp")
+foreach(source IN LISTS sources)
+  file(STRINGS "${source}" includes REGEX "^#include \"")
+  list(FILTER includes EXCLUDE REGEX "^#include \"(analysis/)?(${allowed_pattern})/")
+  if(includes)
+    message(FATAL_ERROR "${source} may include only from ${ALLOWED}, but has: ${includes}")
+  endif()
+endforeach()

@@ -1,0 +1,90 @@
+#include "src/cli/program.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cstdio>
+
+#include "analysis/core/error.hpp"
+#include "analysis/core/version.hpp"
+#include "analysis/io/json.hpp"
+#include "analysis/io/result_json.hpp"
+#include "src/cli/parser.hpp"
+#include "src/output/report_folder.hpp"
+#include "src/output/terminal.hpp"
+
+namespace screenproof {
+namespace {
+
+bool has_word(const std::vector<std::string>& words, std::string_view word) {
+  const auto end = std::find(words.begin(), words.end(), "--");
+  return std::find(words.begin(), end, word) != end;
+}
+
+// Returns `status`, or that of an error if the text could not be delivered.
+int print(const std::string& text, int status) {
+  if (std::fwrite(text.data(), 1, text.size(), stdout) == text.size() && std::fflush(stdout) == 0) return status;
+  std::fputs("screenproof: cannot write to standard output\n", stderr);
+  return exit_status(Verdict::error);
+}
+
+int present(const Result& result, bool as_json) {
+  const int status = exit_status(result.verdict());
+  if (result.is_error) print_diagnostic("screenproof: " + result.message);
+  if (as_json) return print(json_text(result_json(result, ".")), status);
+  return result.is_error ? status : print(terminal_text(result, stdout_is_terminal()), status);
+}
+
+bool is_command_family(const std::string& word) {
+  const std::vector<Command>& commands = all_commands();
+  return std::any_of(commands.begin(), commands.end(),
+                     [&](const Command& c) { return c.name.starts_with(word + " "); });
+}
+
+Result run_command(const Command& command, const std::vector<std::string>& words) {
+  try {
+    const Arguments arguments = parse_arguments(command, words);
+    Result result =
+        command.kind == Command::Kind::analysis ? run_analysis(command.name, arguments) : command.run(arguments);
+    const std::optional<Path> folder = arguments.path("out");
+    if (folder && command.kind != Command::Kind::tool && !arguments.has("dry-run")) {
+      print_diagnostic("Report: " + text_of(write_report_folder(result, *folder)));
+    }
+    return result;
+  } catch (const UsageError& failure) {
+    return error_result(command.name, fmt::format("{}. See: screenproof {} --help", failure.what(), command.name));
+  } catch (const std::bad_alloc&) {
+    return error_result(command.name, "out of memory. Free some, or use smaller files or fewer --jobs");
+  } catch (const std::exception& failure) {
+    return error_result(command.name, failure.what());
+  }
+}
+
+}  // namespace
+
+int run_program(const std::vector<std::string>& words) {
+  const bool as_json = has_word(words, "--json");
+  const bool wants_help = has_word(words, "--help") || has_word(words, "-h");
+  if (words.empty()) return print(overview_help(""), exit_status(Verdict::error));
+  const std::string& first = words.front();
+  if (first == "--version") return print(fmt::format("screenproof {}\n", program_version()), 0);
+  if (first == "help" || first == "--help" || first == "-h") return print(overview_help(""), 0);
+
+  const Command* two_words = words.size() > 1 ? find_command(first + " " + words[1]) : nullptr;
+  const Command* command = two_words != nullptr ? two_words : find_command(first);
+  const bool is_family = two_words == nullptr && is_command_family(first);
+  if (wants_help && (command != nullptr || is_family)) {
+    const std::string family_help = is_family ? overview_help(first + " ") : "";
+    const std::string own_help = command != nullptr ? command_help(*command) : "";
+    return print(family_help + (is_family && command != nullptr ? "\n" : "") + own_help, 0);
+  }
+  if (command == nullptr) {
+    const std::string message =
+        is_family ? fmt::format("{0} needs one of the words that this lists: screenproof {0} --help", first)
+                  : fmt::format("\"{}\" is not a command. See: screenproof --help", first);
+    return present(error_result(first, message), as_json);
+  }
+  return present(run_command(*command, {words.begin() + (two_words != nullptr ? 2 : 1), words.end()}), as_json);
+}
+
+}  // namespace screenproof

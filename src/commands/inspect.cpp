@@ -1,0 +1,52 @@
+#include "analysis/core/error.hpp"
+#include "src/cli/command.hpp"
+#include "src/inspect/inspectors.hpp"
+
+namespace screenproof {
+namespace {
+
+Figure fields_table(const Value& fields) {
+  Table table{.columns = {"field", "value"}};
+  for (const auto& [name, value] : fields.object()) {
+    if (value.is_array() && !value.array().empty() && value.array().front().is_object()) {
+      for (const Value& item : value.array()) table.rows.push_back({name, item});
+    } else {
+      table.rows.push_back({name, value.is_null() ? Value("not given") : value});
+    }
+  }
+  return {.id = "fields", .content = std::move(table), .in_terminal = true};
+}
+
+Result run(const Arguments& arguments) {
+  const Path path = *arguments.path("file");
+  // Photos go last: a float TIFF is a map, and many RAW formats are known only by trying to open them.
+  for (const auto inspector : {inspect_edid, inspect_map, inspect_readings, inspect_waveform, inspect_photo}) {
+    std::optional<Result> result = inspector(path);
+    if (!result) continue;
+    result->test = "inspect";
+    result->title = text_of(path);
+    if (result->inputs.empty()) result->inputs = {hash_input(path)};
+    result->figures.insert(result->figures.begin(), fields_table(result->fields));
+    return *result;
+  }
+  throw InputError(text_of(path),
+                   "is not a photo, luminance map, table of readings, waveform or EDID that screenproof can read");
+}
+
+}  // namespace
+
+Command inspect_command() {
+  return {.name = "inspect",
+          .summary = "Show what the program reads from any input file",
+          .details = "The kind of file is found from its content, not its name.",
+          .example = "screenproof inspect DSC_0024.NEF",
+          .options = {{.name = "file",
+                       .kind = Option::Kind::path,
+                       .value_name = "FILE",
+                       .help = "a photo, luminance map, table of readings, waveform or EDID",
+                       .required = true,
+                       .positional = true}},
+          .run = run};
+}
+
+}  // namespace screenproof

@@ -1,0 +1,7 @@
+#include "src/inspect/inspectors.hpp"
+
+namespace screenproof {
+
+std::optional<Result> inspect_photo(const Path& /*path*/) { return std::nullopt; }
+
+}  // namespace screenproof

@@ -1,0 +1,19 @@
+#pragma once
+
+// Words that the terminal, the report and the JUnit file share.
+
+#include <string>
+
+#include "analysis/core/result.hpp"
+
+namespace screenproof {
+
+std::string heading_of(const Result& result);
+// Such as "INVALID (retake)".
+std::string verdict_headline(Verdict verdict);
+// Such as "3.1 code values (limit 2)". Empty for a check with no value.
+std::string amount_text(const Check& check);
+// The messages that explain a verdict other than pass.
+std::string reasons_text(const Result& result);
+
+}  // namespace screenproof
