@@ -1,0 +1,36 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "analysis/core/image.hpp"
+#include "analysis/core/result.hpp"
+
+namespace screenproof {
+
+// An image in absolute units, from an imaging colourimeter or a calibrated camera. Large images are binned as they
+// are read, which leaves the mean over a measuring spot unchanged.
+struct LightMap {
+  std::vector<InputFile> files;  // More than one for a bracketed set.
+  std::string format;            // For people, such as "float TIFF".
+  PixelSize full_size;
+  int binning = 1;  // Pixels of the file along one side of a working pixel.
+
+  // CIE 1931 X, Y and Z in cd/m2. Noise may take them below zero. NaN where the instrument gave no number.
+  Plane luminance;
+  Plane x;         // Empty in a map of luminance alone.
+  Plane z;         // Likewise.
+  Mask saturated;  // Non-zero where a working pixel holds a saturated one. Empty if none does.
+
+  std::optional<double> max_luminance;  // Of the file's own pixels, before binning.
+  // The least luminance that a spot of this image resolves, given noise and the lens's stray light.
+  std::optional<double> black_floor;
+  std::optional<int> bits;  // The digital resolution, where the file shows it.
+  bool simulated = false;
+
+  PixelSize size() const { return luminance.size(); }
+  bool has_colour() const { return !x.empty(); }
+};
+
+}  // namespace screenproof
