@@ -1,0 +1,62 @@
+#pragma once
+
+// One channel of a light probe's recording: CSV as oscilloscopes and DAQs export it, OSRTT's raw files, or WAV.
+// The layout is found from the content. Files are read in blocks, so memory is about four bytes a sample.
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "analysis/core/units.hpp"
+#include "analysis/io/file.hpp"
+
+namespace screenproof {
+
+constexpr std::size_t max_waveform_samples = 150'000'000;
+
+struct WaveformOptions {
+  std::optional<std::string> channel;    // Its name, or its number from 1. Otherwise the first.
+  std::optional<double> sample_rate_hz;  // Replaces what the file says.
+  bool rate_may_be_unknown = false;      // Then an unknown rate is 0, instead of an error.
+};
+
+struct Waveform {
+  // OSRTT records each transition by itself, and says which it is.
+  struct Take {
+    int from_code = 0;
+    int to_code = 0;
+    std::size_t first = 0;
+    std::size_t count = 0;
+  };
+  struct Range {
+    float lowest = 0;
+    float highest = 0;
+  };
+
+  InputFile file;
+  std::string layout;                 // For people, such as "WAV".
+  std::vector<std::string> channels;  // The names of all that the file has.
+  std::size_t channel = 0;            // The one that was read.
+  std::string unit;                   // Empty where the file does not say.
+  double sample_rate_hz = 0;
+  std::vector<float> samples;
+  std::optional<Range> full_scale;  // The converter's limits, where the format has any.
+  std::vector<Take> takes;          // Empty for a continuous recording.
+  std::string timing_fault;         // Why the samples are not evenly spaced; empty if they are.
+  bool simulated = false;
+
+  Seconds duration() const { return Seconds(static_cast<double>(samples.size()) / sample_rate_hz); }
+  // The unit is cd/m2 or nits.
+  bool is_luminance() const;
+};
+
+// From the first part of the content.
+bool is_waveform_file(const Path& path);
+// Throws an InputError that names the file and the cause.
+Waveform read_waveform(const Path& path, const WaveformOptions& options = {});
+// The same for text that is in memory. `file` names it in errors.
+Waveform parse_waveform_text(std::string_view bytes, const std::string& file, const WaveformOptions& options = {});
+
+}  // namespace screenproof
