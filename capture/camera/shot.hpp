@@ -1,0 +1,28 @@
+#pragma once
+
+#include <functional>
+#include <string_view>
+#include <vector>
+
+#include "analysis/io/file.hpp"
+#include "capture/camera/camera.hpp"
+#include "capture/operator.hpp"
+
+namespace screenproof {
+
+struct Shot {
+  Path photo;                // The RAW file, if there is one.
+  std::vector<Path> others;  // The JPEG of RAW+JPEG.
+  // The exposure lies somewhere between these two times.
+  Seconds released{};
+  Seconds finished{};
+};
+
+// Takes one photo and saves it as `stem` plus the extension of its kind, which must not exist yet. Each file is
+// whole on the disk before it is deleted from the camera. A busy camera is waited for. `after_exposure` is called as
+// soon as the shutter is known to be closed, before the download. Throws a CameraError, or Interrupted before the
+// shutter is released.
+Shot take_shot(Camera& camera, Operator& person, Clock& clock, Seconds exposure, const Path& stem,
+               const std::function<void(const Shot&)>& after_exposure = {});
+
+}  // namespace screenproof

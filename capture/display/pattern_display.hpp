@@ -1,0 +1,58 @@
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "analysis/standards/pattern.hpp"
+
+namespace screenproof {
+
+struct DisplayInfo {
+  std::string name;
+  PixelSize size;
+  double mode_rate_hz = 0;  // The desktop's refresh rate, to a whole number; 0 if unknown.
+  bool offers_hdr10 = false;
+  bool simulated = false;
+};
+
+// One frame that was handed to the display. Times are on the run's clock.
+struct FrameRecord {
+  std::size_t index = 0;  // In the pattern.
+  Seconds duration{};     // What the pattern asks for.
+  Seconds intended{};
+  Seconds presented{};
+  std::optional<Seconds> shown;  // When it reached the screen, where the driver tells.
+};
+
+enum class WindowKey {
+  next,      // Enter, space or right arrow.
+  previous,  // Backspace or left arrow.
+};
+
+// Whatever shows the patterns: our window, another program, or a simulated display. Failures are DeviceErrors.
+class PatternDisplay {
+ public:
+  virtual ~PatternDisplay() = default;
+
+  virtual DisplayInfo info() const = 0;
+  // Returns once the first frame is up. The pattern, made for info().size, repeats until the next call. A PQ pattern
+  // goes out as HDR10 with its metadata; a signal that the system cannot carry unchanged is refused.
+  virtual void show(Pattern pattern) = 0;
+
+  // Lays text over the bottom of the pattern, for an operator who cannot see the terminal. Empty text removes it.
+  // Returns once the screen has changed.
+  virtual void set_caption(const std::string& /*text*/) {}
+  // The oldest key pressed in the window and not yet taken.
+  virtual std::optional<WindowKey> take_key() { return std::nullopt; }
+  // Escape, Q or Ctrl-C was pressed in the window, or it was closed. Throws if the window has failed.
+  virtual bool close_requested() const { return false; }
+
+  // The frames that were up at any time in this span of the last minute; none if we do not draw them ourselves.
+  virtual std::vector<FrameRecord> frames_between(Seconds /*from*/, Seconds /*to*/) const { return {}; }
+  // Why variable refresh does not seem to be on, and how to turn it on. Ask after a moving pattern has run a second.
+  virtual std::optional<std::string> variable_refresh_doubt() const { return std::nullopt; }
+};
+
+}  // namespace screenproof
