@@ -29,6 +29,7 @@ struct Waveform {
     int to_code = 0;
     std::size_t first = 0;
     std::size_t count = 0;
+    Seconds duration{};
   };
   struct Range {
     float lowest = 0;
@@ -43,6 +44,7 @@ struct Waveform {
   double sample_rate_hz = 0;
   std::vector<float> samples;
   std::optional<Range> full_scale;  // The converter's limits, where the format has any.
+  std::size_t over_range = 0;       // Samples that the recorder marked as beyond its range.
   std::vector<Take> takes;          // Empty for a continuous recording.
   std::string timing_fault;         // Why the samples are not evenly spaced; empty if they are.
   bool simulated = false;
@@ -56,7 +58,7 @@ struct Waveform {
 bool is_waveform_file(const Path& path);
 // Throws an InputError that names the file and the cause.
 Waveform read_waveform(const Path& path, const WaveformOptions& options = {});
-// The same for text that is in memory. `file` names it in errors.
-Waveform parse_waveform_text(std::string_view bytes, const std::string& file, const WaveformOptions& options = {});
+// The same for a file's content in memory. `file` names it in errors.
+Waveform parse_waveform(std::string_view bytes, const std::string& file, const WaveformOptions& options = {});
 
 }  // namespace screenproof

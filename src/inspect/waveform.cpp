@@ -1,7 +1,33 @@
+#include "analysis/io/waveform.hpp"
+
+#include <algorithm>
+
+#include "analysis/core/statistics.hpp"
 #include "src/inspect/inspectors.hpp"
 
 namespace screenproof {
 
-std::optional<Result> inspect_waveform(const Path& /*path*/) { return std::nullopt; }
+std::optional<Result> inspect_waveform(const Path& path) {
+  if (!is_waveform_file(path)) return std::nullopt;
+  const Waveform waveform = read_waveform(path, {.rate_may_be_unknown = true});
+  const bool has_rate = waveform.sample_rate_hz > 0;
+  const auto [lowest, highest] = std::minmax_element(waveform.samples.begin(), waveform.samples.end());
+  Result result{.simulated = waveform.simulated, .inputs = {waveform.file}};
+  Value& fields = result.fields;
+  fields.set("kind", "waveform");
+  fields.set("layout", waveform.layout);
+  fields.set("samples", waveform.samples.size());
+  fields.set("sample_rate_hz", has_rate ? round_to(waveform.sample_rate_hz, 6) : Value());
+  fields.set("duration_s", has_rate ? waveform.duration().count() : Value());
+  fields.set("channels", Value::list(waveform.channels));
+  fields.set("channel", waveform.channels[waveform.channel]);
+  fields.set("unit", waveform.unit.empty() ? Value() : waveform.unit);
+  fields.set("lowest", round_to(*lowest, 7));
+  fields.set("highest", round_to(*highest, 7));
+  if (!waveform.takes.empty()) fields.set("takes", waveform.takes.size());
+  if (!waveform.timing_fault.empty())
+    result.message = "The samples are not evenly spaced: " + waveform.timing_fault + ".";
+  return result;
+}
 
 }  // namespace screenproof
