@@ -13,7 +13,6 @@ namespace {
 constexpr Signal iec_signal{Signal::Transfer::sdr, Signal::Range::full, 8};
 constexpr int white_level = 255;
 constexpr CodeRgb white = gray_code(white_level);
-constexpr int widest_line_px = 5;  // Clause 5.6.4.
 
 Frame full_screen_frame(const FullScreenLevels& levels) {
   const auto code = [](int percent) { return static_cast<std::uint16_t>((white_level * percent + 50) / 100); };
@@ -68,7 +67,7 @@ std::vector<Frame> frames_of(std::string_view name, PixelSize size, const IecMot
   if (name == "judder-white" || name == "judder-black") return moving_bar_frames(size, name == "judder-white", motion);
   for (const bool vertical : {false, true}) {
     const auto line_px =
-        number_between(name, vertical ? "lines-vertical-" : "lines-horizontal-", "", 1, widest_line_px);
+        number_between(name, vertical ? "lines-vertical-" : "lines-horizontal-", "", 1, iec_widest_line_px);
     if (line_px) return {lines_frame(size, *line_px, vertical)};
   }
   return {};

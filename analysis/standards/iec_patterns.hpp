@@ -15,6 +15,7 @@
 
 namespace screenproof {
 
+constexpr int iec_widest_line_px = 5;  // Clause 5.6.4.
 // Clause 6.1.6.3's choices.
 constexpr std::array<int, 4> judder_crossing_times_s{15, 10, 5, 3};
 constexpr std::array<int, 4> judder_bars_per_screen{20, 15, 10, 5};

@@ -7,6 +7,7 @@
 #include <cmath>
 
 #include "analysis/core/error.hpp"
+#include "analysis/standards/pattern_text.hpp"
 #include "analysis/standards/still_pattern.hpp"
 
 namespace screenproof {
@@ -22,18 +23,20 @@ constexpr int hdr_patch_level = 399;
 constexpr double reference_peak_luminance = 1000;
 constexpr double reference_ambient_luminance = 5;
 
+CodeRgb gray_at_depth(int level, int bits) { return gray_code((level << bits) >> 10); }
+
 // Draws rectangles that are given on one picture format, with 10-bit levels, at another size and depth.
 class ScaledDrawing {
  public:
   ScaledDrawing(PixelSize given_on, PixelSize size, int bits, int background_level)
-      : given_on_(given_on), size_(size), bits_(bits), frame_{.background = colour(background_level)} {}
+      : given_on_(given_on), size_(size), bits_(bits), frame_{.background = gray_at_depth(background_level, bits)} {}
 
   void add(PixelRect area, int level) {
     const auto across = [&](int x) { return (x * size_.width + given_on_.width / 2) / given_on_.width; };
     const auto down = [&](int y) { return (y * size_.height + given_on_.height / 2) / given_on_.height; };
     const PixelRect scaled{across(area.x), down(area.y), across(area.x + area.width) - across(area.x),
                            down(area.y + area.height) - down(area.y)};
-    if (scaled.width > 0 && scaled.height > 0) frame_.patches.push_back({scaled, colour(level)});
+    if (scaled.width > 0 && scaled.height > 0) frame_.patches.push_back({scaled, gray_at_depth(level, bits_)});
   }
 
   Pattern pattern(std::string_view name, Signal::Transfer transfer) const {
@@ -41,8 +44,6 @@ class ScaledDrawing {
   }
 
  private:
-  CodeRgb colour(int level) const { return gray_code((level << bits_) >> 10); }
-
   PixelSize given_on_;
   PixelSize size_;
   int bits_;
@@ -171,6 +172,20 @@ std::vector<std::string> pluge_steps(Signal::Transfer transfer, const PlugeSetti
       "From your viewing position, raise the black level (brightness) until the darker stripes show. Then lower it "
       "until they just vanish, while you can still see the lighter ones.");
   return steps;
+}
+
+Pattern with_instruction(const Pattern& pluge, std::string_view text) {
+  constexpr int text_level = 260;
+  const PixelSize size = pluge.size;
+  const int dot_px = text_dot_px(size);
+  const int margin = 4 * dot_px;
+  // The SDTV signal leaves the least room: a sixth of the height.
+  const PixelRect area{margin, margin, size.width - 2 * margin, size.height / 6 - margin};
+  Frame frame = pluge.frame(0);
+  add_text(frame, text, area, dot_px, gray_at_depth(text_level, pluge.signal.bits));
+  Pattern captioned = pluge;
+  captioned.frame = [frame](std::size_t) { return frame; };
+  return captioned;
 }
 
 }  // namespace screenproof

@@ -4,6 +4,7 @@
 
 #include <optional>
 #include <string>
+#include <string_view>
 #include <vector>
 
 #include "analysis/standards/pattern.hpp"
@@ -34,5 +35,8 @@ struct PlugeSetting {
 
 // Annex 3, in order, with the figures worked out. ASCII.
 std::vector<std::string> pluge_steps(Signal::Transfer transfer, const PlugeSetting& setting);
+
+// The pattern with this text above its stripes, dim enough to leave the eye adapted to black.
+Pattern with_instruction(const Pattern& pluge, std::string_view text);
 
 }  // namespace screenproof

@@ -1,0 +1,40 @@
+#pragma once
+
+// Writes a pattern as a file for a hardware generator or a player, with a description beside it as FILE.json.
+
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "analysis/io/file.hpp"
+#include "analysis/standards/pattern.hpp"
+
+namespace screenproof {
+
+constexpr std::int64_t max_export_pixels = 40'000'000;
+// A larger video is written only if its duration is asked for.
+constexpr std::uintmax_t max_unasked_video_bytes = 8'000'000'000;
+
+struct ExportOptions {
+  std::optional<std::size_t> frame;  // Stills: which frame, from 0.
+  std::optional<double> rate_hz;     // Video.
+  std::optional<Seconds> duration;   // Video.
+  std::vector<std::string> notes;    // Go into the description.
+};
+
+struct PatternExport {
+  Path description_file;
+  Value description;
+  std::vector<std::string> warnings;  // What the file could not keep.
+  std::vector<std::string> ffmpeg;    // The words of the command that makes an HDR10 clip; empty if none applies.
+};
+
+// The format follows the extension: .png, .tif, .tiff or .y4m. It replaces no file.
+PatternExport export_pattern(const Pattern& pattern, const Path& path, const ExportOptions& options = {});
+
+// The signal, the size and any HDR10 metadata, as JSON members.
+Value describe_pattern(const Pattern& pattern);
+
+}  // namespace screenproof

@@ -1,0 +1,49 @@
+#include "analysis/standards/pattern_catalogue.hpp"
+
+#include <gmock/gmock.h>
+
+#include <set>
+
+#include "analysis/core/error.hpp"
+
+namespace screenproof {
+namespace {
+
+void expect_sound(const Pattern& pattern, const Frame& frame) {
+  EXPECT_GT(frame.duration, Seconds(0));
+  for (const auto& [area, colour] : frame.patches) {
+    ASSERT_TRUE(area.x >= 0 && area.y >= 0 && area.width >= 0 && area.height >= 0 &&
+                area.x + area.width <= pattern.size.width && area.y + area.height <= pattern.size.height);
+    ASSERT_LT(std::max({colour.red, colour.green, colour.blue}), 1 << pattern.signal.bits);
+  }
+}
+
+TEST(PatternCatalogue, EveryNameIsUniqueAndStaysOnScreenAtAnySize) {
+  std::set<std::string> names;
+  for (const CatalogueEntry& entry : pattern_catalogue()) {
+    SCOPED_TRACE(entry.name);
+    EXPECT_TRUE(names.insert(entry.name).second);
+    for (const PixelSize size : {PixelSize{16, 16}, PixelSize{1367, 769}, PixelSize{1080, 1920}, PixelSize{5120, 16}}) {
+      const Pattern pattern = catalogue_pattern(entry.name, {.size = size, .limits = FrameRateLimits{48, 144}});
+      EXPECT_EQ(pattern.name, entry.name);
+      EXPECT_EQ(pattern.metadata.has_value(), pattern.signal.transfer == Signal::Transfer::pq);
+      expect_sound(pattern, pattern.frame(0));
+      expect_sound(pattern, pattern.frame(pattern.frame_count - 1));
+    }
+  }
+}
+
+TEST(PatternCatalogue, SdrPicksBetweenNamesThatTwoStandardsShare) {
+  EXPECT_EQ(family_of_pattern("full-red", false), PatternFamily::displayhdr);
+  EXPECT_EQ(family_of_pattern("full-red", true), PatternFamily::iec);
+  EXPECT_EQ(family_of_pattern("full-red-75pct", false), PatternFamily::iec);
+  EXPECT_EQ(family_of_pattern("gray-100", false), PatternFamily::displayhdr);
+}
+
+TEST(PatternCatalogue, AnUnknownNameOffersThoseLikeIt) {
+  EXPECT_THAT([] { family_of_pattern("PLUGE", false); },
+              testing::ThrowsMessage<UsageError>(testing::HasSubstr("pluge-sdr, pluge-hdr")));
+}
+
+}  // namespace
+}  // namespace screenproof
