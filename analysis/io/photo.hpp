@@ -64,6 +64,8 @@ struct PhotoOptions {
 
 // Throws an InputError that names the file and the cause.
 Photo read_photo(const Path& path, const PhotoOptions& options = {});
+// By its header alone, so it may still fail to decode.
+bool is_photo(const Path& path);
 // Quick: decodes no pixels, and never throws for missing metadata.
 CameraSettings read_camera_settings(const Path& path);
 // From a file's first bytes. A TIFF container may still turn out to be RAW, and unknown bytes may be RAW too.

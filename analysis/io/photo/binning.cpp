@@ -1,0 +1,174 @@
+#include "analysis/io/photo/binning.hpp"
+
+#include <tbb/parallel_for.h>
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+
+#include "analysis/standards/jitter_limits.hpp"
+
+namespace screenproof {
+namespace {
+
+// Sensors and JPEG coders both saturate a little short of their nominal white.
+constexpr double clipping_part = 0.99;
+
+Photo empty_photo(PixelSize size, int binning) {
+  Photo photo;
+  photo.full_size = size;
+  photo.binning = binning;
+  const PixelSize working{std::max(1, size.width / binning), std::max(1, size.height / binning)};
+  for (Plane& channel : photo.channels) channel = Plane(working);
+  photo.clipped = Mask(working);
+  return photo;
+}
+
+// Sums the rows of a block first, which is a plain pass over memory that the compiler vectorises. Only those sums,
+// one row for each row of the tile, are then sorted by colour.
+class SensorRowBinner {
+ public:
+  SensorRowBinner(const SensorData& sensor, Photo& photo)
+      : sensor_(sensor),
+        photo_(photo),
+        block_samples_(photo.binning * sensor.samples_per_pixel),
+        row_samples_(block_samples_ * photo.size().width),
+        column_sums_(row_samples_),
+        column_peaks_(row_samples_),
+        blocks_(photo.size().width) {}
+
+  void bin_row(int y) {
+    const int top = y * photo_.binning;
+    const int tile_rows = sensor_.tile.height();
+    std::fill(column_peaks_.begin(), column_peaks_.end(), 0);
+    std::fill(blocks_.begin(), blocks_.end(), Block{});
+    for (int phase = 0; phase < std::min(tile_rows, photo_.binning); ++phase) {
+      std::fill(column_sums_.begin(), column_sums_.end(), 0);
+      int rows = 0;
+      for (int row = top + phase; row < top + photo_.binning; row += tile_rows, ++rows) add_row(row);
+      sort_by_colour(sensor_.tile.row((top + phase) % tile_rows), rows);
+    }
+    store(y);
+  }
+
+ private:
+  struct Block {
+    std::array<std::int64_t, SensorData::no_channel + 1> light{};
+    std::array<std::int64_t, SensorData::no_channel + 1> range{};
+  };
+
+  void add_row(int y) {
+    const std::uint16_t* __restrict counts = sensor_.counts + y * sensor_.row_stride;
+    std::int32_t* __restrict sums = column_sums_.data();
+    std::uint16_t* __restrict peaks = column_peaks_.data();
+    for (int x = 0, end = row_samples_; x < end; ++x) {
+      sums[x] += counts[x];
+      peaks[x] = std::max(peaks[x], counts[x]);
+    }
+  }
+
+  void sort_by_colour(const SensorData::Site* sites, int rows) {
+    const int period = sensor_.tile.width();
+    const std::int32_t* sums = column_sums_.data();
+    int first_site = 0;
+    for (Block& block : blocks_) {
+      for (int offset = 0, site = first_site; offset < std::min(period, block_samples_); ++offset) {
+        std::int64_t total = 0;
+        std::int64_t sites_summed = 0;
+        for (int x = offset; x < block_samples_; x += period, sites_summed += rows) total += sums[x];
+        block.light[sites[site].channel] += total - sites_summed * sites[site].black;
+        block.range[sites[site].channel] += sites_summed * (sensor_.white - sites[site].black);
+        if (++site == period) site = 0;
+      }
+      sums += block_samples_;
+      first_site += block_samples_;
+      while (first_site >= period) first_site -= period;
+    }
+  }
+
+  void store(int y) {
+    const auto clipping_count = static_cast<std::uint16_t>(sensor_.white * clipping_part);
+    const std::uint16_t* peaks = column_peaks_.data();
+    for (int x = 0; x < photo_.size().width; ++x, peaks += block_samples_) {
+      const Block& block = blocks_[x];
+      for (int channel = 0; channel < 3; ++channel) {
+        const int source = block.range[channel] > 0 ? channel : SensorData::every_channel;
+        photo_.channels[channel](x, y) = static_cast<float>(block.light[source]) /
+                                         static_cast<float>(std::max<std::int64_t>(1, block.range[source]));
+      }
+      photo_.clipped(x, y) = *std::max_element(peaks, peaks + block_samples_) >= clipping_count ? 1 : 0;
+    }
+  }
+
+  const SensorData& sensor_;
+  Photo& photo_;
+  int block_samples_;
+  int row_samples_;
+  std::vector<std::int32_t> column_sums_;
+  std::vector<std::uint16_t> column_peaks_;
+  std::vector<Block> blocks_;
+};
+
+}  // namespace
+
+int binning_for(PixelSize size, int cell, const PhotoOptions& options) {
+  const int wanted = std::max(size.width, size.height) / std::max(1, options.working_side);
+  return std::max(1, std::min({std::max(cell, wanted / cell * cell), size.width, size.height}));
+}
+
+RowBinner::RowBinner(PixelSize size, int samples_per_pixel, int white_code, const PhotoOptions& options)
+    : photo_(empty_photo(size, binning_for(size, 1, options))),
+      samples_per_pixel_(samples_per_pixel),
+      clipping_code_(static_cast<int>(std::ceil(white_code * clipping_part))),
+      light_of_code_(white_code + 1) {
+  const double share = 1.0 / (photo_.binning * photo_.binning);
+  for (int code = 0; code <= white_code; ++code) {
+    light_of_code_[code] = static_cast<float>(share * std::pow(1.0 * code / white_code, photo_gamma));
+  }
+}
+
+template <typename Sample>
+void RowBinner::add(const Sample* samples) {
+  const int y = next_row_++ / photo_.binning;
+  if (y >= photo_.size().height) return;
+  const int step = samples_per_pixel_ >= 3 ? 1 : 0;
+  float* red = photo_.channels[0].row(y);
+  float* green = photo_.channels[1].row(y);
+  float* blue = photo_.channels[2].row(y);
+  std::uint8_t* clipped = photo_.clipped.row(y);
+  const float* light = light_of_code_.data();
+  for (int x = 0, width = photo_.size().width, binning = photo_.binning; x < width; ++x) {
+    int peak = 0;
+    for (int i = 0; i < binning; ++i, samples += samples_per_pixel_) {
+      red[x] += light[samples[0]];
+      green[x] += light[samples[step]];
+      blue[x] += light[samples[2 * step]];
+      peak = std::max<int>({peak, samples[0], samples[step], samples[2 * step]});
+    }
+    if (peak >= clipping_code_) clipped[x] = 1;
+  }
+}
+
+void RowBinner::add_row(const std::uint8_t* samples) { add(samples); }
+void RowBinner::add_row(const std::uint16_t* samples) { add(samples); }
+
+Photo RowBinner::finish(PhotoFormat format) && {
+  photo_.format = format;
+  return std::move(photo_);
+}
+
+Photo bin_sensor(const SensorData& sensor, const PhotoOptions& options) {
+  constexpr int rows_per_task = 32;
+  Photo photo = empty_photo(sensor.size, binning_for(sensor.size, sensor.cell, options));
+  photo.format = PhotoFormat::raw;
+  // Isolated, or a thread that waits here would start on another file while it holds this one's sensor data.
+  tbb::this_task_arena::isolate([&] {
+    tbb::parallel_for(tbb::blocked_range(0, photo.size().height, rows_per_task), [&](const auto& rows) {
+      SensorRowBinner binner(sensor, photo);
+      for (int y = rows.begin(); y != rows.end(); ++y) binner.bin_row(y);
+    });
+  });
+  return photo;
+}
+
+}  // namespace screenproof

@@ -1,0 +1,199 @@
+#include <libraw/libraw.h>
+
+#include <algorithm>
+#include <cmath>
+#include <memory>
+#include <numeric>
+
+#include "analysis/core/error.hpp"
+#include "analysis/core/strings.hpp"
+#include "analysis/io/photo/binning.hpp"
+#include "analysis/io/photo/decoders.hpp"
+
+namespace screenproof {
+namespace {
+
+constexpr std::string_view cut_short = "is cut short: part of its sensor data is missing. Copy it from the card again";
+
+// Some decoders take a short read for data, and succeed. This counts what they asked for and did not get.
+class WatchedFile : public LibRaw_file_datastream {
+ public:
+  explicit WatchedFile(const Path& path) : LibRaw_file_datastream(path.c_str()) {}
+
+  int read(void* destination, std::size_t item_size, std::size_t items) override {
+    const int found = LibRaw_file_datastream::read(destination, item_size, items);
+    missing_bytes += (items - static_cast<std::size_t>(std::max(0, found))) * item_size;
+    return found;
+  }
+
+  std::size_t missing_bytes = 0;
+};
+
+class RawReader {
+ public:
+  explicit RawReader(const Path& path) : file_(text_of(path)), stream_(path), raw_(std::make_unique<LibRaw>()) {
+    raw_->set_dataerror_handler([](void*, const char*, int) {}, nullptr);
+    status_ = raw_->open_datastream(&stream_);
+  }
+
+  bool is_raw() const { return status_ == LIBRAW_SUCCESS; }
+  int width() const { return raw_->imgdata.sizes.raw_width; }
+  bool is_too_big() const { return status_ == LIBRAW_TOO_BIG; }
+
+  CameraSettings settings() const {
+    const libraw_data_t& data = raw_->imgdata;
+    const auto positive = [](double value) { return value > 0 ? std::optional(value) : std::nullopt; };
+    CameraSettings settings{.make = data.idata.make, .model = data.idata.model};
+    if (data.other.shutter > 0) settings.exposure = Seconds(data.other.shutter);
+    settings.iso = positive(data.other.iso_speed);
+    settings.f_number = positive(data.other.aperture);
+    settings.focal_length_mm = positive(data.other.focal_len);
+    if (data.other.timestamp > 0) settings.taken_at = Seconds(data.other.timestamp);
+    return settings;
+  }
+
+  Orientation orientation() const {
+    constexpr std::array<Orientation, 8> from_flip{1, 2, 4, 3, 5, 8, 6, 7};
+    return from_flip[raw_->imgdata.sizes.flip & 7];
+  }
+
+  std::string preview_jpeg() {
+    const libraw_thumbnail_t& thumbnail = raw_->imgdata.thumbnail;
+    if (raw_->unpack_thumb() != LIBRAW_SUCCESS || thumbnail.tformat != LIBRAW_THUMBNAIL_JPEG) return {};
+    return {thumbnail.thumb, thumbnail.tlength};
+  }
+
+  Photo decode(const PhotoOptions& options) {
+    check_photo_size(raw_->imgdata.sizes.raw_width, raw_->imgdata.sizes.raw_height, file_);
+    check_data_extent();
+    unpack();
+    Photo photo = bin_sensor(sensor_data(), options);
+    const libraw_colordata_t& colour = raw_->imgdata.color;
+    const float* balance = *std::min_element(colour.cam_mul, colour.cam_mul + 3) > 0 ? colour.cam_mul : colour.pre_mul;
+    if (raw_->imgdata.idata.colors == 3 && !raw_->is_fuji_rotated() && *std::min_element(balance, balance + 3) > 0) {
+      photo.white_balance = {balance[0] / balance[1], 1, balance[2] / balance[1]};
+    }
+    // LibRaw marks a missing BaselineExposure with -999.
+    const float stops = colour.dng_levels.baseline_exposure;
+    if (std::abs(stops) < 16) photo.baseline_gain = std::exp2(stops);
+    return photo;
+  }
+
+ private:
+  void check_data_extent() {
+    const unpacker_data_t& data = raw_->get_internal_data_pointer()->unpacker_data;
+    if (data.data_offset + data.data_size > stream_.size() || data.data_offset >= stream_.size()) {
+      throw InputError(file_, std::string(cut_short));
+    }
+    std::array<char, 32> start{};
+    stream_.seek(data.data_offset, SEEK_SET);
+    stream_.read(start.data(), 1, start.size());
+    if (contains({start.data(), start.size()}, "CONTACT_INTOPIX")) {
+      throw InputError(file_,
+                       "is a High Efficiency NEF, which no free decoder reads. Set the camera's RAW recording to "
+                       "Lossless compression and retake it");
+    }
+  }
+
+  void unpack() {
+    // Decoders read ahead by a block, and some count an error or two at the very end of good data.
+    constexpr std::size_t read_ahead_bytes = 1 << 16;
+    constexpr int harmless_errors = 8;
+    stream_.missing_bytes = 0;
+    const int status = raw_->unpack();
+    if (status == LIBRAW_UNSUFFICIENT_MEMORY) throw std::bad_alloc();
+    if (status == LIBRAW_IO_ERROR || stream_.missing_bytes > read_ahead_bytes) {
+      throw InputError(file_, std::string(cut_short));
+    }
+    if (status != LIBRAW_SUCCESS) {
+      throw InputError(file_, std::string("its sensor data cannot be decoded: ") + LibRaw::strerror(status));
+    }
+    if (raw_->error_count() > harmless_errors) {
+      throw InputError(file_, "its sensor data is damaged. Copy it from the card again");
+    }
+  }
+
+  SensorData sensor_data() const {
+    const libraw_rawdata_t& data = raw_->imgdata.rawdata;
+    const libraw_image_sizes_t& sizes = raw_->imgdata.sizes;
+    SensorData sensor;
+    sensor.samples_per_pixel = data.raw_image != nullptr ? 1 : data.color3_image != nullptr ? 3 : 4;
+    sensor.counts = data.raw_image != nullptr      ? data.raw_image
+                    : data.color3_image != nullptr ? *data.color3_image
+                    : data.color4_image != nullptr ? *data.color4_image
+                                                   : nullptr;
+    if (sensor.counts == nullptr) throw InputError(file_, "holds a kind of sensor data that is not supported");
+    sensor.row_stride = sizes.raw_pitch / static_cast<std::ptrdiff_t>(sizeof(std::uint16_t));
+    sensor.counts +=
+        sizes.top_margin * sensor.row_stride + std::ptrdiff_t{sizes.left_margin} * sensor.samples_per_pixel;
+    sensor.size = {std::min<int>(sizes.width, sizes.raw_width - sizes.left_margin),
+                   std::min<int>(sizes.height, sizes.raw_height - sizes.top_margin)};
+    check_photo_size(sensor.size.width, sensor.size.height, file_);
+    sensor.white = static_cast<int>(std::min(raw_->imgdata.color.maximum, 65535U));
+    describe_tile(sensor);
+    for (const SensorData::Site& site : sensor.tile.pixels()) {
+      if (site.black >= sensor.white) throw InputError(file_, "is damaged: its black level is not below its white");
+    }
+    return sensor;
+  }
+
+  void describe_tile(SensorData& sensor) const {
+    constexpr unsigned x_trans_filters = 9;
+    constexpr unsigned longest_black_pattern = 16;
+    const libraw_iparams_t& camera = raw_->imgdata.idata;
+    const libraw_colordata_t& colour = raw_->imgdata.color;
+    const bool is_mosaic = camera.filters != 0 && sensor.samples_per_pixel == 1;
+    const bool is_bayer = camera.filters == (camera.filters & 0xFFU) * 0x01010101U;
+    const int period = !is_mosaic ? 1 : camera.filters == x_trans_filters ? 6 : is_bayer ? 2 : 16;
+    // Any 3x3 block of X-Trans holds all three colours.
+    sensor.cell = period == 6 ? 3 : period == 16 ? 4 : period;
+    // Four-colour and diagonal sensors are read as gray.
+    const bool is_rgb = camera.colors == 3 && !raw_->is_fuji_rotated() && (is_mosaic || sensor.samples_per_pixel > 1);
+
+    const unsigned black_rows = colour.cblack[4];
+    const unsigned black_columns = colour.cblack[5];
+    const bool has_pattern = black_rows > 0 && black_columns > 0;
+    const auto repeat = [&](unsigned side) {
+      return has_pattern && side <= longest_black_pattern ? std::lcm(period, static_cast<int>(side)) : period;
+    };
+    sensor.tile = Image<SensorData::Site>({repeat(black_columns) * sensor.samples_per_pixel, repeat(black_rows)});
+    for (int y = 0; y < sensor.tile.height(); ++y) {
+      for (int x = 0; x < sensor.tile.width(); ++x) {
+        const int column = x / sensor.samples_per_pixel;
+        const int index = is_mosaic ? raw_->COLOR(y, column) & 3 : x % sensor.samples_per_pixel;
+        const unsigned pattern =
+            has_pattern ? colour.cblack[6 + y % black_rows * black_columns + column % black_columns] : 0;
+        SensorData::Site& site = sensor.tile(x, y);
+        site.black = static_cast<int>(std::min(colour.black + colour.cblack[index] + pattern, 65535U));
+        site.channel = !is_mosaic && index >= camera.colors ? SensorData::no_channel
+                       : !is_rgb                            ? SensorData::every_channel
+                       : index == 3                         ? 1
+                                                            : index;
+      }
+    }
+  }
+
+  std::string file_;
+  WatchedFile stream_;
+  std::unique_ptr<LibRaw> raw_;
+  int status_ = LIBRAW_SUCCESS;
+};
+
+}  // namespace
+
+std::optional<RawFile> decode_raw(const Path& path, const PhotoOptions& options, bool wants_preview) {
+  RawReader reader(path);
+  if (reader.is_too_big()) throw InputError(text_of(path), "is too large: the limit is 300 megapixels");
+  if (!reader.is_raw()) return std::nullopt;
+  RawFile file{.photo = reader.decode(options), .orientation = reader.orientation()};
+  file.photo.settings = reader.settings();
+  if (wants_preview) file.preview_jpeg = reader.preview_jpeg();
+  return file;
+}
+
+std::optional<RawHeader> read_raw_header(const Path& path) {
+  const RawReader reader(path);
+  return reader.is_raw() ? std::optional(RawHeader{reader.settings(), reader.width()}) : std::nullopt;
+}
+
+}  // namespace screenproof

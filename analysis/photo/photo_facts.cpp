@@ -1,0 +1,26 @@
+#include "analysis/photo/photo_facts.hpp"
+
+#include "analysis/io/photo/exif.hpp"
+
+namespace screenproof {
+
+Value photo_facts(const Photo& photo) {
+  const CameraSettings& settings = photo.settings;
+  const auto known = [](const std::string& text) { return text.empty() ? Value() : Value(text); };
+  return Value::Object{{"format", name_of(photo.format)},
+                       {"width", photo.full_size.width},
+                       {"height", photo.full_size.height},
+                       {"make", known(settings.make)},
+                       {"model", known(settings.model)},
+                       {"exposure_s", settings.exposure ? Value(settings.exposure->count()) : Value()},
+                       {"iso", settings.iso},
+                       {"f_number", settings.f_number},
+                       {"focal_length_mm", settings.focal_length_mm},
+                       {"taken_at", settings.taken_at ? Value(exif_time_text(*settings.taken_at)) : Value()},
+                       {"stabilisation", settings.stabilisation},
+                       {"autofocus", settings.autofocus},
+                       {"automatic_white_balance", settings.automatic_white_balance},
+                       {"has_preview", !photo.preview.empty()}};
+}
+
+}  // namespace screenproof
