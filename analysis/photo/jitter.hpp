@@ -1,0 +1,26 @@
+#pragma once
+
+// The jitter test, Adaptive-Sync Display CTS r1.1 clause 9: from two photos to a verdict.
+
+#include <optional>
+
+#include "analysis/core/result.hpp"
+#include "analysis/io/photo.hpp"
+#include "analysis/photo/screen.hpp"
+#include "analysis/standards/jitter_limits.hpp"
+
+namespace screenproof {
+
+struct JitterOptions {
+  VideoRate rate;
+  std::optional<Corners> corners;  // In the pixels of the upright file.
+  std::optional<Path> flat;        // A photo of plain gray from the same position.
+  bool difference_only = false;
+  bool with_pictures = false;
+};
+
+// Reads the files side by side. Throws an InputError for one that cannot be read or does not match the other.
+// Where another ISO would mend the gray level, the result's field `recommended_iso` names it.
+Result judge_jitter(const Path& a, const Path& b, const JitterOptions& options);
+
+}  // namespace screenproof
