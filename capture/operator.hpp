@@ -22,7 +22,8 @@ class Operator {
   // False with --yes.
   virtual bool attended() const = 0;
   virtual void tell(std::string_view line) = 0;
-  // Says what the program is waiting for, and the longest that it may yet take. Call it often: it replaces itself.
+  // Says what the program is waiting for, and the longest that it may yet take (zero if that is not known).
+  // Call it often: it replaces itself.
   virtual void show_wait(std::string_view what, Seconds left) = 0;
   // Gives an instruction and, if attended, waits for Enter.
   virtual void confirm(std::string_view instruction) = 0;

@@ -15,6 +15,8 @@ struct DisplayInfo {
   double mode_rate_hz = 0;  // The desktop's refresh rate, to a whole number; 0 if unknown.
   bool offers_hdr10 = false;
   bool simulated = false;
+  bool drawn_in_software = false;
+  bool reports_shown_times = false;
 };
 
 // One frame that was handed to the display. Times are on the run's clock.
@@ -49,7 +51,8 @@ class PatternDisplay {
   // Escape, Q or Ctrl-C was pressed in the window, or it was closed. Throws if the window has failed.
   virtual bool close_requested() const { return false; }
 
-  // The frames that were up at any time in this span of the last minute; none if we do not draw them ourselves.
+  // The frames that were up in this span of the last two minutes, and perhaps the one after. None if we do not
+  // draw them ourselves.
   virtual std::vector<FrameRecord> frames_between(Seconds /*from*/, Seconds /*to*/) const { return {}; }
   // Why variable refresh does not seem to be on, and how to turn it on. Ask after a moving pattern has run a second.
   virtual std::optional<std::string> variable_refresh_doubt() const { return std::nullopt; }

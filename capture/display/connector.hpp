@@ -1,0 +1,14 @@
+#pragma once
+
+#include <optional>
+
+#include "analysis/io/file.hpp"
+#include "capture/display/pattern_display.hpp"
+
+namespace screenproof {
+
+// The kernel's folder for the monitor that a window is on, such as /sys/class/drm/card0-DP-1, which holds its
+// `edid`. Desktops name a monitor after its connector or its EDID; nothing unless exactly one connector fits that name.
+std::optional<Path> find_connector(const DisplayInfo& display, const Path& drm_folder = "/sys/class/drm");
+
+}  // namespace screenproof

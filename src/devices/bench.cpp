@@ -1,0 +1,159 @@
+#include "src/devices/bench.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "analysis/io/edid.hpp"
+#include "capture/camera/watched_camera.hpp"
+#include "capture/display/connector.hpp"
+#include "capture/display/external_display.hpp"
+#include "capture/display/paced_display.hpp"
+#include "capture/modules/loader.hpp"
+#include "capture/simulated/simulated_display.hpp"
+#include "src/devices/terminal_operator.hpp"
+
+namespace screenproof {
+namespace {
+
+using Kind = Option::Kind;
+
+constexpr double lowest_rate_hz = 1;
+constexpr double highest_rate_hz = 1000;
+constexpr FrameRateLimits simulated_limits{48, 144};
+// Longer than a 30 s exposure and its noise-reduction frame, or a large download over Wi-Fi.
+constexpr Seconds camera_patience{90};
+
+std::vector<Option> options_in(DeviceOptions group) {
+  switch (group) {
+    case DeviceOptions::monitor:
+      return {{"monitor", Kind::text, "N", "the monitor under test, by its number from 1 or a part of its name"},
+              {"edid", Kind::path, "FILE", "the display's EDID, if it cannot be found from the monitor"}};
+    case DeviceOptions::refresh_range:
+      return {{"min-rate", Kind::text, "HZ", "the display's lowest refresh rate, instead of its EDID's"},
+              {"max-rate", Kind::text, "HZ", "the display's highest refresh rate, instead of its EDID's"}};
+    case DeviceOptions::camera:
+      return {{"camera", Kind::text, "MODEL", "the camera, as capture --list-cameras names it; found if only one"},
+              {"port", Kind::text, "PORT", "its port, such as usb:001,004 or ptpip:192.168.1.1"}};
+    case DeviceOptions::guided_run:
+      break;
+  }
+  return {{"yes", Kind::flag, "", "ask nothing"},
+          {"simulate", Kind::flag, "", "run on the simulated bench, with no devices"},
+          {"external-pattern", Kind::flag, "", "another program or computer shows the patterns: only prompt for them"}};
+}
+
+KernelRefreshState ask_kernel(const DisplayInfo& display) {
+  const std::optional<Path> connector = find_connector(display);
+  return connector ? window_module().kernel_refresh_state(text_of(connector->filename())) : KernelRefreshState{};
+}
+
+}  // namespace
+
+std::vector<Option> with_device_options(std::vector<Option> own, const std::vector<DeviceOptions>& groups) {
+  for (const DeviceOptions group : groups) {
+    for (Option& option : options_in(group)) own.push_back(std::move(option));
+  }
+  return own;
+}
+
+struct Bench::Devices {
+  explicit Devices(bool attended) : person(attended) {}
+
+  std::unique_ptr<Clock> clock;
+  TerminalOperator person;
+  std::unique_ptr<PatternDisplay> display;
+  std::unique_ptr<Camera> camera;
+  std::optional<Path> connector;
+};
+
+Bench::Bench(Arguments arguments)
+    : arguments_(std::move(arguments)), devices_(std::make_unique<Devices>(!arguments_.has("yes"))) {
+  const auto refuse_both = [&](const char* one, const char* other) {
+    if (arguments_.has(one) && arguments_.has(other)) {
+      throw UsageError(fmt::format("--{} and --{} cannot be used together", one, other));
+    }
+  };
+  for (const char* real : {"camera", "port", "monitor", "external-pattern"}) refuse_both("simulate", real);
+  refuse_both("external-pattern", "monitor");
+  if (simulated()) {
+    devices_->clock = std::make_unique<InjectedClock>();
+  } else {
+    devices_->clock = std::make_unique<SteadyClock>();
+  }
+}
+
+Bench::~Bench() = default;
+
+Clock& Bench::clock() { return *devices_->clock; }
+
+Operator& Bench::person() { return devices_->person; }
+
+PatternDisplay& Bench::display() {
+  std::unique_ptr<PatternDisplay>& display = devices_->display;
+  if (display) return *display;
+  if (simulated()) {
+    display = std::make_unique<SimulatedDisplay>(clock());
+  } else if (arguments_.has("external-pattern")) {
+    display = std::make_unique<ExternalDisplay>(person());
+  } else {
+    const std::string monitor = arguments_.text("monitor").value_or("");
+    display = std::make_unique<PacedDisplay>(
+        clock(), [monitor] { return window_module().open_window(monitor); }, ask_kernel);
+    devices_->connector = find_connector(display->info());
+    devices_->person.share_with(display.get());
+  }
+  return *display;
+}
+
+void Bench::close_display() {
+  if (simulated()) return;  // The simulated camera looks at it, and it hides nothing.
+  devices_->person.share_with(nullptr);
+  devices_->display.reset();
+}
+
+Camera& Bench::camera() {
+  std::unique_ptr<Camera>& camera = devices_->camera;
+  if (camera) return *camera;
+  if (simulated()) throw DeviceError("the simulated bench has no camera");
+  const CameraAddress address{arguments_.text("camera").value_or(""), arguments_.text("port").value_or("")};
+  person().show_wait("Connecting to the camera", Seconds(0));
+  camera = std::make_unique<WatchedCamera>([address] { return tether_module().open_camera(address); }, camera_patience);
+  return *camera;
+}
+
+std::optional<Path> Bench::edid_path() const {
+  if (arguments_.has("edid")) return arguments_.path("edid");
+  return devices_->connector ? std::optional(*devices_->connector / "edid") : std::nullopt;
+}
+
+std::optional<FrameRateLimits> Bench::frame_rate_limits() const {
+  const std::optional<double> min_hz = arguments_.number("min-rate", lowest_rate_hz, highest_rate_hz);
+  const std::optional<double> max_hz = arguments_.number("max-rate", lowest_rate_hz, highest_rate_hz);
+  std::optional<FrameRateLimits> limits;
+  if (const std::optional<Path> path = edid_path()) {
+    const Edid edid = read_edid(*path);
+    RangeWanted wanted;
+    if (min_hz) wanted.reaching_down_to_hz = static_cast<int>(std::lround(*min_hz));
+    if (max_hz) wanted.max_hz = static_cast<int>(std::lround(*max_hz));
+    if (const std::optional<RefreshRange> range = choose_refresh_range(edid, wanted)) {
+      limits = {1.0 * range->min_hz, 1.0 * range->max_hz, range->increase_tolerance.value_or(Milliseconds(0)),
+                range->decrease_tolerance.value_or(Milliseconds(0))};
+    }
+  }
+  if (!limits && simulated()) limits = simulated_limits;
+  if (!limits && !min_hz && !max_hz) return std::nullopt;
+  if (!limits && !(min_hz && max_hz)) {
+    throw UsageError("no EDID gives the display's refresh range, so both --min-rate and --max-rate are needed");
+  }
+  FrameRateLimits chosen = limits.value_or(FrameRateLimits{});
+  chosen.min_hz = min_hz.value_or(chosen.min_hz);
+  chosen.max_hz = max_hz.value_or(chosen.max_hz);
+  if (chosen.min_hz < lowest_rate_hz || chosen.min_hz > chosen.max_hz) {
+    throw UsageError(fmt::format("a refresh range of {:g} to {:g} Hz is impossible. Give --min-rate and --max-rate",
+                                 chosen.min_hz, chosen.max_hz));
+  }
+  return chosen;
+}
+
+}  // namespace screenproof
