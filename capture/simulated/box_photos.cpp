@@ -1,0 +1,156 @@
+#include "capture/simulated/box_photos.hpp"
+
+#include <cmath>
+#include <random>
+
+namespace screenproof {
+namespace {
+
+// Enough for a long exposure that starts anywhere in the second cycle.
+constexpr int cycles = 5;
+constexpr Seconds time_between_shots{5};
+
+BenchShot shot_of(const BoxScene& scene, double iso, int shot_number) {
+  BenchShot shot{.exposure = scene.exposure,
+                 .iso = std::round(iso * scene.brightness),
+                 .seed = static_cast<unsigned>(shot_number)};
+  shot.taken_at += time_between_shots * shot_number;
+  if (shot_number % 2 == 1) {
+    shot.shake = scene.shake;
+    shot.aperture_error = scene.aperture_error;
+  }
+  return shot;
+}
+
+unsigned seed_of(const BoxScene& scene, int shot_number) { return scene.bench.seed * 7919 + shot_number; }
+
+BoxPhoto box_photo(const BoxScene& scene, const std::vector<BoxFrame>& frames, BoxGrid grid, double iso,
+                   int shot_number) {
+  std::mt19937 random(seed_of(scene, shot_number));
+  const Seconds opens(std::uniform_real_distribution<double>(1, 2)(random));
+  // A fixed refresh keeps its phase from one shot to the next.
+  const unsigned timing_seed = scene.timing.jitter_rms.count() > 0 ? static_cast<unsigned>(random()) : scene.bench.seed;
+  const BoxExposure exposure = expose_boxes(shown_boxes(frames, grid, scene.timing, timing_seed), grid, scene.drive,
+                                            opens, opens + scene.exposure + scene.shutter_error);
+  return {photograph(scene.bench, exposure.screen_light_s, shot_of(scene, iso, shot_number)), exposure.shown};
+}
+
+// Named so that each draw reads as what it is.
+class Dice {
+ public:
+  explicit Dice(unsigned seed) : random_(seed) {}
+  double between(double low, double high) {
+    return std::lerp(low, high, static_cast<double>(random_()) / std::mt19937::max());
+  }
+  double within(double limit) { return between(-limit, limit); }
+  bool one_in(unsigned count) { return random_() % count == 0; }
+  template <typename T>
+  T one_of(std::initializer_list<T> choices) {
+    return *(choices.begin() + random_() % choices.size());
+  }
+
+ private:
+  std::mt19937 random_;
+};
+
+BenchPanel random_panel(Dice& dice) {
+  BenchPanel panel;
+  panel.aspect = dice.one_of({16.0 / 9, 16.0 / 9, 16.0 / 9, 1.6, 1.5, 21.0 / 9, 32.0 / 9, 9.0 / 16});
+  panel.arc_rad = panel.aspect > 1.7 && dice.one_in(4) ? dice.between(0.3, 0.9) : 0;
+  panel.contrast = dice.one_of({800.0, 1000.0, 3000.0, 1e6});
+  panel.corner_light = dice.between(0.75, 1);
+  panel.mura = dice.between(0.003, 0.025);
+  panel.corner_radius = dice.one_in(5) ? 0.025 : 0;
+  panel.has_notch = panel.corner_radius > 0 && dice.one_in(2);
+  return panel;
+}
+
+BenchLens random_lens(Dice& dice) {
+  BenchLens lens;
+  lens.fill = dice.between(0.5, 0.9);
+  const double slack = 0.92 - lens.fill;
+  lens.offset = {dice.within(0.12 * slack), dice.within(0.08 * slack)};
+  lens.roll_rad = dice.within(0.25 * slack);
+  lens.yaw_rad = dice.within(0.15);
+  lens.pitch_rad = dice.within(0.1);
+  lens.distortion = dice.between(-0.05, 0.02);
+  lens.vignetting = dice.between(0.1, 0.5);
+  lens.blur = dice.between(0.0008, 0.003) * lens.fill;
+  lens.dust_specks = dice.one_of({0, 3, 10});
+  return lens;
+}
+
+BenchSensor random_sensor(Dice& dice) {
+  using File = BenchSensor::File;
+  using Curve = BenchSensor::Curve;
+  BenchSensor sensor{.size = {1200, 798}};
+  sensor.file = dice.one_of({File::dng, File::dng, File::dng, File::jpeg, File::jpeg, File::png});
+  sensor.layout = dice.one_of({SensorLayout::rggb, SensorLayout::bggr, SensorLayout::grbg, SensorLayout::gbrg,
+                               SensorLayout::x_trans, SensorLayout::monochrome});
+  sensor.curve = dice.one_of({Curve::gamma_2_2, Curve::srgb, Curve::adobe_rgb, Curve::camera});
+  sensor.full_well_electrons = dice.one_of({3000.0, 15000.0, 40000.0, 80000.0});
+  sensor.sharpening = dice.one_in(2) ? dice.between(0.2, 1) : 0;
+  sensor.hot_pixels = dice.one_of({0, 10, 100});
+  sensor.has_preview = dice.one_in(2);
+  sensor.has_exif = !dice.one_in(6);
+  return sensor;
+}
+
+}  // namespace
+
+BoxPhoto jitter_photo(const BoxScene& scene, const VideoRate& rate, int shot_number) {
+  const BoxGrid grid = rate.grid();
+  std::vector<BoxFrame> frames;
+  for (int i = 0; i < cycles * grid.count(); ++i)
+    frames.push_back({grid.zone(i % grid.count()), rate.frame_duration()});
+  return box_photo(scene, frames, grid, rate.iso, shot_number);
+}
+
+BoxPhoto framedrop_photo(const BoxScene& scene, double rate_hz, std::optional<double> random_min_hz, int shot_number) {
+  std::vector<BoxFrame> frames;
+  for (int cycle = 0; cycle < cycles; ++cycle) {
+    const std::vector<BoxFrame> boxes =
+        random_min_hz ? random_rate_boxes(*random_min_hz, rate_hz, seed_of(scene, shot_number) * cycles + cycle)
+                      : fixed_rate_boxes(rate_hz);
+    frames.insert(frames.end(), boxes.begin(), boxes.end());
+  }
+  BoxScene lined = scene;
+  lined.drive.black_lines = true;
+  // Leakage adds to the boxes, by a third at 360 Hz.
+  const double iso = 4 * rate_hz / (1 + rate_hz / scene.bench.panel.contrast);
+  return box_photo(lined, frames, random_min_hz ? random_box_grid(*random_min_hz, rate_hz) : box_grid(rate_hz), iso,
+                   shot_number);
+}
+
+std::string flat_photo(const BoxScene& scene, int shot_number) {
+  BenchShot shot = shot_of(scene, 100, shot_number);
+  shot.shake = {};
+  return photograph(scene.bench, Plane({1, 1}, 1.0F / 24), shot);
+}
+
+BoxScene random_scene(unsigned seed) {
+  Dice dice(seed);
+  BoxScene scene;
+  scene.bench.seed = seed;
+  scene.bench.panel = random_panel(dice);
+  scene.bench.lens = random_lens(dice);
+  scene.bench.sensor = random_sensor(dice);
+  scene.bench.room = {.wall_light = dice.one_of({0.002, 0.012, 0.05, 0.2}),
+                      .desk_light = dice.between(0, 0.5),
+                      .reflection = dice.one_in(4) ? dice.between(0.005, 0.04) : 0,
+                      .has_power_lamp = !dice.one_in(4),
+                      .has_second_screen = dice.one_in(4)};
+  scene.drive = {.black_lines = dice.one_in(5),
+                 .seams = dice.one_in(4),
+                 .status_text = dice.one_in(4),
+                 .response = Milliseconds(dice.one_in(3) ? dice.between(1, 6) : 0),
+                 .pwm_hz = dice.one_in(6) ? dice.between(2000, 25000) : 0,
+                 .halo = dice.one_in(5) ? dice.between(0.01, 0.06) : 0};
+  scene.shutter_error = Milliseconds(dice.one_in(2) ? dice.within(0.5) : dice.within(4));
+  scene.brightness = dice.between(0.65, 1.35);
+  if (dice.one_in(3)) scene.shake = {dice.within(0.003), dice.within(0.003)};
+  if (dice.one_in(2)) scene.aperture_error = dice.within(0.03);
+  return scene;
+}
+
+}  // namespace screenproof
