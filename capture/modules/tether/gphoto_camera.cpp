@@ -1,6 +1,8 @@
+#include <fcntl.h>
 #include <fmt/core.h>
 #include <gphoto2/gphoto2.h>
 #include <strings.h>
+#include <unistd.h>
 
 #include <cstdlib>
 #include <deque>
@@ -79,6 +81,22 @@ CameraAddress completed(const CameraAddress& given) {
   }
   return cameras.front();
 }
+
+// libgphoto2 2.5.30 closes descriptor 0 along with a PTP/IP connection. This puts standard input back.
+class StandardInputKeeper {
+ public:
+  StandardInputKeeper() = default;
+  StandardInputKeeper(const StandardInputKeeper&) = delete;
+  StandardInputKeeper& operator=(const StandardInputKeeper&) = delete;
+  ~StandardInputKeeper() {
+    if (copy_ < 0) return;
+    if (fcntl(STDIN_FILENO, F_GETFD) < 0) dup2(copy_, STDIN_FILENO);
+    close(copy_);
+  }
+
+ private:
+  int copy_ = fcntl(STDIN_FILENO, F_DUPFD_CLOEXEC, 0);
+};
 
 class GphotoCamera final : public Camera {
  public:
@@ -265,6 +283,7 @@ class GphotoCamera final : public Camera {
   std::string error_text_;
   std::deque<CameraEvent> events_;
   bool card_ran_full_ = false;
+  StandardInputKeeper standard_input_;
   Context context_{gp_context_new()};
   Owned<::Camera, gp_camera_unref> camera_ = make_owned<gp_camera_unref>(gp_camera_new);
 };
