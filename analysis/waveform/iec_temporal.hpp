@@ -1,7 +1,7 @@
 #pragma once
 
-// IEC 61747-30-4 clauses 6.1.5 (flicker) and 6.1.6 (judder). Neither has a limit, so a check is `measured` or
-// `invalid`. Each function returns checks, figures, inputs and `simulated`, for the caller to merge.
+// IEC 61747-30-4 clauses 6.1.5 (flicker) and 6.1.6 (judder). Neither has a limit, so no check passes or
+// fails. Each function returns checks, figures, inputs and `simulated`, for the caller to merge.
 
 #include <optional>
 #include <vector>
@@ -24,6 +24,7 @@ struct JudderOptions {
 
 // Each file has two channels: the probe on the moving bar's centre, then the one beside it. A brighter first channel
 // makes it a white bar, a darker one a black bar. The check is `judder`: pulses per screen, white and black summed.
+// With fewer than three screens of either, `judder-repeats` is added as `incomplete`.
 Result analyse_judder(const std::vector<Path>& files, const JudderOptions& options = {},
                       const WaveformOptions& reading = {});
 
