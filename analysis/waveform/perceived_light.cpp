@@ -11,10 +11,10 @@ namespace screenproof {
 namespace {
 
 // Between bins, by a parabola through the strongest and its neighbours.
-double strongest_bin(const Spectrum& spectrum) {
+double strongest_bin(const Spectrum& spectrum, double lowest_bin) {
   const auto half = spectrum.begin() + static_cast<std::ptrdiff_t>(spectrum.size() / 2);
-  const auto peak =
-      std::max_element(spectrum.begin() + 1, half, [](auto a, auto b) { return std::norm(a) < std::norm(b); });
+  const auto peak = std::max_element(spectrum.begin() + std::lround(std::max(1.0, lowest_bin)), half,
+                                     [](auto a, auto b) { return std::norm(a) < std::norm(b); });
   const double below = std::abs(peak[-1]);
   const double above = std::abs(peak[1]);
   const double bend = 2 * std::abs(*peak) - below - above;
@@ -26,6 +26,7 @@ double strongest_bin(const Spectrum& spectrum) {
 
 PerceivedLight perceived_light(const Trace& light) {
   constexpr double working_rate_hz = 1000;
+  constexpr double slowest_flicker_hz = 0.4;  // Anything slower is drift.
   constexpr Seconds fade{0.1};
   PerceivedLight perceived{.trace = decimate(light, working_rate_hz)};
   std::vector<double>& values = perceived.trace.values;
@@ -45,7 +46,7 @@ PerceivedLight perceived_light(const Trace& light) {
   for (std::size_t bin = 0; bin < spectrum.size(); ++bin) {
     spectrum[bin] *= temporal_contrast_sensitivity(bin_hz * static_cast<double>(std::min(bin, spectrum.size() - bin)));
   }
-  perceived.main_frequency_hz = bin_hz * strongest_bin(spectrum);
+  perceived.main_frequency_hz = bin_hz * strongest_bin(spectrum, slowest_flicker_hz / bin_hz);
   const std::vector<double> weighted = inverse_fourier_transform(spectrum);
   for (std::size_t i = 0; i < values.size(); ++i) values[i] = average + weighted[i];
   return perceived;

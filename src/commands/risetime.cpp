@@ -1,0 +1,44 @@
+#include "analysis/waveform/rise_estimate.hpp"
+#include "analysis/waveform/rise_time.hpp"
+#include "src/waveform/reading_options.hpp"
+
+namespace screenproof {
+namespace {
+
+Result run(const Arguments& arguments) {
+  constexpr double usual_frame_rate_hz = 60;
+  const Path path = *arguments.path("file");
+  const bool true_black = arguments.has("true-black");
+  std::error_code ignored;
+  if (std::filesystem::is_directory(path, ignored)) {
+    return estimate_rise_time(path, arguments.number("frame-rate", 1, 100'000).value_or(usual_frame_rate_hz),
+                              true_black);
+  }
+  return analyse_rise_time(read_waveform(path, waveform_options(arguments)), true_black);
+}
+
+}  // namespace
+
+Command risetime_command() {
+  return {.name = "risetime",
+          .summary = "Judge DisplayHDR's rise time from a light-probe recording",
+          .details =
+              "Show the rise-time pattern at 60 Hz, and record 55 s with a DC-coupled probe at 1 kHz or more. Each "
+              "of the first five rises may take 133 ms from 10 to 90%, or 33 ms for True Black.\n"
+              "A folder of a video's frames gives a rough estimate instead, which cannot decide compliance.",
+          .example = "screenproof risetime rise-time.csv --true-black",
+          .options = with_waveform_options({{.name = "file",
+                                             .kind = Option::Kind::path,
+                                             .value_name = "FILE",
+                                             .help = "a recording as CSV or WAV, or a folder of video frames",
+                                             .required = true,
+                                             .positional = true},
+                                            {.name = "true-black", .help = "judge against the True Black limit"},
+                                            {.name = "frame-rate",
+                                             .kind = Option::Kind::text,
+                                             .value_name = "HZ",
+                                             .help = "of the video (default: 60)"}}),
+          .run = run};
+}
+
+}  // namespace screenproof
