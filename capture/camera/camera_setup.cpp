@@ -14,7 +14,7 @@ namespace {
 
 constexpr double white_point_k = 6500;
 constexpr double same_value = 0.02;    // As a ratio: spellings are rounded.
-constexpr double half_a_stop = 0.42;   // As a ratio.
+constexpr double one_stop = 0.42;      // As a ratio of f-numbers.
 constexpr Seconds time_to_take{1};     // Some bodies report a new value only after a while.
 constexpr Seconds library_cache{2.5};  // libgphoto2 may report a value from this long ago.
 constexpr int most_requests_by_hand = 3;
@@ -197,7 +197,7 @@ AppliedSettings set_up_camera(Camera& camera, Operator& person, Clock& clock, co
   if (wanted.exposure) applied.exposure = set_exposure(set_up, *wanted.exposure, wanted.nearest_exposure);
   if (wanted.f_number) {
     applied.f_number = set_up.reach_number(numeric_goal("aperture", fmt::format("f/{:g}", *wanted.f_number),
-                                                        {"f-number", "aperture"}, *wanted.f_number, half_a_stop));
+                                                        {"f-number", "aperture"}, *wanted.f_number, one_stop));
   }
   if (wanted.iso) applied.iso = set_iso(set_up, *wanted.iso);
   if (wanted.white_balance_6500_k) set_white_balance(set_up);

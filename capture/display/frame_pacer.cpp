@@ -65,7 +65,7 @@ void FramePacer::set_caption(const std::string& text) {
   if (text == caption_) return;
   caption_ = text;
   drawn_duration_.reset();
-  if (!deadline_) return;
+  if (!deadline_) return start({.size = window_.info().size, .frame = [](std::size_t) { return Frame{}; }});
   if (*deadline_ - clock_.now() > due_soon) {
     draw((next_index_ + pattern_.frame_count - 1) % pattern_.frame_count);
     window_.present();

@@ -17,7 +17,7 @@ class FramePacer {
 
   // Presents the first frame. Throws a DeviceError, and keeps the old pattern, if the window cannot carry the signal.
   void start(Pattern pattern);
-  // Returns once a frame with the new caption has been presented.
+  // Returns once a frame with the new caption has been presented: a black one, if there is no pattern yet.
   void set_caption(const std::string& text);
   // Presents the next frame if it is due soon; otherwise sleeps for some milliseconds. True if it presented one.
   bool step();

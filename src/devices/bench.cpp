@@ -10,7 +10,7 @@
 #include "capture/display/external_display.hpp"
 #include "capture/display/paced_display.hpp"
 #include "capture/modules/loader.hpp"
-#include "capture/simulated/simulated_display.hpp"
+#include "capture/simulated/display_photo.hpp"
 #include "src/devices/terminal_operator.hpp"
 
 namespace screenproof {
@@ -115,7 +115,12 @@ void Bench::close_display() {
 Camera& Bench::camera() {
   std::unique_ptr<Camera>& camera = devices_->camera;
   if (camera) return *camera;
-  if (simulated()) throw DeviceError("the simulated bench has no camera");
+  if (simulated()) {
+    const auto& seen = dynamic_cast<const SimulatedDisplay&>(display());
+    camera = std::make_unique<SimulatedCamera>(
+        clock(), [&seen](const SimulatedExposure& exposure) { return photograph_display(seen, {}, exposure); });
+    return *camera;
+  }
   const CameraAddress address{arguments_.text("camera").value_or(""), arguments_.text("port").value_or("")};
   person().show_wait("Connecting to the camera", Seconds(0));
   camera = std::make_unique<WatchedCamera>([address] { return tether_module().open_camera(address); }, camera_patience);

@@ -4,6 +4,7 @@
 #include "capture/display/paced_display.hpp"
 #include "capture/modules/loader.hpp"
 #include "tests/capture/scripted_operator.hpp"
+#include "tests/devices/key_press.hpp"
 #include "tests/devices/own_home.hpp"
 #include "tests/devices/virtual_screen.hpp"
 
@@ -104,6 +105,16 @@ TEST_F(Window, LogsEveryFrameAndDoubtsVariableRefresh) {
     EXPECT_GE(frames[i].presented, frames[i].intended);
   }
   EXPECT_THAT(display.variable_refresh_doubt().value_or(""), HasSubstr("VariableRefresh"));
+}
+
+TEST_F(Window, EnterGoesOnAndEscapeStops) {
+  PacedDisplay display(clock, open);
+  display.set_caption("Press Enter");
+  press_key("Return");
+  EXPECT_TRUE(eventually([&] { return display.take_key() == WindowKey::next; }));
+  EXPECT_FALSE(display.close_requested());
+  press_key("Escape");
+  EXPECT_TRUE(eventually([&] { return display.close_requested(); }));
 }
 
 TEST_F(Window, AWrongMonitorListsTheRealOnes) {
