@@ -1,0 +1,25 @@
+#pragma once
+
+// What the standards ask of a light meter's accuracy.
+
+#include <string_view>
+
+namespace screenproof {
+
+struct InstrumentTolerance {
+  std::string_view clause;
+  double dark_up_to_luminance = 0;  // cd/m2.
+  double dark_error = 0;            // Relative.
+  double bright_error = 0;
+  double xy_error = 0;
+
+  constexpr double luminance_error_at(double luminance) const {
+    return luminance <= dark_up_to_luminance ? dark_error : bright_error;
+  }
+};
+
+// The clause is silent from 4 to 400 cd/m2, where we take its stricter figure.
+constexpr InstrumentTolerance displayhdr_instrument{"DisplayHDR CTS r1.1 clause 3.4", 4, 0.04, 0.02, 0.003};
+constexpr InstrumentTolerance iec_instrument{"IEC 61747-30-4 clause 4", 10, 0.10, 0.04, 0.004};
+
+}  // namespace screenproof
