@@ -1,0 +1,103 @@
+#include "analysis/photo/checks/pair_checks.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "analysis/core/statistics.hpp"
+#include "analysis/core/strings.hpp"
+#include "analysis/photo/checks/photo_checks.hpp"
+#include "analysis/photo/checks/texture.hpp"
+#include "analysis/standards/jitter_limits.hpp"
+
+namespace screenproof {
+namespace {
+
+// Nothing where either photo has no time. Two exposures of a second cannot start in the same one.
+std::optional<bool> taken_together(const Photo& a, const Photo& b) {
+  if (!a.settings.taken_at || !b.settings.taken_at) return std::nullopt;
+  return std::floor(a.settings.taken_at->count()) == std::floor(b.settings.taken_at->count());
+}
+
+bool has_same_grain(const Survey& a, const Survey& b, std::span<const ScreenRect> flat_areas) {
+  if (flat_areas.empty() || a.codes.size() != b.codes.size()) return false;
+  if (std::equal(a.codes.pixels().begin(), a.codes.pixels().end(), b.codes.pixels().begin())) return true;
+  // A sensor's and a panel's fixed patterns are in both photos, so the less the clocks say, the more it takes.
+  const std::optional<bool> together = taken_together(a.photo, b.photo);
+  const double most_correlation = !together ? 0.45 : *together ? 0.15 : 0.8;
+  return grain_correlation(a, b, flat_areas).value_or(0) > most_correlation;
+}
+
+}  // namespace
+
+Check shake_check(const Survey& a, const Survey& b) {
+  // Of the screen's longer side. At the limit, a lens's vignetting moves a corner zone by about one code value.
+  constexpr double noticeable = 0.002;
+  constexpr double most = 0.015;
+  const Corners first = a.screen.view->corners();
+  const Corners second = b.screen.view->corners();
+  double shift_px = 0;
+  for (std::size_t i = 0; i < 4; ++i) shift_px += length(second[i] - first[i]) / 4;
+  const Point extent = a.screen.view->extent_px();
+  const double side_px = std::max(extent.x, extent.y);
+  Check check{.id = "shake",
+              .status = Status::pass,
+              .value = round_to(shift_px * a.photo.binning, 1),
+              .limit = round_to(most * side_px * a.photo.binning, 1),
+              .unit = "px",
+              .clause = adaptive_sync_clause("clause 9.5 step 8"),
+              .message = shift_px > noticeable * side_px ? "the camera moved a little; the photos were aligned"
+                                                         : "the camera stood still"};
+  if (shift_px > most * side_px) {
+    check.status = Status::invalid;
+    check.message = "the camera moved between the photos. Use a tripod and a remote release or timer, and retake both";
+  }
+  return check;
+}
+
+bool is_same_shot(const Photo& a, const Photo& b) {
+  return a.file.sha256 == b.file.sha256 || (a.format != b.format && taken_together(a, b).value_or(false));
+}
+
+Check distinct_photos_check(const Survey& a, const Survey& b, std::span<const ScreenRect> flat_areas) {
+  const bool same = is_same_shot(a.photo, b.photo) || has_same_grain(a, b, flat_areas);
+  return {.id = "distinct-photos",
+          .status = same ? Status::invalid : Status::pass,
+          .clause = adaptive_sync_clause("clause 9.5 step 1"),
+          .message =
+              same ? fmt::format("{} and {} are the same exposure, which would pass any display. Take a second photo",
+                                 a.name(), b.name())
+                   : "two separate exposures"};
+}
+
+Check matching_settings_check(const Survey& a, const Survey& b) {
+  constexpr double tolerance = 0.03;
+  const CameraSettings& first = a.photo.settings;
+  const CameraSettings& second = b.photo.settings;
+  std::vector<std::string> differences;
+  const auto compare = [&](std::string_view name, std::optional<double> one, std::optional<double> other) {
+    if (one && other && std::abs(*one / *other - 1) > tolerance) {
+      differences.push_back(fmt::format("{} ({:.4g} and {:.4g})", name, *one, *other));
+    }
+  };
+  compare("ISO", first.iso, second.iso);
+  compare("aperture", first.f_number, second.f_number);
+  compare("focal length", first.focal_length_mm, second.focal_length_mm);
+  if (first.exposure && second.exposure) compare("shutter", first.exposure->count(), second.exposure->count());
+  if (!first.model.empty() && !second.model.empty() && first.model != second.model) {
+    differences.push_back(fmt::format("camera ({} and {})", first.model, second.model));
+  }
+  if ((a.photo.format == PhotoFormat::raw) != (b.photo.format == PhotoFormat::raw)) {
+    differences.push_back(fmt::format("format ({} and {})", name_of(a.photo.format), name_of(b.photo.format)));
+  }
+  Check check = worse_of(camera_settings_check(a, "clause 9.2"), camera_settings_check(b, "clause 9.2"));
+  if (!differences.empty()) {
+    check.status = Status::invalid;
+    check.message = fmt::format("the photos differ in {}. Use manual mode with a fixed ISO, and retake both",
+                                join(differences, ", "));
+  }
+  return check;
+}
+
+}  // namespace screenproof

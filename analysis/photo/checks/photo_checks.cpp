@@ -1,0 +1,172 @@
+#include "analysis/photo/checks/photo_checks.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "analysis/core/statistics.hpp"
+#include "analysis/core/strings.hpp"
+#include "analysis/photo/checks/texture.hpp"
+#include "analysis/standards/jitter_limits.hpp"
+
+namespace screenproof {
+namespace {
+
+double light_factor_needed(const GrayLevel& gray) {
+  constexpr double least_cut_when_clipped = 0.5;
+  const double factor = std::pow(typical_gray_level / std::max(gray.code, 10.0), photo_gamma);
+  return gray.clipped ? std::min(factor, least_cut_when_clipped) : factor;
+}
+
+std::string exposure_advice(const GrayLevel& gray) {
+  constexpr int lowest_usual_iso = 100;
+  const double stops = std::log2(light_factor_needed(gray));
+  const std::optional<int> iso = gray.better_iso();
+  if (!iso) return fmt::format("{} the ISO by {:.1f} stops", stops > 0 ? "Raise" : "Lower", std::abs(stops));
+  const std::string advice = fmt::format("Set ISO {} instead of {:.0f}", *iso, *gray.iso);
+  if (*iso >= lowest_usual_iso) return advice;
+  return fmt::format("{} (or close the aperture by {:.1f} stops)", advice, -stops);
+}
+
+}  // namespace
+
+Check framing_check(const Survey& survey, std::string_view clause) {
+  constexpr double thin_border = 0.02;  // Of the screen's longer side.
+  constexpr double least_side_px = 80;
+  Check check{.id = "framing", .status = Status::invalid, .clause = adaptive_sync_clause(clause)};
+  if (!survey.screen.view) {
+    check.message = fmt::format("in {}, {}", survey.name(), survey.screen.problem);
+    return check;
+  }
+  const Point extent = survey.screen.view->extent_px();
+  if (std::min(extent.x, extent.y) < least_side_px) {
+    check.message = fmt::format("the screen is too small in {}. Move closer or zoom in, and retake it", survey.name());
+    return check;
+  }
+  double border_px = survey.codes.width();
+  for (const Point corner : survey.screen.view->corners()) {
+    border_px = std::min(
+        {border_px, corner.x, corner.y, survey.codes.width() - 1 - corner.x, survey.codes.height() - 1 - corner.y});
+  }
+  const double border = std::max(0.0, border_px) / std::max(extent.x, extent.y);
+  check.value = round_to(100 * border, 1);
+  check.unit = "% border";
+  check.status = border < thin_border ? Status::warn : Status::pass;
+  check.message =
+      border < thin_border
+          ? fmt::format("the border in {} is thin, so the lens darkens the screen's corners. Move back a little",
+                        survey.name())
+      : survey.corners_given ? "the screen is where --corners says"
+                             : "the whole screen is in view";
+  return check;
+}
+
+Check focus_check(const Survey& survey, std::span<const ScreenRect> flat_areas, FocusLimits limits,
+                  std::string_view clause) {
+  const int binning = survey.photo.binning;
+  Check check{.id = "focus",
+              .status = Status::pass,
+              .value = round_to(survey.screen.blur_px * binning, 1),
+              .limit = round_to(limits.most_blur_px * binning, 1),
+              .unit = "px of blur",
+              .clause = adaptive_sync_clause(clause),
+              .message = "no moiré, and the boxes stay apart"};
+  if (survey.screen.blur_px > limits.most_blur_px) {
+    check.status = Status::invalid;
+    check.message = fmt::format(
+        "{} is so blurred that boxes run together. Focus closer to the screen, or fill more of the frame with it, and "
+        "retake it",
+        survey.name());
+  } else if (const double moire = moire_amplitude(survey, flat_areas); moire > limits.most_moire_codes) {
+    check.status = Status::invalid;
+    check.message = fmt::format(
+        "{} has moiré of {:.1f} code values, from too sharp a focus. Defocus a little more by hand, until small text "
+        "is barely readable, and retake it",
+        survey.name(), moire);
+  }
+  return check;
+}
+
+Check exposure_check(const Survey& survey, std::optional<Seconds> by_the_picture, std::string_view clause) {
+  constexpr double tolerance = 0.03;
+  const std::optional<Seconds> recorded = survey.photo.settings.exposure;
+  Check check{.id = "exposure", .status = Status::invalid, .unit = "s", .clause = adaptive_sync_clause(clause)};
+  if (recorded) check.value = round_to(recorded->count(), 5);
+  if (recorded && std::abs(*recorded / photo_exposure - 1) > tolerance) {
+    check.message = fmt::format("{} was exposed for {:.3g} s. Set the shutter to 1 s in manual mode, and retake it",
+                                survey.name(), recorded->count());
+  } else if (by_the_picture) {
+    check.value = round_to(by_the_picture->count(), 2);
+    check.message = fmt::format(
+        "a stretch of the pattern is {} in {}, as after an exposure of {:.2f} s. Set the shutter to 1 s, check that "
+        "the pattern runs at the given rate, and retake it",
+        *by_the_picture < photo_exposure ? "dark" : "doubled", survey.name(), by_the_picture->count());
+  } else if (!recorded && !survey.screen.view) {
+    return skipped_check("exposure", clause);
+  } else {
+    check.status = Status::pass;
+    check.message = recorded ? "one second" : "the file does not say, but the picture fits one second";
+  }
+  return check;
+}
+
+bool GrayLevel::is_usable() const {
+  return !clipped && std::round(code) >= lowest_gray_level && std::round(code) <= highest_gray_level;
+}
+
+std::optional<int> GrayLevel::better_iso() const {
+  constexpr std::array<double, 10> third_stops{1, 1.25, 1.6, 2, 2.5, 3.2, 4, 5, 6.4, 8};
+  if (!iso) return std::nullopt;
+  const auto step =
+      static_cast<int>(std::lround(10 * std::log10(std::clamp(*iso * light_factor_needed(*this), 10.0, 1e6))));
+  const int decade = step / 10;
+  return static_cast<int>(std::lround(third_stops[step % 10] * std::pow(10, decade)));
+}
+
+Check gray_level_check(const GrayLevel& gray, std::string_view clause) {
+  Check check{.id = "gray-level",
+              .status = gray.is_usable() ? Status::pass : Status::invalid,
+              .value = round_to(gray.code, 1),
+              .unit = "code values",
+              .clause = adaptive_sync_clause(clause),
+              .message = fmt::format("within {} to {}", lowest_gray_level, highest_gray_level)};
+  if (gray.is_usable()) return check;
+  const bool too_dark = !gray.clipped && gray.code < lowest_gray_level;
+  check.limit = too_dark ? lowest_gray_level : highest_gray_level;
+  check.message = fmt::format("the screen is {}. {}, and retake it",
+                              gray.clipped ? "clipped"
+                              : too_dark   ? "too dark"
+                                           : "too bright",
+                              exposure_advice(gray));
+  return check;
+}
+
+Check camera_settings_check(const Survey& survey, std::string_view clause) {
+  const CameraSettings& settings = survey.photo.settings;
+  std::vector<std::string> advice;
+  if (settings.stabilisation.value_or(false))
+    advice.emplace_back("turn stabilisation off, since it can follow the moving box");
+  if (settings.autofocus.value_or(false)) advice.emplace_back("focus by hand, since autofocus brings moiré back");
+  if (settings.automatic_white_balance.value_or(false))
+    advice.emplace_back("set the white balance to 6500 K or Cloudy, not automatic");
+  return {.id = "camera-settings",
+          .status = advice.empty() ? Status::pass : Status::warn,
+          .clause = adaptive_sync_clause(clause),
+          .message = advice.empty() ? "nothing recorded is amiss" : join(advice, "; ")};
+}
+
+Check skipped_check(std::string id, std::string_view clause) {
+  return {.id = std::move(id),
+          .status = Status::skipped,
+          .clause = adaptive_sync_clause(clause),
+          .message = "not judged until the photo is usable"};
+}
+
+Check worse_of(const Check& a, const Check& b) { return b.status > a.status ? b : a; }
+
+bool any_invalid(std::span<const Check> checks) {
+  return std::any_of(checks.begin(), checks.end(), [](const Check& check) { return check.status == Status::invalid; });
+}
+
+}  // namespace screenproof

@@ -1,0 +1,26 @@
+#pragma once
+
+// Each frame's duration from one photo alone: the zones' levels that best explain the steps between them.
+
+#include <optional>
+#include <span>
+#include <vector>
+
+#include "analysis/core/units.hpp"
+#include "analysis/photo/jitter/steps.hpp"
+
+namespace screenproof {
+
+struct FrameDuration {
+  Milliseconds value{};
+  Milliseconds uncertainty{};  // Two standard deviations.
+};
+
+// In paint order. Nothing for a hidden zone.
+using FrameDurations = std::vector<std::optional<FrameDuration>>;
+
+// Light gives only ratios, so the durations are scaled to average `nominal`, leaving out the shutter's zones.
+FrameDurations frame_durations(std::span<const BorderStep> steps, const ZoneLevels& levels, BoxGrid grid,
+                               Milliseconds nominal);
+
+}  // namespace screenproof

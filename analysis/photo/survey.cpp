@@ -1,0 +1,83 @@
+#include "analysis/photo/survey.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "analysis/core/error.hpp"
+#include "analysis/photo/desaturate.hpp"
+#include "analysis/photo/screen/edges.hpp"
+
+namespace screenproof {
+namespace {
+
+ScreenSearch given_screen(const Photo& photo, Corners corners) {
+  for (std::size_t i = 0; i < 4; ++i) {
+    const Point corner = corners[i];
+    if (corner.x < -1 || corner.y < -1 || corner.x > photo.full_size.width || corner.y > photo.full_size.height) {
+      throw UsageError(fmt::format("--corners has {},{}, which is outside the {}x{} pixels of {}", corner.x, corner.y,
+                                   photo.full_size.width, photo.full_size.height, photo.file.path));
+    }
+    if (cross(corners[(i + 1) % 4] - corner, corners[(i + 3) % 4] - corner) <= 0) {
+      throw UsageError("--corners must go round the screen: top left, top right, bottom right, bottom left");
+    }
+  }
+  for (Point& corner : corners) corner = (corner + Point{0.5, 0.5}) * (1.0 / photo.binning) - Point{0.5, 0.5};
+  const ScreenView view = ScreenView::from_corners(corners, photo.size());
+  const double reach_px = 3 + 0.03 * view.extent_px().x;
+  return {.view = view, .blur_px = measure_edges(photo.channels[1], view, reach_px, 0).blur_px};
+}
+
+}  // namespace
+
+std::string Survey::name() const { return text_of(path_from(photo.file.path).filename()); }
+
+Survey survey_photo(Photo photo, const std::optional<Corners>& corners) {
+  Survey survey{.codes = desaturate(photo),
+                .screen = corners ? given_screen(photo, *corners) : find_screen(photo.channels[1]),
+                .corners_given = corners.has_value()};
+  photo.channels = {};
+  survey.photo = std::move(photo);
+  return survey;
+}
+
+Plane clipped_parts(const Survey& survey, PixelSize size) {
+  const std::span<const std::uint8_t> flags = survey.photo.clipped.pixels();
+  Plane clipped(survey.photo.clipped.size());
+  std::copy(flags.begin(), flags.end(), clipped.pixels().begin());
+  return rectify(clipped, *survey.screen.view, size);
+}
+
+std::optional<double> preview_scale(const Survey& survey, std::span<const ScreenRect> areas) {
+  constexpr int steps = 12;
+  // Beyond these the preview is of something else, or blank.
+  constexpr double least_scale = 0.4;
+  constexpr double most_scale = 3.5;
+  const Plane& preview = survey.photo.preview;
+  if (preview.empty()) return std::nullopt;
+  // Previews are cropped or padded about the centre, along their short side.
+  const auto centre = [](const Plane& plane) { return Point{plane.width() - 1.0, plane.height() - 1.0} * 0.5; };
+  const double reduction =
+      1.0 * std::max(preview.width(), preview.height()) / std::max(survey.codes.width(), survey.codes.height());
+  double in_preview = 0;
+  double in_raw = 0;
+  for (const ScreenRect& area : areas) {
+    for (int row = 0; row < steps; ++row) {
+      for (int column = 0; column < steps; ++column) {
+        const Point at = survey.screen.view->image_from_screen(
+            {area.left + area.width() * (column + 0.5) / steps, area.top + area.height() * (row + 0.5) / steps});
+        in_raw += sample(survey.codes, at);
+        in_preview += sample(preview, centre(preview) + (at - centre(survey.codes)) * reduction);
+      }
+    }
+  }
+  const double scale = in_preview / in_raw;
+  return scale > least_scale && scale < most_scale ? std::optional(scale) : std::nullopt;
+}
+
+ScreenRect inset(const ScreenRect& area, Point margin) {
+  const Point cut{margin.x * area.width(), margin.y * area.height()};
+  return {area.left + cut.x, area.top + cut.y, area.right - cut.x, area.bottom - cut.y};
+}
+
+}  // namespace screenproof
