@@ -26,7 +26,8 @@ struct LightMap {
   std::optional<double> max_luminance;  // Of the file's own pixels, before binning.
   // The least luminance that a spot of this image resolves, given noise and the lens's stray light.
   std::optional<double> black_floor;
-  std::optional<int> bits;  // The digital resolution, where the file shows it.
+  std::optional<int> bits;     // The digital resolution, where the file shows it.
+  bool may_be_counts = false;  // Whole numbers, in a format that also holds uncalibrated camera images.
   bool simulated = false;
 
   PixelSize size() const { return luminance.size(); }

@@ -21,7 +21,7 @@ class ScriptedOperator final : public Operator {
   }
   std::string ask(std::string_view question) override {
     tell(question);
-    return {};
+    return on_ask ? on_ask() : std::string();
   }
   void stop_if_interrupted() override {
     if (wants_to_stop && wants_to_stop()) throw Interrupted();
@@ -30,6 +30,7 @@ class ScriptedOperator final : public Operator {
   std::string heard;
   std::function<void()> on_confirm;  // Without it, the run is unattended.
   std::function<bool()> wants_to_stop;
+  std::function<std::string()> on_ask;
 };
 
 // The message of the Error that `action` throws; empty if it throws none.

@@ -1,0 +1,17 @@
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace screenproof {
+
+// "Power (mW)", "Power [mW]" and "power_mW" all have the name "power" and the unit "mW".
+struct ColumnTitle {
+  std::string spelling;  // The name in the file's own letter case.
+  std::string name;      // In lower case.
+  std::string unit;
+};
+
+ColumnTitle parse_column_title(std::string_view cell);
+
+}  // namespace screenproof

@@ -1,0 +1,63 @@
+#include "analysis/photometry/backlight/report.hpp"
+
+#include <fmt/core.h>
+
+#include "analysis/core/strings.hpp"
+#include "analysis/standards/iec_conditions.hpp"
+
+namespace screenproof {
+
+void IecInputs::add(const Samples& samples, const std::string& pattern, const std::string& point, Need need) {
+  const Samples taken = samples_of(samples, pattern, point);
+  const std::string name = point == "center" ? pattern : fmt::format("{} cell {}", pattern, point);
+  if (taken.empty()) {
+    lacking.push_back(name);
+    return;
+  }
+  const SampleMean mean = mean_of(taken);
+  std::string fault = first_problem(taken);
+  if (fault.empty() && mean.below && need != Need::luminance_or_bound) {
+    fault = fmt::format("{} is below {:.3g} cd/m2, the least that the instrument resolves. Use a more sensitive one",
+                        name, mean.luminance);
+  }
+  if (!fault.empty()) {
+    if (problem.empty()) problem = fault;
+  } else if (need == Need::colour && !mean.colour) {
+    lacking.push_back("the colour of " + name);
+  } else {
+    means.push_back(mean);
+  }
+}
+
+std::vector<double> IecInputs::luminances() const {
+  std::vector<double> values;
+  for (const SampleMean& mean : means) values.push_back(mean.luminance);
+  return values;
+}
+
+Check& BacklightReport::add(const IecQuantity& quantity, Status status, std::optional<double> value,
+                            std::string message) {
+  result.checks.push_back(
+      {quantity.id, status, value, std::nullopt, quantity.unit, iec_2016::clause(quantity.clause), std::move(message)});
+  return result.checks.back();
+}
+
+void BacklightReport::add_measured(const IecQuantity& quantity, double value, std::string message) {
+  add(quantity, Status::measured, value, std::move(message));
+}
+
+bool BacklightReport::accepts(const IecQuantity& quantity, const IecInputs& inputs, std::string needs) {
+  if (inputs.usable()) return true;
+  if (!inputs.problem.empty()) {
+    add(quantity, Status::invalid, std::nullopt, inputs.problem);
+  } else if (inputs.means.empty()) {
+    not_measured.push_back({quantity.id, std::move(needs)});
+  } else {
+    const std::size_t others = inputs.lacking.size() - 1;
+    add(quantity, Status::incomplete, std::nullopt,
+        fmt::format("lacks {}{}", inputs.lacking[0], others == 0 ? "" : " and " + counted(others, "more point")));
+  }
+  return false;
+}
+
+}  // namespace screenproof

@@ -1,0 +1,112 @@
+#include "analysis/photometry/displayhdr/evidence.hpp"
+
+#include <fmt/core.h>
+
+#include <cmath>
+
+#include "analysis/core/error.hpp"
+#include "analysis/photometry/folder_contents.hpp"
+
+namespace screenproof {
+
+std::optional<Path> find_hdr_evidence(const Path& folder, std::string_view name) {
+  std::error_code ignored;
+  const auto named_in = [&](const Path& place) {
+    return std::filesystem::is_directory(place, ignored) ? files_named(place, name) : std::vector<Path>();
+  };
+  std::vector<Path> found = named_in(folder);
+  const Path own_name = (std::filesystem::absolute(folder, ignored) / "").lexically_normal().parent_path().filename();
+  if (found.empty() && own_name == "displayhdr") found = named_in((folder / "..").lexically_normal());
+  if (found.size() > 1) {
+    throw InputError(text_of(found[1]), fmt::format("and {} could both be meant. Choose one with --{}",
+                                                    text_of(found[0].filename()), name));
+  }
+  return found.empty() ? std::nullopt : std::optional(found[0]);
+}
+
+HdrEvidence::HdrEvidence(const Path& folder, const HdrEvidenceOptions& options) {
+  const auto note_input = [&](const InputFile& file, bool simulated) {
+    record_.inputs.push_back(file);
+    record_.simulated = record_.simulated || simulated;
+  };
+  const auto find = [&](std::string_view name, const std::optional<Path>& given) {
+    return given ? given : find_hdr_evidence(folder, name);
+  };
+  if (const std::optional<Path> path = find("rise-time", options.rise_time)) {
+    const Waveform waveform = read_waveform(*path);
+    rise_times_ = measure_rise_times(waveform);
+    record_.figures = rise_time_figures(*rise_times_);
+    note_input(waveform.file, waveform.simulated);
+  }
+  if (const std::optional<Path> path = find("edid", options.edid)) {
+    edid_ = read_edid(*path);
+    note_input(edid_->file, edid_->simulated());
+  }
+  if (const std::optional<Path> path = find("declarations", options.declarations)) {
+    declarations_ = read_declarations(*path);
+    context_.integrated_panel = declarations_->integrated_panel == Answer::yes;
+    note_input(declarations_->file, declarations_->simulated);
+  }
+  context_.max_luminance_override = options.max_luminance;
+}
+
+std::optional<double> HdrEvidence::diagonal_inches() const {
+  constexpr double mm_per_inch = 25.4;
+  if (!edid_ || !edid_->size) return std::nullopt;
+  return std::hypot(edid_->size->value.width_mm, edid_->size->value.height_mm) / mm_per_inch;
+}
+
+void HdrEvidence::set_measured(std::optional<double> white_patch, const std::optional<Primaries>& primaries) {
+  context_.measured_white_patch = white_patch;
+  context_.measured_primaries = primaries;
+}
+
+HdrEdidContext HdrEvidence::edid_context(const DisplayHdrTier& tier) const {
+  HdrEdidContext context = context_;
+  context.tier_luminance = tier.luminance;
+  return context;
+}
+
+Check HdrEvidence::judge_bit_depth(const DisplayHdrRevision& revision, const DisplayHdrTier& tier) const {
+  Check check{.id = "bit-depth",
+              .status = Status::incomplete,
+              .value = declarations_ ? declarations_->bit_depth_seen : std::nullopt,
+              .limit = tier.bit_depth,
+              .unit = "bits",
+              .clause = revision.clause(tier.true_black ? "Table 10-2" : "Table 7-1"),
+              .message =
+                  "not declared: look at the pattern bit-depth, and put \"bit-depth-seen: 10\" (or 8 or 6) in "
+                  "declarations.txt"};
+  if (declarations_ && declarations_->bit_depth_pipeline == Answer::no) {
+    check.status = Status::fail;
+    check.message = "declared, not measured: the display's electronics do not meet Table 7-1";
+  } else if (check.value) {
+    check.status = check.value >= check.limit ? Status::pass : Status::fail;
+    check.message = "declared after the visual test, not measured";
+  }
+  return check;
+}
+
+std::vector<Check> HdrEvidence::judge(const DisplayHdrRevision& revision, const DisplayHdrTier& tier) const {
+  const auto lacking = [&](std::string id, std::string_view clause, std::string message) {
+    return Check{.id = std::move(id),
+                 .status = Status::incomplete,
+                 .clause = revision.clause(clause),
+                 .message = std::move(message)};
+  };
+  return {rise_times_ ? judge_rise_times(*rise_times_, tier.true_black)
+                      : lacking("rise-time", "clause 8.3",
+                                "not measured: add a light probe's recording of the pattern rise-time, as "
+                                "rise-time.csv or rise-time.wav"),
+          edid_ ? judge_hdr_edid(*edid_, edid_context(tier))
+                : lacking("edid", "clause 4.1", "not given: add the display's EDID as edid.bin, or use --edid"),
+          judge_bit_depth(revision, tier)};
+}
+
+Result HdrEvidence::record(const DisplayHdrTier& tier) const {
+  Result record = record_;
+  if (edid_) record.figures.push_back(hdr_edid_figure(*edid_, edid_context(tier)));
+  return record;
+}
+
+}  // namespace screenproof

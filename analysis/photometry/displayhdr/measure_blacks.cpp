@@ -1,0 +1,163 @@
+// Clauses 5.2 and 10.1, with the errata's 4x3 checkerboards.
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "analysis/photometry/displayhdr/measure.hpp"
+
+namespace screenproof {
+namespace {
+
+namespace method = displayhdr_method;
+
+constexpr double rounding = 0.999;  // A meter that shows 50.0 may have read 49.95.
+// Beyond this the board is plainly not at the level that its name claims.
+constexpr double wrong_white_level = 1.25;
+
+void keep_first(std::string& kept, std::string message) {
+  if (kept.empty()) kept = std::move(message);
+}
+
+// The mean at one point, with what is wrong with it added to `finding`.
+std::optional<SampleMean> read_point(const Samples& samples, const std::string& pattern, std::string_view point,
+                                     std::size_t needed, Finding& finding, HdrMeasurements& measured) {
+  const Samples taken = samples_of(samples, pattern, point);
+  if (taken.empty()) {
+    keep_first(finding.missing, not_measured_text(pattern, point));
+    return std::nullopt;
+  }
+  if (taken.size() < needed) {
+    keep_first(finding.missing,
+               fmt::format("{} has one {} reading, and needs one of each centre check", pattern, point));
+  }
+  const std::string problem = first_problem(taken);
+  keep_first(finding.problem, problem);
+  keep_first(finding.problem, late_reading(taken, needed, method::black_reading_within, measured));
+  if (!problem.empty()) return std::nullopt;
+  return mean_of(taken);
+}
+
+void measure_corner_box(const Samples& samples, HdrMeasurements& measured) {
+  Finding& black = measured.findings["corner-black"];
+  if (const auto mean = read_point(samples, "corner-box", "center", 1, black, measured)) {
+    black.value = mean->luminance;
+    if (mean->below) black.best_case = mean->least_luminance;
+  }
+  measured.corner_black_readings = samples_of(samples, "corner-box").size();
+  Finding& white = measured.findings["corner-white"];
+  white.note = "the dimmer corner";
+  for (const char* corner : {"lower-left", "upper-right"}) {
+    if (const auto mean = read_point(samples, "corner-box", corner, 1, white, measured)) {
+      white.value = std::min(white.value.value_or(mean->luminance), mean->luminance);
+    }
+  }
+}
+
+struct Board {
+  Finding black;                                       // Its value is the black's luminance.
+  std::vector<std::pair<std::string, double>> whites;  // By pattern.
+  std::size_t black_readings = 0;
+};
+
+// `level` is "50", "5" or "full".
+Board read_board(const Samples& samples, const std::string& level, std::optional<double> diagonal_inches,
+                 HdrMeasurements& measured) {
+  const std::string whole = "checker-" + level;
+  const std::string cropped = level == "full" ? "checker-4x3" : "checker-4x3-" + level;
+  const std::string mirrored = cropped + "-mirrored";
+  const auto has = [&](const std::string& pattern) { return !samples_of(samples, pattern, "").empty(); };
+  const bool too_large = diagonal_inches >= method::cropped_checker_below_inches;
+  const bool uses_pair = has(whole) ? has(cropped) && has(mirrored) && !too_large : has(cropped) || has(mirrored);
+  Board board;
+  Finding& black = board.black;
+  if (uses_pair && too_large) {
+    black.problem =
+        fmt::format("the 4x3 checkerboards are for displays under {} inches, and the EDID gives {:.1f}. Measure {}",
+                    method::cropped_checker_below_inches, *diagonal_inches, whole);
+  }
+  if (uses_pair) black.note = diagonal_inches ? "4x3 checkerboards" : "4x3 checkerboards, allowed only under 20 inches";
+
+  const std::vector<std::string> patterns = uses_pair ? std::vector{cropped, mirrored} : std::vector{whole};
+  const std::size_t checks = uses_pair ? 1 : 2;
+  Samples means;
+  double least = 0;
+  for (const std::string& pattern : patterns) {
+    if (const auto mean = read_point(samples, pattern, "black", checks, black, measured)) {
+      means.push_back({.luminance = mean->luminance, .below = mean->below});
+      least += mean->least_luminance;
+    }
+    if (const auto mean = read_point(samples, pattern, "white", checks, black, measured)) {
+      board.whites.emplace_back(pattern, mean->luminance);
+    }
+    board.black_readings += samples_of(samples, pattern, "black").size();
+  }
+  if (means.empty()) return board;
+  black.value = mean_of(means).luminance;
+  if (mean_of(means).below) black.best_case = least / static_cast<double>(means.size());
+  return board;
+}
+
+std::string white_level_text(const std::string& pattern, double white, double target) {
+  return fmt::format("the white of {} is {:.4g} cd/m2. {} its code value until it just reaches {}, and measure again",
+                     pattern, white, white < target ? "Raise" : "Lower", target);
+}
+
+Finding measure_dimming(const Samples& samples, int target, std::optional<double> diagonal_inches,
+                        HdrMeasurements& measured) {
+  const Board board = read_board(samples, std::to_string(target), diagonal_inches, measured);
+  Finding finding = board.black;
+  for (const auto& [pattern, white] : board.whites) {
+    if (white < rounding * target || white > wrong_white_level * target) {
+      keep_first(finding.problem, white_level_text(pattern, white, target));
+    } else if (white > checker_white_step * target) {
+      finding.too_hard = white_level_text(pattern, white, target);
+    }
+  }
+  const Finding& patch = measured.findings["white-patch"];
+  if (finding.value && !patch.too_easy.empty()) finding.bad_input = "white-patch";
+  if (!patch.missing.empty()) keep_first(finding.missing, "needs the mean of white-patch's 30 readings");
+  if (!finding.value || !measured.mean_white_patch || !finding.bad_input.empty()) {
+    finding.value.reset();
+    return finding;
+  }
+  finding.note += fmt::format("{}black {}{:.3g} cd/m2", finding.note.empty() ? "" : ", ",
+                              finding.best_case ? "below " : "", *finding.value);
+  finding.value = std::log2(*measured.mean_white_patch / *finding.value);
+  if (finding.best_case) finding.best_case = std::log2(*measured.mean_white_patch / *finding.best_case);
+  return finding;
+}
+
+Finding measure_checker_black(const Samples& samples, std::optional<double> diagonal_inches,
+                              HdrMeasurements& measured) {
+  const Board board = read_board(samples, "full", diagonal_inches, measured);
+  measured.checker_black_readings = board.black_readings;
+  // Half a screen at the full code is no dimmer than a whole one, so a dimmer board had its code lowered.
+  constexpr double unevenness = 0.9;
+  constexpr double target = method::true_black_checker_luminance;
+  const double least = std::min(rounding * target, unevenness * measured.findings["full-white"].value.value_or(0));
+  Finding finding = board.black;
+  for (const auto& [pattern, white] : board.whites) {
+    if (white > checker_white_step * target) finding.too_hard = white_level_text(pattern, white, target);
+    if (white < least) {
+      finding.too_easy = fmt::format(
+          "the white of {} is {:.4g} cd/m2, dimmer than full-white. Show it at full "
+          "luminance, or just over {} cd/m2, and measure again",
+          pattern, white, target);
+    }
+  }
+  return finding;
+}
+
+}  // namespace
+
+void measure_blacks(const Samples& samples, std::optional<double> diagonal_inches, HdrMeasurements& measured) {
+  measure_corner_box(samples, measured);
+  for (const int target : method::dimming_white_luminances) {
+    measured.findings[fmt::format("dimming-{}", target)] = measure_dimming(samples, target, diagonal_inches, measured);
+  }
+  measured.findings["checker-black"] = measure_checker_black(samples, diagonal_inches, measured);
+}
+
+}  // namespace screenproof

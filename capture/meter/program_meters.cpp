@@ -1,0 +1,136 @@
+// The meters that another program works.
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "analysis/core/strings.hpp"
+#include "analysis/io/text.hpp"
+#include "capture/meter/child_process.hpp"
+#include "capture/meter/meters.hpp"
+
+namespace screenproof {
+namespace {
+
+// A spectroradiometer may take four minutes over a True Black display's black.
+constexpr Seconds patience = std::chrono::minutes(10);
+
+std::string last_line(const std::string& output) {
+  constexpr std::size_t longest = 300;
+  const std::string text = decode_text(output);
+  return std::string(trim(split(trim(text), '\n').back()).substr(0, longest));
+}
+
+std::string last_words(const ProgramOutput& ran) {
+  return last_line(trim(ran.errors).empty() ? ran.output : ran.errors);
+}
+
+class SpotreadMeter final : public LightMeter {
+ public:
+  SpotreadMeter(std::vector<std::string> words, Operator& person, Clock& clock)
+      : words_(std::move(words)), person_(person), clock_(clock) {
+    words_.insert(words_.end(), {"-e", "-O"});  // Absolute emission; one reading, then exit.
+  }
+
+  MeterAnswer measure(const MeterRequest& /*request*/) override {
+    constexpr int most_tries = 3;
+    for (int tries = 1;; ++tries) {
+      const Seconds began = clock_.now();
+      const ProgramOutput ran = run_meter_program(words_, {"ARGYLL_NOT_INTERACTIVE=1"}, patience, person_);
+      if (const std::optional<Reading> reading = reading_in(ran.output)) {
+        // Once calibrated, the meter need not spend the reading's seconds on doing it again.
+        if (words_.back() != "-N") words_.emplace_back("-N");
+        return {.reading = reading, .began = began};
+      }
+      if (contains(ran.output + ran.errors, "needs a calibration")) {
+        throw DeviceError(
+            "the meter needs a calibration. Run spotread -e by itself and follow its steps, then run "
+            "this again with --command \"spotread -N\" to carry on");
+      }
+      if (tries == most_tries || !contains(ran.output + ran.errors, "Spot read failed")) {
+        throw DeviceError(fmt::format("{} gave no reading: \"{}\". Check the meter, and run again to carry on",
+                                      words_[0], last_words(ran)));
+      }
+    }
+  }
+
+ private:
+  // From " Result is XYZ: 95.04 100.00 108.88, D50 Lab: ...".
+  static std::optional<Reading> reading_in(std::string_view output) {
+    constexpr std::string_view lead = "Result is ";
+    const std::size_t start = output.rfind(std::string(lead) + "XYZ:");
+    if (start == std::string_view::npos) return std::nullopt;
+    output.remove_prefix(start + lead.size());
+    return parse_typed_reading(output.substr(0, output.find_first_of(",\n")));
+  }
+
+  std::vector<std::string> words_;
+  Operator& person_;
+  Clock& clock_;
+};
+
+// In one pass, so that a path which holds "{x}" stays as it is.
+std::string filled_in(std::string_view word, const std::vector<std::pair<std::string_view, std::string>>& values) {
+  std::string filled;
+  while (!word.empty()) {
+    const auto value =
+        std::find_if(values.begin(), values.end(), [&](const auto& v) { return word.starts_with(v.first); });
+    filled += value == values.end() ? word.substr(0, 1) : value->second;
+    word.remove_prefix(value == values.end() ? 1 : value->first.size());
+  }
+  return filled;
+}
+
+class CommandMeter final : public LightMeter {
+ public:
+  CommandMeter(std::vector<std::string> words, Operator& person, Clock& clock)
+      : words_(std::move(words)), person_(person), clock_(clock) {}
+
+  MeterAnswer measure(const MeterRequest& request) override {
+    std::vector<std::string> words;
+    for (const std::string& word : words_) {
+      words.push_back(filled_in(word, {{"{pattern}", request.pattern},
+                                       {"{point}", request.point},
+                                       {"{x}", fmt::format("{:.4f}", request.position.x)},
+                                       {"{y}", fmt::format("{:.4f}", request.position.y)},
+                                       {"{file}", text_of(std::filesystem::absolute(request.scratch) / "map")}}));
+    }
+    MeterAnswer answer{.began = clock_.now()};
+    const ProgramOutput ran = run_meter_program(words, {}, patience, person_);
+    if (ran.exit_status != 0) {
+      throw DeviceError(fmt::format("{} failed with status {}: \"{}\". Put that right, and run again to carry on",
+                                    words[0], ran.exit_status, last_words(ran)));
+    }
+    answer.files = list_files(request.scratch, false);
+    if (answer.files.size() > 1)
+      throw DeviceError(words[0] + " saved several files for one measurement. It must save one");
+    if (answer.files.empty()) answer.reading = parse_typed_reading(last_line(ran.output));
+    if (answer.files.empty() && !answer.reading) {
+      throw DeviceError(
+          fmt::format("{} must save a map as {{file}}.EXT, or end its output with \"Y x y\" or \"XYZ: X Y Z\", "
+                      "not with \"{}\"",
+                      words[0], last_line(ran.output)));
+    }
+    return answer;
+  }
+
+  // A program that is told the position has a stage to move the probe there.
+  bool follows_requests() const override { return contains(join(words_, " "), "{x}"); }
+
+ private:
+  std::vector<std::string> words_;
+  Operator& person_;
+  Clock& clock_;
+};
+
+}  // namespace
+
+std::unique_ptr<LightMeter> spotread_meter(std::vector<std::string> words, Operator& person, Clock& clock) {
+  return std::make_unique<SpotreadMeter>(std::move(words), person, clock);
+}
+
+std::unique_ptr<LightMeter> command_meter(std::vector<std::string> words, Operator& person, Clock& clock) {
+  return std::make_unique<CommandMeter>(std::move(words), person, clock);
+}
+
+}  // namespace screenproof

@@ -1,0 +1,98 @@
+#include "analysis/io/readings.hpp"
+
+#include <gmock/gmock.h>
+
+#include "analysis/core/error.hpp"
+#include "analysis/io/power_log.hpp"
+
+namespace screenproof {
+namespace {
+
+using testing::DoubleNear;
+using testing::ElementsAre;
+using testing::HasSubstr;
+using testing::ThrowsMessage;
+
+Readings parsed(const std::string& text) { return parse_readings(text, "readings.csv").value(); }
+
+void expect_refusal(const std::string& text, const char* cause) {
+  EXPECT_THAT([&] { parsed(text); }, ThrowsMessage<InputError>(HasSubstr(cause)));
+}
+
+TEST(Readings, AreTheSameHoweverTheyWereSaved) {
+  for (const char* text :
+       {"pattern,point,Y,x,y\ngray-520,center,100,0.25,0.5\n",
+        "Luminance\n\nPattern;Point;Y;x;y\n;;;;\nGrey 520;Centre;100;0,25;0,5\n",
+        "PATTERN,POINT,Y,X,Y\nGRAY-520,CENTER,100,0.25,0.5\n", "x,y,y,point,pattern\n0.25,0.5,100,center,gray-520\n",
+        "pattern\tpoint\tX\tY\tZ\ngray_520\tcenter\t50\t100\t50\n", "pattern,point,x,y,z\ngray-520,center,50,100,50\n",
+        "pattern,point,Lv [cd/m2],x,y,z\ngray-520,center,100,0.25,0.5,0.25\n",
+        "pattern,point,Y (fL),u',v'\ngray-520,center,29.18635,0.1176471,0.5294118\n",
+        "X,Y,Z,Y,x,y,pattern,point,note\n50,100,50,100,0.25,0.5,gray-520,center,\"a, b\"\n"}) {
+    const Readings readings = parsed(text);
+    ASSERT_EQ(readings.rows.size(), 1) << text;
+    const Reading& row = readings.rows[0];
+    EXPECT_EQ(row.pattern + " " + row.point, "gray-520 center") << text;
+    EXPECT_NEAR(*row.luminance, 100, 1e-4) << text;
+    EXPECT_NEAR(row.colour.value().x, 0.25, 1e-6) << text;
+    EXPECT_NEAR(row.colour.value().y, 0.5, 1e-6) << text;
+  }
+}
+
+TEST(Readings, BlacksNeedNoColourAndUnfilledRowsAreSkipped) {
+  const Readings readings = parsed("pattern,Y,x,y,time_s\na,0,0,0,1\nb,0.002,--,--,\nc,<0.001,,,3\nd,,,,\n");
+  ASSERT_EQ(readings.rows.size(), 3);
+  EXPECT_FALSE(readings.rows[0].colour || readings.rows[1].colour || readings.rows[1].time);
+  EXPECT_TRUE(readings.rows[2].below);
+  EXPECT_EQ(readings.rows[2].time, Seconds(3));
+}
+
+TEST(Readings, DoubtsNameTheLine) {
+  expect_refusal("pattern,Y,x,y\nflash,OVER,0.3,0.3\n", "line 2, column 2");
+  expect_refusal("pattern,Y,x,y\nflash,600,0.3,600\n", "is no colour");
+  expect_refusal("pattern,Y\nflash,612,5\n", "semicolons");
+  expect_refusal("pattern,Y\nflash,600\n,601\n", "line 3 has a reading but no pattern");
+}
+
+TEST(Readings, AWaveformIsNotTakenForThem) {
+  EXPECT_FALSE(starts_like_readings("time,luminance\n0,100\n", ReadingsHint::none));
+  EXPECT_FALSE(starts_like_readings("X,CH1,Start,Increment,\n", ReadingsHint::none));
+  EXPECT_TRUE(starts_like_readings("time,luminance\n0,100\n", ReadingsHint::expected));
+}
+
+std::string cgats(const std::string& head, const std::string& rows) {
+  return head + "\nBEGIN_DATA_FORMAT\nXYZ_X XYZ_Y\nXYZ_Z\nEND_DATA_FORMAT\nBEGIN_DATA\n" + rows + "END_DATA\n";
+}
+
+TEST(Ti3, IsScaledToCandelasAndEndsAtItsFirstTable) {
+  const std::string white = "CTI3\nLUMINANCE_XYZ_CDM2 \"190 200 218\"\n";
+  const Readings scaled =
+      parsed(cgats(white + "NORMALIZED_TO_Y_100 \"YES\"", "47.5 50 54.4\n") + cgats("CAL", "1 1 1\n"));
+  ASSERT_EQ(scaled.rows.size(), 1);
+  EXPECT_EQ(scaled.rows[0].luminance, 100);
+  EXPECT_EQ(parsed(cgats(white + "NORMALIZED_TO_Y_100 \"NO\"", "47.5 50 54.4\n")).rows[0].luminance, 50);
+  EXPECT_FALSE(parsed(cgats("CTI3", "95 100 108\n")).absolute);
+}
+
+TEST(Ti3, DamageIsRefused) {
+  expect_refusal(cgats("CTI3\nNUMBER_OF_SETS 2", "1 2 3\n"), "declares 2 sets");
+  expect_refusal(cgats("CTI3", "1 2\n"), "2 values for 3 fields");
+  expect_refusal("CTI3\nBEGIN_DATA\n", "cut short");
+}
+
+TEST(Ccmx, GivesItsRowsInOrder) {
+  EXPECT_EQ(parse_meter_correction(cgats("CCMX", "1 0.1 0\n0 1 0\n0 0 1\n"), "m")->matrix[0][1], 0.1);
+  EXPECT_THROW(parse_meter_correction(cgats("CCMX", "1 0 0\n1 0 0\n0 0 1\n"), "m"), InputError);
+}
+
+TEST(PowerLog, TakesPowerOrVoltageAndCurrentInAnyUnit) {
+  EXPECT_THAT(parse_power_log("Bench 2\ntime_s,Power (mW),S (VA)\n0,1500,9\n", "log").watts, ElementsAre(1.5));
+  const PowerLog log =
+      parse_power_log("Time;Voltage (V);Current [mA]\n23:59:59;12,0;2500\n00:00:01;12,0;2000\n", "log");
+  EXPECT_THAT(log.watts, ElementsAre(DoubleNear(30, 1e-9), DoubleNear(24, 1e-9)));
+  EXPECT_EQ(log.times[1] - log.times[0], Seconds(2));
+  EXPECT_THROW(parse_power_log("time_s,volts\n0,12\n", "log"), InputError);
+  EXPECT_THROW(parse_power_log("time_s,power_W\n5,12\n4,12\n", "log"), InputError);
+}
+
+}  // namespace
+}  // namespace screenproof
