@@ -15,7 +15,7 @@ include(GoogleTest)
 
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(screenproof_test_support STATIC ${support_sources})
-target_link_libraries(screenproof_test_support PUBLIC screenproof::io GTest::gmock)
+target_link_libraries(screenproof_test_support PUBLIC screenproof::capture GTest::gmock)
 set_source_files_properties(support/paths.cpp PROPERTIES COMPILE_DEFINITIONS
   "SCREENPROOF_PROGRAM=\"${PROJECT_BINARY_DIR}/screenproof\";SCREENPROOF_SOURCE=\"${PROJECT_SOURCE_DIR}\"")
 

@@ -10,6 +10,7 @@
 
 namespace screenproof {
 
+constexpr double lowest_random_rate_hz = 10;
 constexpr double lowest_framedrop_rate_hz = 24;
 constexpr double highest_framedrop_rate_hz = 1000;
 

@@ -1,0 +1,103 @@
+#include "analysis/photo/framedrop/runs.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+namespace screenproof {
+namespace {
+
+constexpr double dark_below = 0.5;
+constexpr double bright_above = 1.5;
+constexpr double doubt_about_black = 0.035;
+
+int tone_of(const Slice& slice) { return slice.level < dark_below ? -1 : slice.level > bright_above ? 1 : 0; }
+
+// The slices in a ring, since the pattern repeats.
+class Ring {
+ public:
+  explicit Ring(const std::vector<Slice>& slices) : slices_(slices) {}
+  const Slice& operator[](std::ptrdiff_t index) const { return slices_[(index + 2 * size()) % size()]; }
+  std::ptrdiff_t size() const { return std::ssize(slices_); }
+
+ private:
+  const std::vector<Slice>& slices_;
+};
+
+Run::Kind kind_of_dark(const Run& run, RunLimits limits) {
+  const double brightening = (run.level_before - 1) / limits.least_brightening;
+  if (run.darkest >= limits.blackest_lit) {
+    return run.darkest < limits.blackest_lit + doubt_about_black && brightening >= 1 ? Run::Kind::doubtful
+                                                                                     : Run::Kind::dark_frame;
+  }
+  return brightening >= 1 ? Run::Kind::drop : brightening >= 0.7 ? Run::Kind::doubtful : Run::Kind::shutter_gap;
+}
+
+// The shutter leaves one black stretch at most. Where there are more, the longest may be its, and the rest are drops.
+void allow_one_gap(std::vector<Run>& runs, RunLimits limits) {
+  std::vector<Run*> unproven;
+  std::size_t black_runs = 0;
+  for (Run& run : runs) {
+    if (run.kind == Run::Kind::bright || run.darkest >= limits.blackest_lit) continue;
+    ++black_runs;
+    if (run.kind != Run::Kind::drop) unproven.push_back(&run);
+  }
+  if (black_runs < 2) return;
+  std::stable_sort(unproven.begin(), unproven.end(),
+                   [](const Run* a, const Run* b) { return a->slices.size() > b->slices.size(); });
+  for (std::size_t i = 0; i < unproven.size(); ++i) {
+    const bool stands_out = unproven.size() == 1 || unproven[0]->slices.size() > unproven[1]->slices.size() + 1;
+    unproven[i]->kind = i == 0 && stands_out ? Run::Kind::shutter_gap : Run::Kind::drop;
+  }
+}
+
+}  // namespace
+
+RunLimits run_limits(const Slices& slices, double shortest_over_longest) {
+  // Blur that is not quite Gaussian, or a tone curve, leaves part of the lines' fill uncorrected. A tone curve's
+  // shoulder also takes from a brightened box.
+  return {0.06 + 0.25 * slices.line_fill, std::clamp(0.55 * shortest_over_longest, 0.13, 0.3)};
+}
+
+std::vector<Run> find_runs(const Slices& slices, RunLimits limits) {
+  const Ring ring(slices.visible);
+  std::vector<Run> runs;
+  for (std::ptrdiff_t first = 0; first < ring.size(); ++first) {
+    const int tone = tone_of(ring[first]);
+    if (tone == 0 || tone == tone_of(ring[first - 1])) continue;
+    // The slice just before is half blurred away, or lifted by sharpening.
+    Run run{.darkest = ring[first].level, .level_before = std::max(ring[first - 2].level, ring[first - 3].level)};
+    std::ptrdiff_t end = first;
+    for (; tone_of(ring[end]) == tone; ++end) {
+      run.slices.push_back(ring[end]);
+      run.darkest = std::min(run.darkest, ring[end].level);
+    }
+    const bool leads_a_dark_run = tone_of(ring[end]) < 0 || tone_of(ring[end + 1]) < 0 || ring[end + 1].level < 0.7;
+    if (tone > 0 && leads_a_dark_run && run.slices.size() < static_cast<std::size_t>(slices.columns)) continue;
+    run.kind = tone > 0 ? Run::Kind::bright : kind_of_dark(run, limits);
+    runs.push_back(std::move(run));
+  }
+  allow_one_gap(runs, limits);
+  return runs;
+}
+
+std::vector<int> dropped_zones(const std::vector<Run>& runs, BoxGrid grid, RunLimits limits) {
+  // A box clips, or is held down by a tone curve, long before it shows how many frames it stood in for.
+  constexpr double surely_unclipped = 2.3;
+  std::vector<int> zones;
+  for (const Run& run : runs) {
+    if (run.kind != Run::Kind::drop) continue;
+    std::vector<int> black;
+    for (const Slice& slice : run.slices) {
+      if (slice.column % slices_a_box != slices_a_box / 2 || slice.level >= limits.blackest_lit) continue;
+      black.push_back(slice.row * grid.columns + slice.column / slices_a_box);
+    }
+    // One dropped frame, and then the shutter's gap.
+    const bool runs_into_the_gap =
+        black.size() > 3 && run.level_before > 1 + limits.least_brightening && run.level_before < surely_unclipped;
+    zones.insert(zones.end(), black.begin(), runs_into_the_gap ? black.begin() + 1 : black.end());
+  }
+  std::sort(zones.begin(), zones.end());
+  return zones;
+}
+
+}  // namespace screenproof

@@ -1,0 +1,160 @@
+#include "analysis/photo/framedrop/slices.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <opencv2/core.hpp>
+
+#include "analysis/core/least_squares.hpp"
+#include "analysis/core/statistics.hpp"
+#include "analysis/photo/opencv.hpp"
+#include "analysis/standards/jitter_limits.hpp"
+
+namespace screenproof {
+namespace {
+
+constexpr int bands_a_row = 20;
+
+// One value for each slice of each row.
+using Rows = std::vector<std::vector<double>>;
+
+std::vector<double> band_mean(const Plane& plane, int first, int count) {
+  std::vector<double> means(plane.width());
+  for (int y = first; y < first + count; ++y) {
+    for (int x = 0; x < plane.width(); ++x) means[x] += plane(x, y) / static_cast<float>(count);
+  }
+  return means;
+}
+
+std::vector<double> row_middle(const Plane& plane, int row) { return band_mean(plane, row * bands_a_row + 7, 6); }
+
+std::vector<double> running_median(const std::vector<double>& values, std::ptrdiff_t reach) {
+  std::vector<double> smooth;
+  for (std::ptrdiff_t i = 0; i < std::ssize(values); ++i) {
+    smooth.push_back(median({values.begin() + std::max<std::ptrdiff_t>(0, i - reach),
+                             values.begin() + std::min(std::ssize(values), i + reach + 1)}));
+  }
+  return smooth;
+}
+
+// The darkest level near a row boundary, which need not lie quite where the view puts it.
+std::vector<double> line_light(const Plane& light, int boundary) {
+  std::vector<double> darkest = band_mean(light, boundary * bands_a_row - 1, 2);
+  for (const int shift : {-2, -1, 1, 2}) {
+    const std::vector<double> shifted = band_mean(light, boundary * bands_a_row - 1 + shift, 2);
+    for (std::size_t x = 0; x < darkest.size(); ++x) darkest[x] = std::min(darkest[x], shifted[x]);
+  }
+  return darkest;
+}
+
+// The light of an ordinary box: a quadratic surface, for vignetting, that dark and doubled boxes do not pull.
+Rows ordinary_light(const Rows& boxes) {
+  const auto terms = [&](std::size_t row, std::size_t column) {
+    const double x = (static_cast<double>(column) + 0.5) / static_cast<double>(boxes[0].size()) - 0.5;
+    const double y = (static_cast<double>(row) + 0.5) / static_cast<double>(boxes.size()) - 0.5;
+    return std::array{1.0, x, y, x * x, x * y, y * y};
+  };
+  std::vector<double> all;
+  for (const std::vector<double>& row : boxes) all.insert(all.end(), row.begin(), row.end());
+  // Where half the frames are dropped the median would fall between black and lit.
+  const double start = std::max({median(all), 0.5 * quantile(all, 0.75), 1e-6});
+  Rows surface(boxes.size(), std::vector<double>(boxes[0].size(), start));
+  for (const double outlier : {0.55, 0.4, 0.25, 0.15}) {
+    LeastSquares fit(6);
+    for (std::size_t row = 0; row < boxes.size(); ++row) {
+      for (std::size_t column = 0; column < boxes[row].size(); ++column) {
+        const double ratio = std::log(std::max(1e-6, boxes[row][column]) / surface[row][column]);
+        fit.add(terms(row, column), ratio, tukey_weight(ratio / outlier));
+        fit.add(terms(row, column), 0, 1e-4);
+      }
+    }
+    const std::vector<double> change = fit.solve();
+    for (std::size_t row = 0; row < boxes.size(); ++row) {
+      for (std::size_t column = 0; column < boxes[row].size(); ++column) {
+        const auto at = terms(row, column);
+        surface[row][column] *= std::exp(std::inner_product(at.begin(), at.end(), change.begin(), 0.0));
+      }
+    }
+  }
+  return surface;
+}
+
+struct Line {
+  std::vector<double> black;
+  std::vector<bool> covered;
+};
+
+Line measure_line(std::vector<double> light, const std::vector<double>& above, const std::vector<double>& below,
+                  const std::vector<double>& ordinary, double fill) {
+  constexpr double covered_from = 0.88;  // Of an ordinary box.
+  for (std::size_t x = 0; x < light.size(); ++x) {
+    // Text lights a line as much as the boxes beside it, so only what two doubled boxes could spill is taken off.
+    const double spill = std::min((above[x] + below[x]) / 2, 2 * ordinary[x]);
+    light[x] = std::max(0.0, (light[x] - fill * spill) / (1 - fill));
+  }
+  Line line{running_median(light, slices_a_box), std::vector<bool>(light.size())};
+  for (std::ptrdiff_t x = 0; x < std::ssize(light); ++x) {
+    if (light[x] < covered_from * ordinary[x]) continue;
+    std::fill(line.covered.begin() + std::max<std::ptrdiff_t>(0, x - 1),
+              line.covered.begin() + std::min(std::ssize(light), x + 2), true);
+  }
+  return line;
+}
+
+// From the line under the first row to that over the last. The outermost two lie against the bezel, so they serve
+// only a pattern of one row.
+std::vector<Line> measure_lines(const Plane& light, const Rows& boxes, const Rows& ordinary, double fill) {
+  if (boxes.size() == 1)
+    return {measure_line(band_mean(light, bands_a_row - 2, 1), boxes[0], boxes[0], ordinary[0], 0)};
+  std::vector<Line> lines;
+  for (std::size_t row = 1; row < boxes.size(); ++row) {
+    lines.push_back(
+        measure_line(line_light(light, static_cast<int>(row)), boxes[row - 1], boxes[row], ordinary[row], fill));
+  }
+  return lines;
+}
+
+}  // namespace
+
+ScreenRect Slices::area_of(const Slice& slice) const {
+  return BoxGrid{columns, rows}.zone(slice.row * columns + slice.column);
+}
+
+Slices measure_slices(const Survey& survey, int rows, double narrowest_box) {
+  const Point extent = survey.screen.view->extent_px();
+  const double blur_px = survey.screen.blur_px;
+  Slices slices{rows, static_cast<int>(std::lround(slices_a_box / narrowest_box))};
+  slices.line_fill =
+      std::min(0.6, std::erfc(black_line_reach * extent.y / rows / (std::sqrt(2.0) * std::max(0.3, blur_px))));
+
+  const PixelSize size{slices.columns, rows * bands_a_row};
+  const Plane codes = rectify(survey.codes, *survey.screen.view, size);
+  const Plane clipped = clipped_parts(survey, size);
+  Plane light(size);
+  cv::pow(as_matrix(codes) / 255, photo_gamma, as_matrix(light));
+  Rows boxes;
+  for (int row = 0; row < rows; ++row) boxes.push_back(row_middle(light, row));
+  const Rows ordinary = ordinary_light(boxes);
+  const std::vector<Line> lines = measure_lines(light, boxes, ordinary, slices.line_fill);
+
+  const int at_the_edge =
+      std::min(slices_a_box / 2, static_cast<int>(std::lround(2 * blur_px / extent.x * slices.columns)));
+  for (int row = 0; row < rows; ++row) {
+    const Line& above = lines[std::max(0, row - 1)];
+    const Line& below = lines[std::min<std::size_t>(row, lines.size() - 1)];
+    const std::vector<double> row_codes = row_middle(codes, row);
+    const std::vector<double> row_clipped = row_middle(clipped, row);
+    for (int x = at_the_edge; x < slices.columns - at_the_edge; ++x) {
+      const double black = (above.black[x] + below.black[x]) / 2;
+      if (above.covered[x] || below.covered[x] || black > 0.9 * ordinary[row][x]) {
+        slices.covered_part += 1.0 / (rows * slices.columns);
+        continue;
+      }
+      slices.visible.push_back(
+          {row, x, (boxes[row][x] - black) / (ordinary[row][x] - black), row_codes[x], row_clipped[x] > 0.5});
+    }
+  }
+  return slices;
+}
+
+}  // namespace screenproof

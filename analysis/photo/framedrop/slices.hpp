@@ -1,0 +1,36 @@
+#pragma once
+
+// A frame-drop photo as narrow upright slices of its rows, in paint order. Each is measured against the black lines
+// beside it, never against a constant: leakage and reflections differ across the screen.
+
+#include <vector>
+
+#include "analysis/photo/survey.hpp"
+#include "analysis/standards/box_grid.hpp"
+
+namespace screenproof {
+
+constexpr int slices_a_box = 3;  // Of the narrowest box.
+
+struct Slice {
+  int row = 0;
+  int column = 0;    // In slices.
+  double level = 0;  // 0 is as black as the lines, and 1 is one frame's light.
+  double code = 0;
+  bool clipped = false;
+};
+
+struct Slices {
+  int rows = 0;
+  int columns = 0;
+  std::vector<Slice> visible;  // Without those under status text, or blurred by the screen's edge.
+  double covered_part = 0;
+  double line_fill = 0;  // The part of the boxes' light that blur spills into the middle of a line.
+
+  ScreenRect area_of(const Slice& slice) const;
+};
+
+// The survey's view must lie on the rows. `narrowest_box` is in screen widths.
+Slices measure_slices(const Survey& survey, int rows, double narrowest_box);
+
+}  // namespace screenproof
