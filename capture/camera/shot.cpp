@@ -15,6 +15,7 @@ namespace {
 
 constexpr Seconds time_to_store{15};        // Beyond the exposure, and a noise-reduction frame as long.
 constexpr Seconds time_between_files{1.5};  // For the second file of RAW+JPEG.
+constexpr Seconds usual_delay{0.5};         // Not worth a message.
 constexpr Seconds listening_step{0.1};
 constexpr std::size_t most_files = 3;  // Of one shot; more is a burst.
 
@@ -61,7 +62,7 @@ std::vector<CameraFile> await_files(Camera& camera, Operator& person, Clock& clo
     const Seconds exposure_left = shot.released + exposure - clock.now();
     if (files.empty() && exposure_left > Seconds(0)) {
       person.show_wait("Exposing", exposure_left);
-    } else if (files.empty()) {
+    } else if (files.empty() && -exposure_left > usual_delay) {
       person.show_wait("Waiting for the camera to store the photo", deadline - clock.now());
     }
     CameraEvent event;

@@ -49,9 +49,10 @@ void TerminalOperator::tell(std::string_view line) {
 }
 
 void TerminalOperator::show_wait(std::string_view what, Seconds left) {
-  const std::string line = left > Seconds(0) ? fmt::format("{}: {}", what, time_left_text(left)) : std::string(what);
-  // A log gets each wait once, not each second of it.
-  const std::string_view shown = stderr_is_terminal() ? line : what;
+  const std::string line = fmt::format("  {}{}", what, left > Seconds(0) ? ": " + time_left_text(left) : "...");
+  // A log gets each timed wait once, not each second of it.
+  if (!stderr_is_terminal() && left <= Seconds(0)) return;
+  const std::string_view shown = stderr_is_terminal() ? std::string_view(line) : what;
   if (shown == wait_shown_) return;
   wait_shown_ = shown;
   if (stderr_is_terminal()) {

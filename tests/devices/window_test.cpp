@@ -1,6 +1,7 @@
 #include <gmock/gmock.h>
 
 #include "analysis/standards/adaptive_sync_patterns.hpp"
+#include "analysis/standards/paint.hpp"
 #include "capture/display/paced_display.hpp"
 #include "capture/modules/loader.hpp"
 #include "tests/capture/scripted_operator.hpp"
@@ -18,14 +19,9 @@ constexpr PixelSize screen_size{320, 180};
 constexpr FrameRateLimits limits{48, 144};
 
 Image<std::uint32_t> painted(const Frame& frame) {
-  const auto packed = [](CodeRgb code) {
+  return paint_frame(frame, screen_size, [](CodeRgb code) {
     return static_cast<std::uint32_t>(code.red << 16 | code.green << 8 | code.blue);
-  };
-  Image<std::uint32_t> image(screen_size, packed(frame.background));
-  for (const auto& [area, colour] : frame.patches) {
-    for (int y = area.y; y < area.y + area.height; ++y) std::fill_n(image.row(y) + area.x, area.width, packed(colour));
-  }
-  return image;
+  });
 }
 
 Pattern still(const Frame& frame, Signal signal = {}) {

@@ -1,0 +1,67 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "analysis/core/strings.hpp"
+#include "src/devices/photo_command.hpp"
+
+namespace screenproof {
+namespace {
+
+std::vector<VideoRate> rates_asked(const Arguments& arguments) {
+  if (!arguments.has("rate")) return {video_rates.begin(), video_rates.end()};
+  std::vector<VideoRate> rates;
+  for (const std::string& text : arguments.texts("rate")) {
+    const std::optional<VideoRate> rate = video_rate_near(*Arguments({{"rate", text}}).number("rate", 1, 1000));
+    if (!rate) {
+      std::vector<std::string> names;
+      for (const VideoRate& known : video_rates) names.emplace_back(known.name);
+      throw UsageError(fmt::format("--rate must be one of {}, not {}", join(names, ", "), text));
+    }
+    if (std::find(rates.begin(), rates.end(), *rate) == rates.end()) rates.push_back(*rate);
+  }
+  return rates;
+}
+
+Result run(const Arguments& arguments) {
+  const std::vector<VideoRate> rates = rates_asked(arguments);
+  return run_photo_command(arguments, [&](Bench& bench) {
+    // Another pattern source multiplies the frames itself.
+    const std::optional<FrameRateLimits> limits =
+        arguments.has("external-pattern") ? bench.frame_rate_limits() : required_limits(bench, arguments);
+    PhotoPlan plan;
+    for (const VideoRate& rate : rates) {
+      try {
+        if (limits) frame_multiplier(rate.hz(), *limits);
+        plan.tests.push_back(jitter_photo_test(rate, limits));
+      } catch (const Error& unreachable) {
+        plan.left_out.push_back({.id = "refresh-range",
+                                 .status = Status::incomplete,
+                                 .clause = adaptive_sync_clause("clause 3.8"),
+                                 .message = fmt::format("{}, so it was not tested", unreachable.what())});
+      }
+    }
+    return plan;
+  });
+}
+
+}  // namespace
+
+Command capture_jitter_command() {
+  return {.name = "capture jitter",
+          .kind = Command::Kind::guided_run,
+          .summary = "Show the ten jitter rates, photograph each twice, and judge them",
+          .details =
+              "First warm the display up, set gray 127 to 40 cd/m2, darken the room, and aim the camera with `capture "
+              "align`. The run sets the camera, checks every pair and retakes what is unusable. If it is stopped, the "
+              "same command carries on from there.",
+          .example = "screenproof capture jitter --out my-monitor",
+          .options = photo_run_options({{.name = "rate",
+                                         .kind = Option::Kind::text,
+                                         .value_name = "FPS",
+                                         .help = "only this rate, such as 23.976; may be given more than once",
+                                         .repeats = true}}),
+          .run = run};
+}
+
+}  // namespace screenproof

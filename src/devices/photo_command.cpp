@@ -1,0 +1,87 @@
+#include "src/devices/photo_command.hpp"
+
+#include <fmt/core.h>
+
+#include "capture/guided/photo_folder.hpp"
+#include "capture/temporary_folder.hpp"
+
+namespace screenproof {
+namespace {
+
+// Found out before the first photo is taken, not after.
+void prepare_folder(const Path& folder) {
+  std::error_code failure;
+  std::filesystem::create_directories(folder, failure);
+  if (failure) throw OutputError(text_of(folder), failure.message());
+  const OutputFile never_committed(folder / "result.json");
+}
+
+// A simulated run must not touch real photos, and a real run must not pass simulated ones off as its own.
+void refuse_mixing(const std::vector<PhotoTest>& tests, const Path& folder, bool simulated) {
+  const Path marker = folder / "SIMULATED.txt";
+  const bool was_simulated = std::filesystem::exists(marker);
+  if (was_simulated && !simulated) {
+    throw UsageError(fmt::format("{} holds a simulated run. Choose another --out", text_of(folder)));
+  }
+  if (was_simulated || !simulated) return;
+  for (const PhotoTest& test : tests) {
+    for (const std::string& name : test.names) {
+      const std::optional<Path> photo = PhotoFolder(folder / test.folder).find(name);
+      if (photo) throw UsageError(fmt::format("{} is not from a simulated run. Choose another --out", text_of(*photo)));
+    }
+  }
+  write_file(marker, "Photos in this folder come from the simulated bench, not from a real display.\n");
+}
+
+}  // namespace
+
+std::vector<Option> photo_run_options(std::vector<Option> own) {
+  own.push_back(
+      {"out", Option::Kind::path, "FOLDER", "keep the photos and the report there; needed unless simulating"});
+  return with_device_options(std::move(own), {DeviceOptions::monitor, DeviceOptions::refresh_range,
+                                              DeviceOptions::camera, DeviceOptions::guided_run});
+}
+
+PhotoRig photo_rig_of(Bench& bench) {
+  return {bench.clock(), bench.person(), [&bench]() -> PatternDisplay& { return bench.display(); },
+          [&bench]() -> Camera& { return bench.camera(); }};
+}
+
+FrameRateLimits required_limits(Bench& bench, const Arguments& arguments) {
+  if (!arguments.has("edid") && !(arguments.has("min-rate") && arguments.has("max-rate"))) bench.display();
+  const std::optional<FrameRateLimits> limits = bench.frame_rate_limits();
+  if (!limits) {
+    throw UsageError("the display's refresh range is not known. Give --edid FILE, or --min-rate and --max-rate");
+  }
+  return *limits;
+}
+
+Result run_photo_command(const Arguments& arguments, const std::function<PhotoPlan(Bench&)>& make_plan) {
+  std::optional<TemporaryFolder> temporary;
+  if (!arguments.has("out")) {
+    if (!arguments.has("simulate")) throw UsageError("--out FOLDER is missing: the photos are kept there");
+    temporary.emplace();
+  }
+  const Path folder = temporary ? temporary->path() / "simulated" : *arguments.path("out");
+
+  PhotoRunOutcome outcome;
+  {
+    Bench bench(arguments);
+    const PhotoPlan plan = make_plan(bench);
+    prepare_folder(folder);
+    refuse_mixing(plan.tests, folder, bench.simulated());
+    outcome = run_photo_tests(photo_rig_of(bench), plan.tests, folder);
+    outcome.checks.insert(outcome.checks.begin(), plan.left_out.begin(), plan.left_out.end());
+  }
+
+  Result result{.test = "capture", .title = "No usable photos", .simulated = arguments.has("simulate")};
+  if (outcome.has_photos) {
+    std::vector<Invocation::Argument> given{{"folder", text_of(folder), true}};
+    if (!temporary) given.push_back({"out", text_of(folder), true});
+    result = run_analysis("batch", Arguments(given));
+  }
+  result.checks.insert(result.checks.end(), outcome.checks.begin(), outcome.checks.end());
+  return result;
+}
+
+}  // namespace screenproof
