@@ -169,7 +169,7 @@ MeasuredMap measure_map(const LightMap& map, const LocatedScreen& screen, Patter
       sample = {.pattern = pattern, .point = spot.point, .luminance = not_measured, .problem = problem};
     }
     apply_black_floor(sample, std::max(black_floor, map.black_floor));
-    if (spot.lit) check_hue(sample);
+    if (spot.lit) check_lit_sample(sample);
     measured.samples.push_back(std::move(sample));
   }
   return measured;

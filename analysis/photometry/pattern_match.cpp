@@ -17,6 +17,7 @@ constexpr double edge_tolerance = 0.025;
 constexpr double lit_part_of_brightest = 0.2;
 // Room for a test tool's status text, a pointer or a reflection.
 constexpr double most_wrong_area = 0.08;
+constexpr double most_lit_in_black_screen = 0.005;
 constexpr double most_missing_edges = 0.2;
 constexpr double least_edge_step = 2;
 constexpr double brightest_black_screen = 10;  // cd/m2.
@@ -34,8 +35,10 @@ double level_at(const Plane& screen, Point at) {
 bool is_clear_of_edges(const PatternLayout& layout, Point at, Point margin) {
   const std::array<Point, 4> around{
       {at + margin, at - margin, at + Point{margin.x, -margin.y}, at + Point{-margin.x, margin.y}}};
+  // Probes go closer to the screen's own edges, to see the black frame around the ninth window.
   return std::all_of(around.begin(), around.end(), [&](Point near) {
-    return ScreenRect{}.contains(near) && layout.is_lit(near) == layout.is_lit(at);
+    const ScreenRect screen;
+    return screen.contains(near) ? layout.is_lit(near) == layout.is_lit(at) : screen.contains((at + near) * 0.5);
   });
 }
 
@@ -93,7 +96,7 @@ std::string pattern_mismatch(const Plane& screen, const PatternLayout& layout, P
   const Point margin{std::max(edge_tolerance, edge_width.x), std::max(edge_tolerance, edge_width.y)};
   const Levels levels = probe_areas(screen, layout, margin);
   if (layout.lit.empty()) {
-    return part_where(levels.dark, true, brightest_black_screen) > most_wrong_area ? "the screen is lit" : "";
+    return part_where(levels.dark, true, brightest_black_screen) > most_lit_in_black_screen ? "the screen is lit" : "";
   }
   if (levels.lit.empty()) return "its lit parts are too small in the image, or hold no numbers";
   // Nearly the brightest, so that a full screen is not matched by the black around a small window.

@@ -97,7 +97,7 @@ ReadingSamples samples_from_readings(const Readings& readings, const Path& file,
     Sample sample{*pattern, spot->point, *reading.luminance, reading.below, reading.colour, reading.time, source, ""};
     if (correction) correct(sample, *correction);
     apply_black_floor(sample, black_floor);
-    if (spot->lit) check_hue(sample);
+    if (spot->lit) check_lit_sample(sample);
     found.samples.push_back(std::move(sample));
   }
   found.running_clock = has_running_clock(found.samples);

@@ -6,7 +6,9 @@
 #include <array>
 #include <iterator>
 
+#include "analysis/core/strings.hpp"
 #include "analysis/photometry/colour_metrics.hpp"
+#include "analysis/standards/displayhdr_layout.hpp"
 
 namespace screenproof {
 
@@ -55,9 +57,19 @@ void apply_black_floor(Sample& sample, std::optional<double> floor) {
   }
 }
 
-void check_hue(Sample& sample) {
+void check_lit_sample(Sample& sample) {
   // At low signal levels a backlight's leak washes every colour out.
-  if (!sample.problem.empty() || !sample.colour || sample.pattern.ends_with("pct")) return;
+  constexpr int darkest_judged_gray = 256;
+  const bool dim_by_design = sample.pattern.ends_with("pct") ||
+                             gray_patch_code(sample.pattern).value_or(highest_pq_code) < darkest_judged_gray;
+  if (!sample.problem.empty() || dim_by_design) return;
+  constexpr double darkest_lit = 0.5;  // A tenth of the dimmest patch.
+  if (sample.luminance < darkest_lit) {
+    sample.problem = fmt::format("is black ({:.2g} cd/m2) where {} is lit. Check its name, or measure it again",
+                                 sample.luminance, sample.pattern);
+    return;
+  }
+  if (!sample.colour) return;
   struct Hue {
     std::string_view name;
     Chromaticity colour;
@@ -66,8 +78,8 @@ void check_hue(Sample& sample) {
                                      {"red", bt709_primaries.red},
                                      {"green", bt709_primaries.green},
                                      {"blue", bt709_primaries.blue}}};
-  const auto* named =
-      std::find_if(hues.begin() + 1, hues.end(), [&](const Hue& hue) { return sample.pattern.ends_with(hue.name); });
+  const auto* named = std::find_if(hues.begin() + 1, hues.end(),
+                                   [&](const Hue& hue) { return split(sample.pattern, '-').back() == hue.name; });
   if (named == hues.end()) named = hues.begin();
   const auto distance = [&](const Hue& hue) { return uv_distance(to_uv(hue.colour), to_uv(*sample.colour)); };
   const auto* nearest =

@@ -43,7 +43,8 @@ SampleMean mean_of(const Samples& samples);
 
 // Marks a sample that is under the instrument's `floor`. Without a floor, one at or under zero has a problem.
 void apply_black_floor(Sample& sample, std::optional<double> floor);
-// Gives a problem to a lit sample whose colour is plainly not the one that its pattern is named for.
-void check_hue(Sample& sample);
+// Gives a problem to the sample of a lit spot if it is black, or plainly not of the colour that its pattern is named
+// for.
+void check_lit_sample(Sample& sample);
 
 }  // namespace screenproof

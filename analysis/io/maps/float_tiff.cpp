@@ -1,79 +1,19 @@
 // TIFF with 32-bit or 64-bit floating-point samples: one channel of cd/m2, or X, Y and Z.
 
 #include <fmt/core.h>
-#include <tiffio.h>
 
 #include <algorithm>
-#include <cstdarg>
 #include <cstring>
-#include <memory>
 
 #include "analysis/core/error.hpp"
 #include "analysis/io/maps/formats.hpp"
 #include "analysis/io/maps/map_builder.hpp"
+#include "analysis/io/tiff_file.hpp"
 
 namespace screenproof {
 namespace {
 
 using namespace std::string_view_literals;
-
-constexpr std::int64_t max_buffer_bytes = std::int64_t{256} << 20;
-
-class TiffFile {
- public:
-  explicit TiffFile(const MapSource& source) : source_(source) {
-    const std::unique_ptr<TIFFOpenOptions, decltype(&TIFFOpenOptionsFree)> options(TIFFOpenOptionsAlloc(),
-                                                                                   TIFFOpenOptionsFree);
-    TIFFOpenOptionsSetMaxSingleMemAlloc(options.get(), max_buffer_bytes);
-    TIFFOpenOptionsSetErrorHandlerExtR(options.get(), keep_first_message, &error_);
-    TIFFOpenOptionsSetWarningHandlerExtR(options.get(), keep_first_message, nullptr);
-    source.seek(0);
-    tiff_.reset(TIFFClientOpenExt(
-        "map", "rm", this, read, [](thandle_t, void*, tmsize_t) { return tmsize_t{-1}; }, seek,
-        [](thandle_t) { return 0; }, [](thandle_t self) { return toff_t{source_of(self).bytes}; }, nullptr, nullptr,
-        options.get()));
-  }
-  TiffFile(const TiffFile&) = delete;
-  TiffFile& operator=(const TiffFile&) = delete;
-
-  TIFF* get() const { return tiff_.get(); }
-  const std::string& name() const { return source_.file; }
-  InputError damaged() const { return {source_.file, "is a damaged or cut-short TIFF (" + error_ + ")"}; }
-
-  template <typename Number>
-  Number field(ttag_t tag) const {
-    Number value{};
-    TIFFGetFieldDefaulted(get(), tag, &value);
-    return value;
-  }
-
- private:
-  static const MapSource& source_of(thandle_t self) { return static_cast<TiffFile*>(self)->source_; }
-
-  static tmsize_t read(thandle_t self, void* destination, tmsize_t count) {
-    return source_of(self).stream.rdbuf()->sgetn(static_cast<char*>(destination), count);
-  }
-
-  static toff_t seek(thandle_t self, toff_t offset, int whence) {
-    const auto from = whence == SEEK_SET ? std::ios::beg : whence == SEEK_CUR ? std::ios::cur : std::ios::end;
-    if (offset > source_of(self).bytes) return static_cast<toff_t>(-1);
-    return source_of(self).stream.rdbuf()->pubseekoff(static_cast<std::streamoff>(offset), from, std::ios::in);
-  }
-
-  static int keep_first_message(TIFF*, void* kept, const char*, const char* format, va_list arguments) {
-    auto* message = static_cast<std::string*>(kept);
-    if (message != nullptr && message->empty()) {
-      std::array<char, 200> text{};
-      std::vsnprintf(text.data(), text.size(), format, arguments);
-      *message = text.data();
-    }
-    return 1;
-  }
-
-  const MapSource& source_;
-  std::string error_;
-  std::unique_ptr<TIFF, decltype(&TIFFClose)> tiff_{nullptr, TIFFClose};
-};
 
 struct Layout {
   PixelSize size;
@@ -114,7 +54,7 @@ void read_tiles(const TiffFile& file, const Layout& layout, std::uint16_t plane,
   const std::size_t row_length = layout.stored_length(width);
   const std::size_t tile_row_length = layout.stored_length(tile_width);
   if (tile_width == 0 || tile_height == 0 ||
-      tile_height > max_buffer_bytes / sizeof(float) / (row_length + tile_row_length)) {
+      tile_height > TiffFile::max_buffer_bytes / 2 / sizeof(float) / (row_length + tile_row_length)) {
     throw InputError(file.name(), "has tiles too large to read. Save it in strips");
   }
   std::vector<float> tile(tile_row_length * tile_height);
@@ -155,7 +95,7 @@ bool says_simulated(const TiffFile& file) {
 std::optional<LightMap> read_tiff_map(const MapSource& source) {
   const std::string_view magic = std::string_view(source.head).substr(0, 4);
   if (magic != "II*\0"sv && magic != "MM\0*"sv && magic != "II+\0"sv && magic != "MM\0+"sv) return std::nullopt;
-  const TiffFile file(source);
+  const TiffFile file(source.stream, source.bytes, source.file);
   // Whole-number TIFFs and RAW files in a TIFF container are photographs.
   const std::uint8_t* dng_version = nullptr;
   if (file.get() == nullptr || file.field<std::uint16_t>(TIFFTAG_SAMPLEFORMAT) != SAMPLEFORMAT_IEEEFP ||

@@ -57,7 +57,8 @@ void report_white_point(const Samples& samples, BacklightReport& report) {
 // Equations 3 to 5.
 double spread_percent(const std::vector<double>& values) {
   const auto [lowest, highest] = std::minmax_element(values.begin(), values.end());
-  return 100 * (*highest - *lowest) / mean(values);
+  constexpr int decimals = 8;  // Equal readings give zero, not rounding error.
+  return round_to(100 * (*highest - *lowest) / mean(values), decimals);
 }
 
 Series window_series(std::string name, const std::vector<double>& values) {
