@@ -75,7 +75,7 @@ class SetUp {
          ++asked) {
       person_.confirm(outcome.instruction + ".");
       count_down(person_, clock_, library_cache, "Reading the camera's settings");
-      drain_events(camera_);
+      take_in_changes();
       outcome = try_remotely(goal);
     }
     if (!outcome.met) warnings.push_back(outcome.instruction);
@@ -118,6 +118,11 @@ class SetUp {
   std::vector<std::string> warnings;
 
  private:
+  // Many bodies report a changed setting only through their events.
+  void take_in_changes() {
+    retry_while_busy(person_, clock_, [&] { drain_events(camera_); });
+  }
+
   // False if the camera refuses the value.
   bool write(const std::string& name, const std::string& value) {
     try {
@@ -134,7 +139,7 @@ class SetUp {
     std::optional<CameraSetting> setting = read(name);
     while (setting && !goal.is_met(*setting) && clock_.now() < deadline) {
       clock_.sleep_for(time_to_take / 5);
-      drain_events(camera_);
+      take_in_changes();
       setting = read(name);
     }
     return setting;

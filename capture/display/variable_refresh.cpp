@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "analysis/core/statistics.hpp"
 
 namespace screenproof {
@@ -37,8 +39,20 @@ std::optional<std::string> sign_of_fixed_refresh(const DisplayInfo& display, con
 
 }  // namespace
 
+bool is_too_fast_for_mode(Seconds frame_duration, const DisplayInfo& display) {
+  constexpr double rounding_hz = 1.01;  // The mode's rate is known only to a whole number.
+  return display.mode_rate_hz > 0 && 1 / frame_duration.count() > display.mode_rate_hz + rounding_hz;
+}
+
 std::optional<std::string> doubt_about_variable_refresh(const DisplayInfo& display, const KernelRefreshState& kernel,
                                                         const std::vector<FrameRecord>& frames) {
+  if (std::any_of(frames.begin(), frames.end(),
+                  [&](const auto& f) { return is_too_fast_for_mode(f.duration, display); })) {
+    return fmt::format(
+        "The desktop drives this monitor at {:g} Hz, which is too slow for the pattern. Choose the display's highest "
+        "refresh rate in the desktop's settings",
+        display.mode_rate_hz);
+  }
   const std::optional<std::string> sign = sign_of_fixed_refresh(display, kernel, frames);
   if (!sign) return std::nullopt;
   return fmt::format(

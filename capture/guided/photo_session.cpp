@@ -9,6 +9,7 @@
 #include "analysis/standards/jitter_limits.hpp"
 #include "capture/camera/camera_setup.hpp"
 #include "capture/display/frame_log.hpp"
+#include "capture/display/variable_refresh.hpp"
 #include "capture/guided/photo_folder.hpp"
 
 namespace screenproof {
@@ -20,13 +21,11 @@ constexpr Seconds caption_fading{0.25};
 void refuse_slow_mode(const Pattern& pattern, const DisplayInfo& display) {
   Seconds shortest = Seconds::max();
   for (std::size_t i = 0; i < pattern.frame_count; ++i) shortest = std::min(shortest, pattern.frame(i).duration);
-  const double needed_hz = 1 / shortest.count();
-  // The desktop's rate is known only to a whole number.
-  if (display.mode_rate_hz > 0 && needed_hz > display.mode_rate_hz + 1.01) {
+  if (is_too_fast_for_mode(shortest, display)) {
     throw DeviceError(fmt::format(
         "the desktop drives \"{}\" at {:g} Hz, but {} needs {:.5g} Hz. Choose the display's highest refresh rate in "
         "the desktop's settings, and run the same command again",
-        display.name, display.mode_rate_hz, pattern.name, needed_hz));
+        display.name, display.mode_rate_hz, pattern.name, 1 / shortest.count()));
   }
 }
 

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "analysis/io/edid.hpp"
+#include "capture/camera/patience.hpp"
 #include "capture/camera/watched_camera.hpp"
 #include "capture/display/connector.hpp"
 #include "capture/display/external_display.hpp"
@@ -123,7 +124,8 @@ Camera& Bench::camera() {
   }
   const CameraAddress address{arguments_.text("camera").value_or(""), arguments_.text("port").value_or("")};
   person().show_wait("Connecting to the camera", Seconds(0));
-  camera = std::make_unique<WatchedCamera>([address] { return tether_module().open_camera(address); }, camera_patience);
+  const auto open = [address] { return tether_module().open_camera(address); };
+  retry_while_busy(person(), clock(), [&] { camera = std::make_unique<WatchedCamera>(open, camera_patience); });
   return *camera;
 }
 

@@ -147,6 +147,7 @@ TEST(VariableRefresh, IsDoubtedWhenFramesWaitForAFixedRefresh) {
   EXPECT_EQ(doubt_about_variable_refresh(display, {true, true}, variable), std::nullopt);
   EXPECT_THAT(doubt_about_variable_refresh(display, {true, false}, variable).value_or(""), HasSubstr("switched off"));
   EXPECT_THAT(doubt_about_variable_refresh(display, {false, false}, {}).value_or(""), HasSubstr("cannot do it"));
+  EXPECT_THAT(doubt_about_variable_refresh({.mode_rate_hz = 30}, {}, variable).value_or(""), HasSubstr("too slow"));
 }
 
 TEST(CountDown, TakesItsTimeOnTheClockAndCanBeInterrupted) {

@@ -46,6 +46,8 @@ enum Response : std::uint16_t {
 
 constexpr std::uint16_t object_added = 0x4002;
 constexpr std::uint16_t capture_complete = 0x400D;
+constexpr std::uint16_t nikon_object_in_buffer = 0xC101;
+constexpr std::uint32_t nikon_buffer_handle = 0xFFFF0001;
 constexpr std::uint16_t unknown_format = 0x3000;
 constexpr std::uint16_t exif_jpeg_format = 0x3801;
 constexpr std::uint32_t card_id = 0x10001;
@@ -282,8 +284,9 @@ void PtpResponder::expose() {
   };
   for (ptp::File& file : script_.expose(shots_, static_cast<int>(value(ptp::iso)))) {
     const std::lock_guard lock(mutex_);
-    card_[++last_handle_] = std::move(file);
-    announce(object_added, last_handle_);
+    const std::uint32_t handle = script_.to_buffer ? nikon_buffer_handle : ++last_handle_;
+    card_[handle] = std::move(file);
+    announce(script_.to_buffer ? nikon_object_in_buffer : object_added, handle);
   }
   announce(capture_complete, 0);
 }

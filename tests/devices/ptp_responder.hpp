@@ -37,7 +37,8 @@ struct File {
 struct Script {
   // The files of the camera's nth shot, from 1, at this ISO. Runs on the responder's thread.
   std::function<std::vector<File>(int shot, int iso)> expose;
-  bool nikon = false;  // Adds image quality, white balance, and Nikon's capture and event operations.
+  bool nikon = false;      // Adds image quality, white balance, and Nikon's capture and event operations.
+  bool to_buffer = false;  // A Nikon that keeps one photo in its buffer, and none on its card.
   std::set<Property> missing;
   std::set<Property> read_only;
   std::set<Property> ignored;  // Accepts a value, and keeps the old one.

@@ -118,6 +118,18 @@ TEST_F(Tether, FilesAreNamedByContentAndMayRepeatAName) {
   EXPECT_EQ(read_file(shoot("b").photo, 1 << 20), jpeg_bytes + "2");
 }
 
+TEST_F(Tether, TakesPhotosFromANikonsBuffer) {
+  connect({.expose =
+               [](int shot, int) {
+                 return std::vector<ptp::File>{{"X.NEF", raw_bytes + std::to_string(shot)}};
+               },
+           .nikon = true,
+           .to_buffer = true});
+  EXPECT_EQ(read_file(shoot("a").photo, 1 << 20), raw_bytes + "1");
+  EXPECT_EQ(read_file(shoot("b").photo, 1 << 20), raw_bytes + "2");
+  EXPECT_THAT(person.heard, testing::Not(HasSubstr("could not be deleted")));
+}
+
 TEST_F(Tether, ABusyCameraIsWaitedFor) {
   connect({.busy_releases = 2});
   EXPECT_EQ(read_file(shoot().photo, 1 << 20), raw_bytes);
