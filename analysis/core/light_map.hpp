@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <string>
 #include <vector>
@@ -26,12 +27,25 @@ struct LightMap {
   std::optional<double> max_luminance;  // Of the file's own pixels, before binning.
   // The least luminance that a spot of this image resolves, given noise and the lens's stray light.
   std::optional<double> black_floor;
+  // Stray light only ever adds. So if this is known, a spot under the floor is darker than its reading plus this.
+  struct Margin {
+    double relative = 0;
+    double luminance = 0;
+  };
+  std::optional<Margin> black_margin;
   std::optional<int> bits;     // The digital resolution, where the file shows it.
   bool may_be_counts = false;  // Whole numbers, in a format that also holds uncalibrated camera images.
   bool simulated = false;
+  std::string problem;  // Why nothing in it can be trusted, and how to retake it. It follows the file's name.
+  std::vector<std::string> warnings;
 
   PixelSize size() const { return luminance.size(); }
   bool has_colour() const { return !x.empty(); }
+  // The X of "below X" for a spot with this reading, if the reading is under it.
+  std::optional<double> floor_for(double reading) const {
+    if (!black_floor || !black_margin) return black_floor;
+    return std::min(*black_floor, std::max(reading, 0.0) * (1 + black_margin->relative) + black_margin->luminance);
+  }
 };
 
 }  // namespace screenproof

@@ -14,7 +14,8 @@ struct CameraLoader {
   // an InputError for a file from another camera.
   std::function<LightMap(const std::vector<Path>&)> load;
   InputFile profile_file;
-  Value profile;  // Recorded in the result: the profile's camera, date and accuracy.
+  Value profile;               // Recorded in the result: the profile's camera, date and accuracy.
+  bool corrects_maps = false;  // The profile is for an imaging colourimeter, and `load` takes its maps.
 };
 
 }  // namespace screenproof

@@ -26,13 +26,6 @@ std::string extension_key(const Path& path) {
 
 bool has_extension(const Path& path, std::string_view extensions) { return contains(extensions, extension_key(path)); }
 
-std::string without_exposure_number(const std::string& name) {
-  constexpr std::string_view mark = "-exp";
-  const std::size_t digits = name.find_last_not_of("0123456789") + 1;
-  const bool numbered = digits < name.size() && std::string_view(name).substr(0, digits).ends_with(mark);
-  return numbered ? name.substr(0, digits - mark.size()) : name;
-}
-
 void add_measurement(FolderContents& contents, PatternFiles added) {
   const auto same = std::find_if(contents.measurements.begin(), contents.measurements.end(),
                                  [&](const PatternFiles& other) { return other.name == added.name; });
@@ -71,6 +64,13 @@ void sort_file(const Path& path, PatternSet set, FolderContents& contents) {
 }
 
 }  // namespace
+
+std::string without_exposure_number(const std::string& name) {
+  constexpr std::string_view mark = "-exp";
+  const std::size_t digits = name.find_last_not_of("0123456789") + 1;
+  const bool numbered = digits < name.size() && std::string_view(name).substr(0, digits).ends_with(mark);
+  return numbered ? name.substr(0, digits - mark.size()) : name;
+}
 
 std::string canonical_stem(const Path& path) { return canonical_name(text_of(path.stem())); }
 

@@ -29,6 +29,8 @@ FolderContents sort_folder(const Path& folder, PatternSet set);
 
 // The file's name without its extension, as canonical_name() gives it.
 std::string canonical_stem(const Path& path);
+// "corner-box" from "corner-box-exp2".
+std::string without_exposure_number(const std::string& name);
 // The files NAME.ext and NAME-NN.ext, other than spreadsheets, pictures and notes.
 std::vector<Path> files_named(const Path& folder, std::string_view name);
 // Whether files_named() would take a file with this extension.

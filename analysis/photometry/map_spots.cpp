@@ -112,6 +112,7 @@ void measure_spot(const LightMap& map, const ScreenView& view, const ScreenRect&
 }
 
 std::string view_problem(const LightMap& map, const LocatedScreen& screen) {
+  if (!map.problem.empty()) return map.problem;
   if (!screen.view) return screen.problem;
   if (map.size() == screen.map_size) return "";
   return "is not the size of the image in which the screen was found. Take all images from one position, and export "
@@ -168,7 +169,7 @@ MeasuredMap measure_map(const LightMap& map, const LocatedScreen& screen, Patter
     if (sample.problem.empty() && !problem.empty()) {
       sample = {.pattern = pattern, .point = spot.point, .luminance = not_measured, .problem = problem};
     }
-    apply_black_floor(sample, std::max(black_floor, map.black_floor));
+    apply_black_floor(sample, std::max(black_floor, map.floor_for(sample.luminance)));
     if (spot.lit) check_lit_sample(sample);
     measured.samples.push_back(std::move(sample));
   }

@@ -67,8 +67,13 @@ class FolderReader {
   }
 
  private:
+  bool corrects_maps() const { return instrument_.camera && instrument_.camera->corrects_maps; }
+
   std::optional<LightMap> load(const PatternFiles& measurement) const {
-    if (!measurement.raw) return read_map(measurement.files[0]);
+    if (!measurement.raw) {
+      std::optional<LightMap> map = read_map(measurement.files[0]);
+      return map && corrects_maps() ? instrument_.camera->load(measurement.files) : map;
+    }
     if (!instrument_.camera) {
       throw InputError(text_of(measurement.files[0]),
                        "is a camera's RAW file, which holds no luminances by itself. "
@@ -213,13 +218,16 @@ class FolderReader {
     }
     std::set<std::string> digests;
     std::vector<std::string> copies;
+    std::set<std::string> doubts;
     bool counts = false;
     for (const ImageOutcome& outcome : outcomes) {
       if (outcome.samples.empty()) continue;
       const InputFile& file = outcome.description.files.at(0);
       if (!digests.insert(file.sha256).second) copies.push_back(outcome.samples[0].pattern);
       counts = counts || outcome.description.may_be_counts;
+      doubts.insert(outcome.description.warnings.begin(), outcome.description.warnings.end());
     }
+    if (!doubts.empty()) warn("profile", join({doubts.begin(), doubts.end()}, "; "));
     if (!copies.empty()) {
       warn("distinct-images",
            fmt::format("{} another byte for byte, the first of them of {}. Take each one anew",
@@ -234,8 +242,9 @@ class FolderReader {
 
   void record_instrument() {
     Result& record = found_.record;
-    const bool used_camera = std::any_of(contents_.measurements.begin(), contents_.measurements.end(),
-                                         [](const PatternFiles& measurement) { return measurement.raw; });
+    const bool used_camera =
+        std::any_of(contents_.measurements.begin(), contents_.measurements.end(),
+                    [&](const PatternFiles& measurement) { return measurement.raw || corrects_maps(); });
     const std::optional<MeterCorrection>& correction = instrument_.correction;
     const bool corrected = correction && !contents_.readings.empty();
     if (used_camera) record.inputs.push_back(instrument_.camera->profile_file);

@@ -177,7 +177,8 @@ std::vector<std::string> pluge_steps(Signal::Transfer transfer, const PlugeSetti
 Pattern with_instruction(const Pattern& pluge, std::string_view text) {
   constexpr int text_level = 260;
   const PixelSize size = pluge.size;
-  const int dot_px = text_dot_px(size);
+  constexpr int dots_down_the_screen = 330;  // Leaves five lines, on a very wide screen too.
+  const int dot_px = std::clamp(size.height / dots_down_the_screen, 1, text_dot_px(size));
   const int margin = 4 * dot_px;
   // The SDTV signal leaves the least room: a sixth of the height.
   const PixelRect area{margin, margin, size.width - 2 * margin, size.height / 6 - margin};

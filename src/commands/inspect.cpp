@@ -17,20 +17,24 @@ Figure fields_table(const Value& fields) {
   return {.id = "fields", .content = std::move(table), .in_terminal = true};
 }
 
-Result run(const Arguments& arguments) {
-  const Path path = *arguments.path("file");
+Result inspect_by_content(const Path& path) {
   // Photos go last: a float TIFF is a map, and many RAW formats are known only by trying to open them.
   for (const auto inspector : {inspect_edid, inspect_map, inspect_readings, inspect_waveform, inspect_photo}) {
-    std::optional<Result> result = inspector(path);
-    if (!result) continue;
-    result->test = "inspect";
-    result->title = text_of(path);
-    if (result->inputs.empty()) result->inputs = {hash_input(path)};
-    result->figures.insert(result->figures.begin(), fields_table(result->fields));
-    return *result;
+    if (std::optional<Result> result = inspector(path)) return std::move(*result);
   }
   throw InputError(text_of(path),
                    "is not a photo, luminance map, table of readings, waveform or EDID that screenproof can read");
+}
+
+Result run(const Arguments& arguments) {
+  const Path path = *arguments.path("file");
+  const std::optional<Path> profile = arguments.path("profile");
+  Result result = profile ? inspect_with_profile(path, *profile) : inspect_by_content(path);
+  result.test = "inspect";
+  result.title = text_of(path);
+  if (result.inputs.empty()) result.inputs = {hash_input(path)};
+  result.figures.insert(result.figures.begin(), fields_table(result.fields));
+  return result;
 }
 
 }  // namespace
@@ -45,7 +49,9 @@ Command inspect_command() {
                        .value_name = "FILE",
                        .help = "a photo, luminance map, table of readings, waveform or EDID",
                        .required = true,
-                       .positional = true}},
+                       .positional = true},
+                      {"profile", Option::Kind::path, "FILE",
+                       "read a RAW file or a map through this profile from `calibrate`"}},
           .run = run};
 }
 

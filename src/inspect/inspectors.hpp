@@ -16,4 +16,7 @@ std::optional<Result> inspect_readings(const Path& path);
 std::optional<Result> inspect_waveform(const Path& path);
 std::optional<Result> inspect_photo(const Path& path);
 
+// A RAW file or a map, as the map that this profile makes of it.
+Result inspect_with_profile(const Path& path, const Path& profile);
+
 }  // namespace screenproof

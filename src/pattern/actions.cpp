@@ -17,6 +17,9 @@ namespace {
 
 constexpr PixelSize usual_export_size{1920, 1080};
 constexpr PixelSize sdtv_export_size{720, 576};
+// The window sends narrow-range codes unchanged, since only so can a level below black reach the display.
+constexpr std::string_view range_advice =
+    "First set the computer's output to full range, and the display's input to limited range.\n";
 
 struct PreparedPattern {
   Pattern pattern;
@@ -99,6 +102,19 @@ std::string shell_line(const std::vector<std::string>& words) {
     quoted.push_back(plain ? word : "'" + join(pieces, "'\\''") + "'");
   }
   return join(quoted, " ");
+}
+
+// One page for each of PLUGE's steps, and last the pattern alone.
+std::vector<Pattern> pages_of(const PreparedPattern& prepared) {
+  std::vector<Pattern> pages;
+  for (std::size_t i = 0; i < prepared.steps.size(); ++i) {
+    const std::string text =
+        fmt::format("{}{}\nEnter: {}. Backspace: back. Esc: end.", i == 0 ? range_advice : "",
+                    step_text(prepared.steps, i), i + 1 < prepared.steps.size() ? "next step" : "hide this text");
+    pages.push_back(with_instruction(prepared.pattern, text));
+  }
+  pages.push_back(prepared.pattern);
+  return pages;
 }
 
 PixelSize export_size(const std::string& name, const std::optional<Edid>& edid, const Arguments& arguments) {
@@ -184,13 +200,7 @@ Result show_named_pattern(const std::string& name, const Arguments& arguments) {
                     name, join(prepared.assumed, " and ")));
   }
 
-  std::vector<Pattern> pages;
-  for (std::size_t i = 0; i < prepared.steps.size(); ++i) {
-    const std::string_view onward = i + 1 < prepared.steps.size() ? "next step" : "hide this text";
-    pages.push_back(with_instruction(prepared.pattern, fmt::format("{}\nEnter: {}. Backspace: back. Esc: end.",
-                                                                   step_text(prepared.steps, i), onward)));
-  }
-  pages.push_back(prepared.pattern);
+  const std::vector<Pattern> pages = pages_of(prepared);
   const int step = asked_step(arguments, prepared).value_or(1);
   show_pages(display, bench.person(), bench.clock(), pages, step > 0 ? step - 1 : pages.size() - 1, duration);
 
