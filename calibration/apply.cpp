@@ -10,6 +10,7 @@
 #include "analysis/core/strings.hpp"
 #include "analysis/io/text.hpp"
 #include "analysis/standards/instrument_tolerances.hpp"
+#include "calibration/dark_frame.hpp"
 #include "calibration/grid.hpp"
 #include "calibration/lens.hpp"
 #include "calibration/profile_file.hpp"
@@ -17,7 +18,6 @@
 namespace screenproof {
 namespace {
 
-constexpr double noise_deviations = 3;
 constexpr double most_saturated_part = 0.005;
 
 Plane tristimulus(const SensorImage& light, const Vector3& weights) {
@@ -79,6 +79,10 @@ void add_doubts(LightMap& map, const MergedLight& light, const Profile& profile)
     map.problem = "was read with a profile that misses every standard's tolerance for instruments. Calibrate again";
   } else if (!profile.accuracy.meets_displayhdr) {
     map.warnings.push_back(fmt::format("the profile misses the accuracy of {}", displayhdr_instrument.clause));
+  }
+  if (profile.instrument.is_camera && profile.colour_method == ColourMethod::luminance_only) {
+    map.warnings.emplace_back(
+        "the profile has no colour matrix, so luminances hold only for the colour that it was made with");
   }
   if (!light.unmeasured.empty()) {
     map.warnings.push_back(fmt::format("the calibration did not measure {}, so luminances may be a few percent off",

@@ -27,6 +27,16 @@ double dark_time_s(const CameraSettings& settings, const DarkModel& dark) {
   return settings.exposure.value_or(Seconds(0)).count() * settings.iso.value_or(dark.iso) / dark.iso;
 }
 
+// Dark current changes with the sensor's temperature, and a light leak looks just like it. So three standard
+// deviations take in all that is subtracted for it, and too much can never make a black pass.
+double doubt_about(const Channels& subtracted) {
+  float largest = 0;
+  for (const Plane& cells : subtracted) {
+    for (const float cell : cells.pixels()) largest = std::max(largest, cell);
+  }
+  return largest / noise_deviations;
+}
+
 // A straight line against time through each cell. Returns the rms distance of the cells from their lines, which
 // takes in any drift of the black level between shots.
 double fit_lines(const std::vector<DarkFrame>& frames, DarkModel& dark) {
@@ -55,7 +65,8 @@ double fit_lines(const std::vector<DarkFrame>& frames, DarkModel& dark) {
       }
     }
   }
-  return root_mean_square(residuals);
+  // Frames of one exposure time cannot tell the current from the offset.
+  return std::hypot(root_mean_square(residuals), slope_is_known ? 0 : doubt_about(dark.offset));
 }
 
 }  // namespace
@@ -109,7 +120,8 @@ void subtract_dark(SensorImage& image, const DarkModel& dark) {
 
 double spot_noise_at(const DarkModel& dark, const CameraSettings& settings) {
   // Noise from before the amplifier grows with the ISO; that from after it does not shrink.
-  return dark.spot_noise * std::max(1.0, settings.iso.value_or(dark.iso) / dark.iso);
+  const double noise = dark.spot_noise * std::max(1.0, settings.iso.value_or(dark.iso) / dark.iso);
+  return std::hypot(noise, doubt_about(dark.per_second) * dark_time_s(settings, dark));
 }
 
 void add_outliers(const Plane& residual, double least, std::vector<int>& bad_pixels, const std::string& advice) {

@@ -9,6 +9,9 @@
 
 namespace screenproof {
 
+// How far noise is taken to reach.
+constexpr double noise_deviations = 3;
+
 // Fills in the profile's dark model and bad pixels. Throws RetakeNeeded.
 void fit_dark(const std::vector<Path>& files, Profile& profile);
 

@@ -201,7 +201,7 @@ void parse_colour(const Member& member, Profile& profile) {
 
 std::string Instrument::name() const {
   if (!is_camera) return fmt::format("an imaging colourimeter that writes {} maps", model);
-  const std::string body = model.starts_with(make) ? model : make + " " + model;
+  const std::string body = model.starts_with(make.substr(0, make.find(' '))) ? model : make + " " + model;
   return serial_number.empty() ? body : fmt::format("{} (serial number {})", body, serial_number);
 }
 

@@ -117,6 +117,14 @@ std::vector<Pattern> pages_of(const PreparedPattern& prepared) {
   return pages;
 }
 
+void stop_export_if_interrupted(Operator& person) {
+  try {
+    person.stop_if_interrupted();
+  } catch (const Interrupted&) {
+    throw Error("stopped. No file was written");
+  }
+}
+
 PixelSize export_size(const std::string& name, const std::optional<Edid>& edid, const Arguments& arguments) {
   if (const std::optional<PixelSize> size = arguments.size("size")) return *size;
   if (name.starts_with("pluge-sdtv")) return sdtv_export_size;
@@ -145,7 +153,7 @@ Result list_patterns() {
 
 Result export_named_pattern(const std::string& name, const Arguments& arguments) {
   const PatternFamily family = checked_family(name, arguments);
-  const Bench bench(arguments);
+  Bench bench(arguments);
   const std::optional<Edid> edid = edid_of(bench, arguments);
   PatternRequest request{.size = export_size(name, edid, arguments)};
   if (family == PatternFamily::adaptive_sync) request.limits = bench.frame_rate_limits();
@@ -158,7 +166,8 @@ Result export_named_pattern(const std::string& name, const Arguments& arguments)
   ExportOptions options{.frame = arguments.integer("frame", 0, 100'000'000),
                         .rate_hz = arguments.number("fps", 1, 1000),
                         .duration = asked_duration(arguments),
-                        .notes = prepared.steps};
+                        .notes = prepared.steps,
+                        .before_frame = [&] { stop_export_if_interrupted(bench.person()); }};
   if (!prepared.assumed.empty()) {
     const bool also_iec = family_of_pattern(name, true) == PatternFamily::iec;
     options.notes.push_back(fmt::format(

@@ -138,9 +138,9 @@ TEST_F(CalibrateTest, ABracketSpansFromAThousandToAFewHundredths) {
   EXPECT_EQ(map.problem, "");
   EXPECT_NEAR(*map.max_luminance, 1000, 40);
   EXPECT_NEAR(spot_of(map, middle_of(map.size())).y, 0.05, 0.002);
-  EXPECT_LT(*map.black_floor, 0.05);
+  EXPECT_LT(*map.black_floor, 0.06);
 
-  EXPECT_GT(*apply_profile(made, {brief}).black_floor, 0.05);
+  EXPECT_GT(*apply_profile(made, {brief}).black_floor, 1);
   EXPECT_FALSE(apply_profile(made, {lengthy}).saturated.empty());
 }
 
@@ -157,6 +157,16 @@ TEST_F(CalibrateTest, ABlackUnderTheGlareIsOnlyBounded) {
     EXPECT_GT(*map.floor_for(read), read);
     EXPECT_LT(*map.floor_for(read), 1.2 * read);
   }
+}
+
+TEST_F(CalibrateTest, AFaintLeakInTheDarkFramesCannotMakeABlackLookBetter) {
+  const Scene leak = [](Point) { return to_xyz(d65_white, 0.02); };
+  retake("dark-02.dng", leak, {Seconds(1)});
+  retake("dark-03.dng", leak, {Seconds(8)});
+  const LightMap map = apply_profile(profile(), {photo([](Point) { return to_xyz(d65_white, 0.05); }, {Seconds(8)})});
+  const double read = spot_of(map, middle_of(map.size())).y;
+  EXPECT_LT(read, 0.04);
+  EXPECT_GE(*map.floor_for(read), 0.05);
 }
 
 TEST_F(CalibrateTest, ABracketOfChangingLightHasAProblem) {

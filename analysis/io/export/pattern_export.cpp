@@ -104,7 +104,7 @@ void write_video(OutputFile& file, const Path& path, const Pattern& pattern, con
   const VideoPlan plan = plan_video(pattern, options.rate_hz, options.duration);
   const Y4mFormat format = y4m_format(pattern, plan);
   check_room_for(path, format.frame_bytes(pattern.size) * plan.frames.size(), options.duration.has_value());
-  write_y4m(file, pattern, plan, format);
+  write_y4m(file, pattern, plan, format, options.before_frame);
 
   Value& description = outcome.description;
   description.set("file_bits", format.bits);

@@ -4,6 +4,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -18,10 +19,11 @@ constexpr std::int64_t max_export_pixels = 40'000'000;
 constexpr std::uintmax_t max_unasked_video_bytes = 8'000'000'000;
 
 struct ExportOptions {
-  std::optional<std::size_t> frame;  // Stills: which frame, from 0.
-  std::optional<double> rate_hz;     // Video.
-  std::optional<Seconds> duration;   // Video.
-  std::vector<std::string> notes;    // Go into the description.
+  std::optional<std::size_t> frame;    // Stills: which frame, from 0.
+  std::optional<double> rate_hz;       // Video.
+  std::optional<Seconds> duration;     // Video.
+  std::vector<std::string> notes;      // Go into the description.
+  std::function<void()> before_frame;  // Video. It may throw, and then no file is left.
 };
 
 struct PatternExport {

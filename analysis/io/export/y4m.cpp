@@ -79,7 +79,8 @@ Y4mFormat y4m_format(const Pattern& pattern, const VideoPlan& plan) {
           .bt2020 = pattern.signal.transfer != Signal::Transfer::sdr};
 }
 
-void write_y4m(OutputFile& file, const Pattern& pattern, const VideoPlan& plan, const Y4mFormat& format) {
+void write_y4m(OutputFile& file, const Pattern& pattern, const VideoPlan& plan, const Y4mFormat& format,
+               const std::function<void()>& before_frame) {
   const bool narrow = pattern.signal.range == Signal::Range::narrow;
   // SDTV's samples are not square, and serve both 4:3 and 16:9.
   const bool square_pixels = !narrow || pattern.size.width != bt601_line_samples;
@@ -89,6 +90,7 @@ void write_y4m(OutputFile& file, const Pattern& pattern, const VideoPlan& plan, 
                          narrow ? "LIMITED" : "FULL"));
   std::string bytes;
   for (std::size_t i = 0; i < plan.frames.size(); ++i) {
+    if (before_frame) before_frame();
     if (i == 0 || plan.frames[i] != plan.frames[i - 1])
       bytes = frame_bytes(pattern.frame(plan.frames[i]), pattern, format);
     file.write(bytes);

@@ -7,6 +7,7 @@
 //   (the Y', Cb and Cr planes; above 8 bits, each sample is two bytes with the low one first)
 
 #include <cstdint>
+#include <functional>
 #include <string>
 
 #include "analysis/io/export/video_plan.hpp"
@@ -24,6 +25,8 @@ struct Y4mFormat {
 
 Y4mFormat y4m_format(const Pattern& pattern, const VideoPlan& plan);
 
-void write_y4m(OutputFile& file, const Pattern& pattern, const VideoPlan& plan, const Y4mFormat& format);
+// `before_frame`, if any, may throw to end the writing.
+void write_y4m(OutputFile& file, const Pattern& pattern, const VideoPlan& plan, const Y4mFormat& format,
+               const std::function<void()>& before_frame);
 
 }  // namespace screenproof
