@@ -34,6 +34,19 @@ std::optional<Column> find_column(const TextTable::Row& header, std::initializer
   return std::nullopt;
 }
 
+// The header, if `row` is a line of units under it.
+std::optional<TextTable::Row> with_units(TextTable::Row header, const TextTable::Row& row) {
+  constexpr std::size_t longest_unit = 5;
+  if (row.cells.size() > header.cells.size()) return std::nullopt;
+  for (std::size_t i = 0; i < row.cells.size(); ++i) {
+    if (row.cells[i].size() > longest_unit) return std::nullopt;
+    const bool bracketed = row.cells[i].starts_with('(') || row.cells[i].starts_with('[');
+    if (parse_column_title(header.cells[i]).unit.empty())
+      header.cells[i] += bracketed ? row.cells[i] : "(" + row.cells[i] + ")";
+  }
+  return header;
+}
+
 // From "14:02:10", perhaps after a date.
 std::optional<Seconds> time_of_day(std::string_view cell) {
   const std::size_t colon = cell.find(':');
@@ -65,6 +78,7 @@ Seconds next_time(const TextTable& table, const TextTable::Row& row, Column colu
 PowerLog parse_power_log(std::string_view text, const std::string& file) {
   const TextTable table = parse_table(text, file);
   PowerLog log;
+  TextTable::Row header;
   std::optional<Column> power;
   std::optional<Column> voltage;
   std::optional<Column> current;
@@ -76,10 +90,11 @@ PowerLog parse_power_log(std::string_view text, const std::string& file) {
     const bool has_numbers = std::any_of(row.cells.begin(), row.cells.end(),
                                          [](const auto& cell) { return parse_number(cell).has_value(); });
     if (!has_numbers && log.watts.empty()) {
-      power = find_column(row, {"power", "p", "watts", "watt", "w"}, "w");
-      voltage = find_column(row, {"voltage", "volts", "u", "v"}, "v");
-      current = find_column(row, {"current", "amps", "i", "a"}, "a");
-      time = find_column(row, {"time", "t", "timestamp", "seconds"}, "s");
+      header = with_units(header, row).value_or(row);
+      power = find_column(header, {"power", "p", "watts", "watt", "w"}, "w");
+      voltage = find_column(header, {"voltage", "volts", "u", "v"}, "v");
+      current = find_column(header, {"current", "amps", "i", "a"}, "a");
+      time = find_column(header, {"time", "t", "timestamp", "seconds"}, "s");
     }
     if (!has_columns || !has_numbers) continue;
     const auto value_in = [&](Column column) { return table.number(row, column.index) * column.scale; };

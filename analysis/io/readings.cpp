@@ -156,6 +156,10 @@ Readings readings_under(const TextTable& table, std::size_t header_index, const 
     const TextTable::Row& row = table.rows[i];
     if (lower_case(row.cell(0)).starts_with("# simulated")) readings.simulated = true;
     if (i <= header_index || row.cell(0).starts_with('#') || row.cells == header.cells) continue;
+    const bool gives_units =
+        i == header_index + 1 && contains(row.cell(columns.luminance), "cd/m") &&
+        row.cell(columns.luminance).find_first_of("0123456789") > row.cell(columns.luminance).find("cd/m");
+    if (gives_units) continue;
     check_width(table, header, row);
     std::optional<Reading> reading = reading_of(table, row, columns);
     if (!reading) continue;

@@ -177,7 +177,8 @@ LightMap PhotometricSession::load(const MeterAnswer& answer) const {
                     ".hdr, .csv or .txt",
                     text_of(answer.files[0].filename())));
   }
-  return std::move(*map);
+  const std::optional<CameraLoader>& profile = bench_.instrument.camera;
+  return profile && profile->corrects_maps ? profile->load(answer.files) : std::move(*map);
 }
 
 Measurement PhotometricSession::measure() {

@@ -108,7 +108,8 @@ const std::vector<PanelFault>& displayhdr_faults() {
        [](SimulatedPanel& panel) {
          panel.primaries.red = {0.600, 0.345};
        }},
-      {"too-bright", "itp-520", [](SimulatedPanel& panel) { panel.pq_gain = 1.35; }}};
+      {"too-bright", "itp-520", [](SimulatedPanel& panel) { panel.pq_gain = 1.35; }},
+      {"slow", "rise-time", [](SimulatedPanel& panel) { panel.rise_time = Milliseconds(170); }}};
   return faults;
 }
 

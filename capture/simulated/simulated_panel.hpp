@@ -18,6 +18,7 @@ struct SimulatedPanel {
   double flash_peak = 660;      // Of a full screen, at first.
   double sustained_peak = 385;  // And in the end.
   double patch_sag = 0.02;      // The part of its luminance that a window loses as it heats up.
+  Milliseconds rise_time{12};
   double pq_gain = 1.01;
   double corner_black = 0.07;   // In the corner box pattern.
   double checker_black = 0.11;  // Beside checks of 50 cd/m2.

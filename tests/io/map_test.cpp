@@ -179,6 +179,7 @@ TEST(TextMatrix, NamesWhatItCannotRead) {
   EXPECT_TRUE(std::isnan(parsed(with("NaN"))->luminance(3, 2)));
   EXPECT_EQ(parsed(with("inf"))->saturated(3, 2), 1);
   expect_refusal(with("oops"), "line 3, column 4");
+  expect_refusal("oops" + with("7.5").substr(3), "line 1, column 1");
   expect_refusal(with("1,234"), "decimal mark");
   expect_refusal(with("7.5") + "7.5;7.5\n", "line 7 has 2 values");
 }

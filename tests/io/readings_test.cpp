@@ -23,6 +23,7 @@ TEST(Readings, AreTheSameHoweverTheyWereSaved) {
   for (const char* text :
        {"pattern,point,Y,x,y\ngray-520,center,100,0.25,0.5\n",
         "Luminance\n\nPattern;Point;Y;x;y\n;;;;\nGrey 520;Centre;100;0,25;0,5\n",
+        "pattern,point,Y,x,y\n,,cd/m2,,\ngray-520,center,100,0.25,0.5\n",
         "PATTERN,POINT,Y,X,Y\nGRAY-520,CENTER,100,0.25,0.5\n", "x,y,y,point,pattern\n0.25,0.5,100,center,gray-520\n",
         "pattern\tpoint\tX\tY\tZ\ngray_520\tcenter\t50\t100\t50\n", "pattern,point,x,y,z\ngray-520,center,50,100,50\n",
         "pattern,point,Lv [cd/m2],x,y,z\ngray-520,center,100,0.25,0.5,0.25\n",
@@ -86,6 +87,7 @@ TEST(Ccmx, GivesItsRowsInOrder) {
 
 TEST(PowerLog, TakesPowerOrVoltageAndCurrentInAnyUnit) {
   EXPECT_THAT(parse_power_log("Bench 2\ntime_s,Power (mW),S (VA)\n0,1500,9\n", "log").watts, ElementsAre(1.5));
+  EXPECT_THAT(parse_power_log("Time,Power\ns,mW\n0,1500\n", "log").watts, ElementsAre(1.5));
   const PowerLog log =
       parse_power_log("Time;Voltage (V);Current [mA]\n23:59:59;12,0;2500\n00:00:01;12,0;2000\n", "log");
   EXPECT_THAT(log.watts, ElementsAre(DoubleNear(30, 1e-9), DoubleNear(24, 1e-9)));

@@ -98,12 +98,20 @@ bool is_pixel_row(const Cells& cells) {
          std::count_if(cells.begin(), cells.end(), is_text) <= 1;
 }
 
+// As the numbers or the positions of columns do.
+bool rises_evenly(const Cells& cells) {
+  const auto at = [&](std::size_t i) { return parse_number(cells[i]).value_or(std::nan("")); };
+  constexpr double rounding = 0.1;
+  for (std::size_t i = 1; i < cells.size(); ++i) {
+    if (!(std::abs(at(i) - at(i - 1) - (at(1) - at(0))) < rounding * (at(1) - at(0)))) return false;
+  }
+  return cells.size() > 1;
+}
+
 bool counts_up(const Cells& cells) {
   const double first = cells.empty() ? -1 : parse_number(cells[0]).value_or(-1);
-  for (std::size_t i = 0; i < cells.size(); ++i) {
-    if (parse_number(cells[i]) != first + static_cast<double>(i)) return false;
-  }
-  return first == 0 || first == 1;
+  return (first == 0 || first == 1) && rises_evenly(cells) &&
+         parse_number(cells.back()) == first + static_cast<double>(cells.size() - 1);
 }
 
 // A waveform logger's row: two levels, a duration, a count and that many samples.
@@ -128,7 +136,7 @@ std::optional<Matrix> find_plain_matrix(const std::vector<Line>& lines) {
     return std::nullopt;
   }
 
-  const bool has_corner = !parse_number(top[0]) && (counts_up({top.begin() + 1, top.end()}) || !pixel_value(top[0]));
+  const bool has_corner = !parse_number(top[0]) && rises_evenly({top.begin() + 1, top.end()});
   if (has_corner || counts_up(top)) ++first;
   auto last = lines.end();
   const auto is_footer = [&](const Line& line) {

@@ -1,0 +1,112 @@
+#include "analysis/photometry/backlight.hpp"
+
+#include "tests/photometry/readings_sheet.hpp"
+
+namespace screenproof {
+namespace {
+
+using testing::HasSubstr;
+using testing::StartsWith;
+
+class BacklightReadings : public testing::Test {
+ protected:
+  // Odd cells have the centre's colour.
+  void set_boards(int side, double white, double black) {
+    for (int cell = 1; cell <= side * side; ++cell) {
+      sheet.set(fmt::format("checker-{0}x{0}-white", side), std::to_string(cell), cell % 2 == 1 ? white : black);
+      sheet.set(fmt::format("checker-{0}x{0}-black", side), std::to_string(cell), cell % 2 == 1 ? black : white);
+    }
+  }
+
+  Result analyse() { return analyse_backlight(sheet.save(folder), options); }
+  double value(std::string_view id) { return check_of(analyse(), id).value.value_or(-1); }
+  std::string outcome(std::string_view id) { return outcome_of(analyse(), id); }
+
+  ScratchFolder folder;
+  ReadingsSheet sheet;
+  BacklightOptions options;
+};
+
+TEST_F(BacklightReadings, GiveNonUniformityOverBothBoardsOfAPair) {
+  set_boards(3, 100, 0.1);
+  sheet.set("checker-3x3-black", "2", 82);
+  EXPECT_NEAR(value("lnu-white-3x3"), 16.0 / 98, 1e-12);
+  EXPECT_NEAR(value("lnu-black-3x3"), 0, 1e-12);
+  EXPECT_EQ(value("luminance-white"), 100);
+  EXPECT_EQ(value("luminance-black"), 0.1);
+  EXPECT_THAT(outcome("contrast-ratio"), StartsWith("incomplete: lacks checker-5x5"));
+}
+
+TEST_F(BacklightReadings, GiveTheContrastOfEquations6To8) {
+  set_boards(3, 100, 0.1);
+  set_boards(5, 200, 0.4);
+  sheet.set("checker-3x3-white", "2", 5);  // A black cell of the white board, which does not count.
+  EXPECT_NEAR(value("contrast-ratio"), 150 / 0.25, 1e-9);
+  EXPECT_EQ(analyse().verdict(), Verdict::measured);
+  options.instrument.black_floor = 0.2;
+  EXPECT_THAT(outcome("contrast-ratio"), StartsWith("warn: above"));
+  EXPECT_THAT(outcome("lnu-black-3x3"), StartsWith("invalid"));
+}
+
+TEST_F(BacklightReadings, GiveTheLargestColourDifference) {
+  set_boards(3, 100, 0.1);
+  sheet.set("checker-3x3-white", "1", 100, {.colour = {0.3, 0.3}});
+  sheet.set("checker-3x3-white", "9", 100, {.colour = {1.0 / 3, 1.0 / 3}});
+  EXPECT_NEAR(value("colour-uniformity-3x3"), std::hypot(4.0 / 19 - 0.2, 9.0 / 19 - 0.45), 1e-9);
+}
+
+TEST_F(BacklightReadings, GiveTheGamutAtEachLevelAndListTheRest) {
+  for (const std::string level : {"", "-30pct"}) {
+    sheet.set("full-red" + level, "", 90, {.colour = {0.67, 0.33}});
+    sheet.set("full-green" + level, "", 250, {.colour = {0.21, 0.71}});
+    sheet.set("full-blue" + level, "", 40, {.colour = {0.14, 0.08}});
+  }
+  EXPECT_NEAR(value("gamut-area"), 38, 0.2);
+  EXPECT_NEAR(value("gamut-area-30pct"), 38, 0.2);
+  EXPECT_THAT(display_text(analyse().fields["not_measured"]),
+              testing::AllOf(HasSubstr("gamut-area-3pct"), HasSubstr("judder")));
+}
+
+TEST_F(BacklightReadings, GiveTheStabilityOverTenWindows) {
+  for (int window = 1; window <= 10; ++window) sheet.set(fmt::format("window-{}", window), "", 511 - 2 * window);
+  EXPECT_NEAR(value("luminance-stability"), 100.0 * 18 / 500, 1e-9);
+  EXPECT_NEAR(value("x-stability"), 0, 1e-9);
+  sheet.remove("window-4");
+  EXPECT_EQ(outcome("luminance-stability"), "incomplete: lacks window-4");
+}
+
+TEST_F(BacklightReadings, ShowWhetherTheDisplayWasWarm) {
+  const auto after = [&](int minutes, double loss_per_minute) {
+    sheet.remove("warm-up");
+    for (int minute = 0; minute <= minutes; ++minute)
+      sheet.add("warm-up", "", 400 - loss_per_minute * minute, {.first_time_s = 60.0 * minute});
+    return outcome("warm-up");
+  };
+  EXPECT_EQ(after(15, 0.7), "measured");
+  EXPECT_THAT(after(15, 0.9), StartsWith("invalid"));
+  EXPECT_THAT(after(8, 0), HasSubstr("recommends 15"));
+  EXPECT_THAT(after(3, 0), StartsWith("incomplete"));
+}
+
+TEST_F(BacklightReadings, LoseTheBackgroundOnlyInABrightRoom) {
+  set_boards(3, 100, 0.1);
+  sheet.set("dark-room", "", 0.029);
+  EXPECT_EQ(value("luminance-black"), 0.1);
+  sheet.set("dark-room", "", 0.03);
+  EXPECT_NEAR(value("luminance-black"), 0.07, 1e-12);
+  EXPECT_THAT(outcome("dark-room"), HasSubstr("subtracted"));
+  sheet.set("dark-room", "", 0);
+  EXPECT_THAT(outcome("dark-room"), StartsWith("warn"));
+}
+
+TEST_F(BacklightReadings, AveragePowerOverTimeNotOverRows) {
+  sheet.set("full-white", "", 350);
+  folder.write("power-video.csv", "time_s,power_W\n0,10\n90,10\n90,30\n95,30\n100,30\n");
+  folder.write("Power-full-white.csv", "voltage_V,current_A\n12,2.5\n");
+  EXPECT_NEAR(value("power-average"), 12, 1e-9);
+  EXPECT_EQ(value("power-full-white"), 30);
+  EXPECT_THAT(check_of(analyse(), "power-full-white").message, HasSubstr("350 cd/m2"));
+}
+
+}  // namespace
+}  // namespace screenproof
