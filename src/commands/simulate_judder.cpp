@@ -1,0 +1,27 @@
+#include "src/waveform/probe_simulation.hpp"
+
+namespace screenproof {
+namespace {
+
+ProbeCommand probe_command() { return {"judder", {"csv", "wav"}}; }
+
+Result run(const Arguments& arguments) {
+  return written_simulation(arguments, simulate_judder(probe_command().simulation(arguments)),
+                            "backlight " + text_of(*arguments.path("out")));
+}
+
+}  // namespace
+
+Command simulate_judder_command() {
+  return {.name = "simulate judder",
+          .kind = Command::Kind::tool,
+          .summary = "Write simulated two-probe recordings of IEC 61747-30-4's moving bars",
+          .details =
+              "A white and a black bar each cross three screens, at 1/3 screen a second. truth.json gives the judder "
+              "number.",
+          .example = "screenproof simulate judder --fault judder --out bars",
+          .options = probe_command().options(),
+          .run = run};
+}
+
+}  // namespace screenproof

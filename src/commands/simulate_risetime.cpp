@@ -1,0 +1,28 @@
+#include "src/waveform/probe_simulation.hpp"
+
+namespace screenproof {
+namespace {
+
+ProbeCommand probe_command() { return {"risetime", {"csv", "wav", "frames"}}; }
+
+Result run(const Arguments& arguments) {
+  const ProbeSimulation simulation = probe_command().simulation(arguments);
+  const SimulatedFiles files = simulate_rise_time(simulation);
+  return written_simulation(
+      arguments, files,
+      "risetime " + simulated_path(arguments, simulation.format == "frames" ? "frames" : files.files[0].name));
+}
+
+}  // namespace
+
+Command simulate_risetime_command() {
+  return {.name = "simulate risetime",
+          .kind = Command::Kind::tool,
+          .summary = "Write a simulated recording of DisplayHDR's rise-time pattern",
+          .details = "It is a light probe's recording, or the frames of a video. truth.json gives the five rise times.",
+          .example = "screenproof simulate risetime --fault slow --out rise",
+          .options = probe_command().options(),
+          .run = run};
+}
+
+}  // namespace screenproof
