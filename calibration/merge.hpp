@@ -10,7 +10,7 @@
 
 namespace screenproof {
 
-constexpr std::size_t max_bracket_files = 12;
+constexpr std::size_t max_bracket_files = 7;
 
 struct MergedLight {
   // The signal is now light for each unit of exposure, in the instrument's own colours. A pixel has a flaw only if
