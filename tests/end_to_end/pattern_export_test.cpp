@@ -39,11 +39,11 @@ class PatternExportTest : public testing::Test {
     return samples;
   }
 
-  // Runs the command that the export printed, for a few frames only.
-  void make_clip(const Value& result) const {
+  // Runs the command that the export printed, for no more than these frames.
+  void make_clip(const Value& result, int frames = 3) const {
     std::vector<std::string> words;
     for (const Value& word : result["ffmpeg"].array()) words.push_back(word.text());
-    words.insert(words.end() - 1, {"-frames:v", "3"});
+    words.insert(words.end() - 1, {"-frames:v", std::to_string(frames)});
     run(words);
   }
 
@@ -86,6 +86,20 @@ TEST_F(PatternExportTest, TheFfmpegCommandMakesAnHdr10ClipWithTheSameCodes) {
   EXPECT_THAT((Samples{clip.at(0), clip.at(72 * 256 + 128), clip.at(luma + chroma_centre),
                        clip.at(luma * 5 / 4 + chroma_centre)}),
               ElementsAre(0, 493, 250, 678));
+}
+
+TEST_F(PatternExportTest, AClipHoldsEachPictureForItsWholeTime) {
+  const Value result = pattern({"rise-time", "--size", "64x64", "--max-luminance", "600", "--export", "r.y4m"}).json();
+  make_clip(result, 1000);
+  const std::string centres =
+      run({"ffmpeg", "-v", "error", "-i", "r.mp4", "-vf", "crop=2:2:32:32", "-f", "rawvideo", "-"});
+  std::vector<int> levels;
+  for (std::size_t at = 0; at < centres.size(); at += 12) {
+    levels.push_back(static_cast<unsigned char>(centres[at]) + 256 * centres[at + 1]);
+  }
+  std::vector<int> expected(300, 712);
+  expected.resize(600, 0);
+  EXPECT_EQ(levels, expected);
 }
 
 TEST_F(PatternExportTest, AClipOfPlugeKeepsItsLevelBelowBlack) {

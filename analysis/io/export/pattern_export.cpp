@@ -65,9 +65,9 @@ std::vector<std::string> hdr10_clip_command(const Pattern& pattern, const Path& 
       {"-stream_loop", "-1"},
       {"-i", text_of(input)},
       {"-t", fmt::format("{:g}", std::max(length.count(), shortest_clip_s))},
-      {"-r", "60"},
-      // Unless both ranges are named, ffmpeg may rescale the code values when it subsamples.
-      {"-vf", fmt::format("scale=in_range={0}:out_range={0},format=yuv420p10le", range)},
+      // Unless both ranges are named, ffmpeg may rescale the code values when it subsamples. The fps
+      // filter keeps a long last frame, which the option -r would cut short.
+      {"-vf", fmt::format("scale=in_range={0}:out_range={0},format=yuv420p10le,fps=60", range)},
       {"-color_range", range},
       {"-color_primaries", "bt2020"},
       {"-color_trc", "smpte2084"},
