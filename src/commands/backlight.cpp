@@ -10,8 +10,8 @@ Result run(const Arguments& arguments) {
   JudderOptions& judder = options.judder;
   judder.criterion = arguments.number("judder-criterion", 0.001, 1).value_or(judder.criterion);
   judder.refresh_hz = arguments.number("refresh", 20, 1000).value_or(judder.refresh_hz);
-  if (const auto seconds = arguments.number("bar-seconds", 0.5, 120)) judder.screens_per_second = 1 / *seconds;
-  if (const auto bars = arguments.number("bars", 2, 100)) judder.bar_width = 1 / *bars;
+  if (const auto seconds = arguments.number("crossing-time", 0.5, 120)) judder.screens_per_second = 1 / *seconds;
+  if (const auto bars = arguments.number("bar-width", 2, 100)) judder.bar_width = 1 / *bars;
   return analyse_backlight(*arguments.path("folder"), options);
 }
 
@@ -37,8 +37,8 @@ Command backlight_command() {
             .positional = true},
            {"judder-criterion", Option::Kind::text, "F", "the variation above which a judder counts; default 0.05"},
            {"refresh", Option::Kind::text, "HZ", "the refresh rate in the judder test; default 60"},
-           {"bar-seconds", Option::Kind::text, "S", "how long the judder bar takes to cross the screen"},
-           {"bars", Option::Kind::text, "N", "the screen's width over the judder bar's"}}),
+           {"crossing-time", Option::Kind::text, "S", "how long the judder bar takes to cross the screen"},
+           {"bar-width", Option::Kind::text, "N", "the screen's width over the judder bar's"}}),
       .run = run};
 }
 
