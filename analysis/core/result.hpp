@@ -58,6 +58,8 @@ struct Result {
   std::vector<Result> parts;  // `results` in the JSON.
   bool parts_decide = true;   // False where the checks already sum the parts up.
   Invocation invocation;
+  // Where a part's figures were written instead of being kept, so that a large batch takes no more memory.
+  std::string details_folder;
 
   // The first of fail, error, invalid and incomplete among checks and parts; else pass if anything passed.
   Verdict verdict() const;

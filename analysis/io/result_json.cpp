@@ -1,5 +1,11 @@
 #include "analysis/io/result_json.hpp"
 
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+
+#include "analysis/core/error.hpp"
 #include "analysis/core/version.hpp"
 
 namespace screenproof {
@@ -32,7 +38,65 @@ Value invocation_json(const Invocation& invocation, const Path& home) {
   return Value::Object{{"command", invocation.command}, {"arguments", std::move(arguments)}};
 }
 
+std::string text_or_empty(const Value& value) { return value.is_null() ? "" : value.text(); }
+
+Check check_from(const Value& json) {
+  const auto number = [](const Value& value) { return value.is_null() ? std::nullopt : std::optional(value.number()); };
+  const std::optional<Status> status = status_named(json["status"].text());
+  if (!status) throw Error(fmt::format("\"{}\" is no status", json["status"].text()));
+  return {json["id"].text(),
+          *status,
+          number(json["value"]),
+          number(json["limit"]),
+          text_or_empty(json["unit"]),
+          text_or_empty(json["clause"]),
+          text_or_empty(json["message"])};
+}
+
+Result result_from(const Value& json) {
+  constexpr std::array<std::string_view, 11> common_members{"schema",    "version",    "test",    "verdict",
+                                                            "simulated", "title",      "message", "checks",
+                                                            "inputs",    "invocation", "results"};
+  Result result{.test = json["test"].text(),
+                .title = text_or_empty(json["title"]),
+                .message = text_or_empty(json["message"]),
+                .simulated = json["simulated"].flag()};
+  for (const Value& check : json["checks"].array()) result.checks.push_back(check_from(check));
+  for (const Value& input : json["inputs"].array())
+    result.inputs.push_back({input["path"].text(), input["sha256"].text()});
+  for (const auto& [name, value] : json.object()) {
+    if (std::find(common_members.begin(), common_members.end(), name) == common_members.end())
+      result.fields.set(name, value);
+  }
+  if (const Value& invocation = json["invocation"]; !invocation.is_null()) {
+    result.invocation.command = invocation["command"].text();
+    for (const Value& argument : invocation["arguments"].array()) {
+      result.invocation.arguments.push_back(
+          {argument["name"].text(), argument["value"].text(), !argument["relative_path"].is_null()});
+    }
+  }
+  if (!json["results"].is_null()) {
+    for (const Value& part : json["results"].array()) result.parts.push_back(result_from(part));
+  }
+  result.is_error = json["verdict"].text() == name_of(Verdict::error) && result.parts.empty();
+  result.parts_decide = json["verdict"].text() == name_of(result.verdict());
+  return result;
+}
+
 }  // namespace
+
+Result result_from_json(const Value& json, const std::string& file) {
+  if (!json["schema"].is_integer()) throw InputError(file, "is not a result of screenproof: it has no \"schema\"");
+  if (json["schema"].integer() != result_schema) {
+    throw InputError(file, fmt::format("has schema {}, and this version reads {}. Use a later screenproof",
+                                       json["schema"].integer(), result_schema));
+  }
+  try {
+    return result_from(json);
+  } catch (const Error& failure) {
+    throw InputError(file, fmt::format("is not a whole result: {}", failure.what()));
+  }
+}
 
 Value result_json(const Result& result, const Path& home) {
   Value json = Value::Object{{"schema", result_schema},

@@ -11,4 +11,7 @@ constexpr int result_schema = 1;
 // the JSON, so that it can be verified after both have moved.
 Value result_json(const Result& result, const Path& home);
 
+// The way back, without figures. Throws an InputError that names `file` for what is no result, or of a later schema.
+Result result_from_json(const Value& json, const std::string& file);
+
 }  // namespace screenproof

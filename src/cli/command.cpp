@@ -83,6 +83,9 @@ std::vector<Option> options_of(const Command& command) {
     options.push_back(
         {"out", Option::Kind::path, "FOLDER", "write result.json, report.html, tables and pictures there"});
   }
+  if (command.kind != Command::Kind::tool) {
+    options.push_back({"junit", Option::Kind::path, "FILE", "write the verdicts there as JUnit XML, for a test rig"});
+  }
   options.push_back({"json", Option::Kind::flag, "", "print the result alone, as JSON"});
   options.push_back({"help", Option::Kind::flag, "", "show this help"});
   return options;

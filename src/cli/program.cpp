@@ -10,6 +10,7 @@
 #include "analysis/io/json.hpp"
 #include "analysis/io/result_json.hpp"
 #include "src/cli/parser.hpp"
+#include "src/output/junit.hpp"
 #include "src/output/report_folder.hpp"
 #include "src/output/terminal.hpp"
 
@@ -50,6 +51,7 @@ Result run_command(const Command& command, const std::vector<std::string>& words
     if (folder && command.kind != Command::Kind::tool && !arguments.has("dry-run")) {
       print_diagnostic("Report: " + text_of(write_report_folder(result, *folder)));
     }
+    if (const std::optional<Path> junit = arguments.path("junit")) write_junit(result, *junit);
     return result;
   } catch (const UsageError& failure) {
     return error_result(command.name, fmt::format("{}. See: screenproof {} --help", failure.what(), command.name));

@@ -3,10 +3,14 @@
 #include <algorithm>
 
 #include "analysis/core/strings.hpp"
+#include "analysis/io/text.hpp"
 
 namespace screenproof {
 
-std::string heading_of(const Result& result) { return result.title.empty() ? result.test : result.title; }
+std::string heading_of(const Result& result) {
+  const Value& display = result.fields["display"];
+  return (display.is_text() ? display.text() + ": " : "") + (result.title.empty() ? result.test : result.title);
+}
 
 std::string verdict_headline(Verdict verdict) {
   std::string word(name_of(verdict));
@@ -30,6 +34,18 @@ std::string reasons_text(const Result& result) {
     }
   }
   return join(reasons, "; ");
+}
+
+std::string escaped(std::string_view text) {
+  std::string safe;
+  for (const char c : valid_utf8(std::string(text))) {
+    if (contains("&<>\"'", {&c, 1})) {
+      safe += "&#" + std::to_string(c) + ";";
+    } else {
+      safe += static_cast<unsigned char>(c) < ' ' && c != '\n' && c != '\t' ? '?' : c;
+    }
+  }
+  return safe;
 }
 
 }  // namespace screenproof

@@ -16,4 +16,7 @@ std::string amount_text(const Check& check);
 // The messages that explain a verdict other than pass.
 std::string reasons_text(const Result& result);
 
+// For HTML and XML, in text and in quoted attributes. What XML forbids becomes a question mark.
+std::string escaped(std::string_view text);
+
 }  // namespace screenproof

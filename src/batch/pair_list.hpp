@@ -1,0 +1,19 @@
+#pragma once
+
+// A CSV file that lists the pairs. Paths are relative to it; `display`, and the header itself, may be left out.
+//
+//   display,rate,a,b
+//   Left monitor,23.976,DSC_0001.NEF,DSC_0002.NEF
+//   Left monitor,framedrop 144,DSC_0021.NEF
+//   Left monitor,framedrop random 48-144,DSC_0022.NEF
+
+#include <string>
+#include <vector>
+
+#include "src/batch/job.hpp"
+
+namespace screenproof {
+
+std::vector<Job> listed_jobs(const Path& list, const std::string& usual_display);
+
+}  // namespace screenproof

@@ -1,0 +1,251 @@
+#include "src/batch/plan.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+#include <set>
+#include <tuple>
+
+#include "analysis/core/error.hpp"
+#include "analysis/core/strings.hpp"
+#include "src/batch/names.hpp"
+#include "src/batch/pair_list.hpp"
+#include "src/batch/shots.hpp"
+#include "src/output/report_folder.hpp"
+
+namespace screenproof {
+namespace {
+
+namespace fs = std::filesystem;
+
+// As many in one folder are more likely a card of a "Dell 24" than shots at 24 fps.
+constexpr std::size_t card_like_count = 10;
+
+Path resolved(const Path& folder) {
+  std::error_code ignored;
+  const Path whole = fs::weakly_canonical(fs::absolute(folder.empty() ? "." : folder), ignored);
+  return whole.has_filename() ? whole : whole.parent_path();
+}
+
+bool is_passed_over(const Path& relative) {
+  const std::set<std::string> folders{"rejected",   "__macosx",  "@eadir",      "previews",
+                                      "displayhdr", "backlight", "calibration", "$recycle.bin"};
+  const std::string stem = lower_case(text_of(relative.stem()));
+  return contains(lower_case(text_of(relative)), "thumb") || stem == "flat" || stem.starts_with("flat-") ||
+         stem.starts_with("flat_") || std::any_of(relative.begin(), relative.end(), [&](const Path& part) {
+           return folders.contains(lower_case(text_of(part)));
+         });
+}
+
+std::vector<Path> photos_under(const Path& root) {
+  std::map<Path, std::set<std::string>> outputs;
+  std::vector<Path> photos;
+  for (const Path& file : list_files(root, true)) {
+    if (!photo_rank(file) || is_passed_over(file.lexically_relative(root))) continue;
+    const Path folder = file.parent_path();
+    if (!outputs.contains(folder)) outputs[folder] = own_files_in(folder);
+    if (!outputs[folder].contains(text_of(file.filename()))) photos.push_back(file);
+  }
+  return photos;
+}
+
+// The names on the way to a photo: the folder that was given, those below it, and the file's own.
+class Route {
+ public:
+  Route(const Path& root, const Path& file) {
+    const Path relative = file.lexically_relative(root);
+    names_.push_back(text_of(resolved(root).filename()));
+    for (const Path& folder : relative.parent_path()) names_.push_back(text_of(folder));
+    names_.push_back(text_of(relative.stem()));
+    for (const std::string& name : names_) readings_.push_back(read_name(name));
+    // The folder above, for one that is itself called "24" or "jitter".
+    for (Path above = resolved(root); above.has_relative_path(); above = above.parent_path()) {
+      own_name_ = text_of(above.filename());
+      const NameReading reading = read_name(own_name_);
+      if (!reading.says_nothing && !reading.label.empty()) break;
+    }
+  }
+
+  std::size_t file() const { return names_.size() - 1; }
+  const NameReading& operator[](std::size_t level) const { return readings_[level]; }
+
+  template <typename Test>
+  std::optional<std::size_t> innermost(Test test, std::size_t end) const {
+    for (std::size_t level = end; level-- > 0;) {
+      if (test(readings_[level])) return level;
+    }
+    return std::nullopt;
+  }
+
+  // From the names before `level`, and with `with_label` what that level says before its rate.
+  std::string display(std::size_t level, bool with_label) const {
+    std::vector<std::string> parts;
+    for (std::size_t i = 1; i < level; ++i) {
+      if (!readings_[i].says_nothing) parts.push_back(names_[i]);
+    }
+    const std::string& label = readings_[level].label;
+    const bool repeats = contains(lower_case(parts.empty() ? own_name_ : parts.back()), lower_case(label));
+    if (with_label && !label.empty() && (!repeats || level == 0)) parts.push_back(label);
+    return parts.empty() ? own_name_ : join(parts, "/");
+  }
+
+ private:
+  std::vector<std::string> names_;
+  std::vector<NameReading> readings_;
+  std::string own_name_;
+};
+
+class FolderPlanner {
+ public:
+  FolderPlanner(const Path& root, const PlanOptions& options) : root_(root), options_(options) {}
+
+  void add_to(Plan& plan) {
+    const std::vector<Path> photos = one_file_a_shot(photos_under(root_));
+    if (photos.empty()) throw InputError(text_of(root_), "holds no photos");
+    for (const Path& photo : photos) ++shots_in_folder_[photo.parent_path()];
+    for (const Path& photo : photos) sort_in(photo);
+    complete_framedrop_jobs();
+    std::set<std::string> named_displays;
+    for (const auto& [key, files] : by_rate_) {
+      named_displays.insert(std::get<0>(key));
+      append(jitter_jobs(std::get<0>(key), *video_rate_near(std::get<1>(key)), files));
+    }
+    const bool has_named_work = !jobs_.empty();
+    for (const auto& [display, files] : unnamed_) {
+      const bool are_strays = has_named_work && !options_.card_rates &&
+                              (named_displays.contains(display) ? files.size() < card_like_count : files.size() < 2);
+      if (are_strays) plan.unused_photos.insert(plan.unused_photos.end(), files.begin(), files.end());
+      if (!are_strays) append(card_jobs(display, files, options_));
+    }
+    plan.jobs.insert(plan.jobs.end(), jobs_.begin(), jobs_.end());
+  }
+
+ private:
+  void append(const std::vector<Job>& jobs) { jobs_.insert(jobs_.end(), jobs.begin(), jobs.end()); }
+
+  void sort_in(const Path& photo) {
+    const Route route(root_, photo);
+    const std::size_t end = route.file() + 1;
+    if (const auto level = route.innermost([](const NameReading& name) { return name.says_framedrop; }, end)) {
+      add_framedrop(photo, route, *level);
+      return;
+    }
+    const auto is_sure = [](const NameReading& name) { return name.surely_a_rate; };
+    const auto has_rate = [](const NameReading& name) { return !name.rates.empty(); };
+    std::optional<std::size_t> level = route.innermost(is_sure, end);
+    if (!level && !options_.card_rates) level = route.innermost(has_rate, end);
+    const bool is_card = level && *level < route.file() && !is_sure(route[*level]) &&
+                         shots_in_folder_[photo.parent_path()] >= card_like_count;
+    if (!level || is_card) {
+      unnamed_[route.display(route.file(), false)].push_back(photo);
+      return;
+    }
+    // "24/jitter_24_a" names its rate twice; the display is above both.
+    const std::optional<std::size_t> outer = route.innermost(is_sure, *level);
+    const bool named_twice = outer && *outer + 1 == *level && *level == route.file();
+    const std::string display = route.display(named_twice ? *outer : *level, true);
+    if (route[*level].rates.size() > 1 || (named_twice && route[*outer].rates != route[*level].rates)) {
+      jobs_.push_back({.display = display,
+                       .files = {photo},
+                       .problem = text_of(photo) +
+                                  ": its path names more than one rate. Rename it, or list the pairs in a CSV file"});
+      return;
+    }
+    const Path folder = photo.parent_path();
+    const bool shares_parent = *level + 1 < route.file() && (sorts_by_format(folder) || shots_in_folder_[folder] == 1);
+    by_rate_[{display, route[*level].rates[0].hz(), shares_parent ? folder.parent_path() : folder}].push_back(photo);
+  }
+
+  void add_framedrop(const Path& photo, const Route& route, std::size_t level) {
+    while (level > 0 && route[level - 1].says_framedrop) --level;
+    Job job{route.display(level, true), Job::Test::framedrop, {}, {}, {photo}};
+    std::vector<double> rates_hz;
+    bool is_random = false;
+    for (std::size_t i = level; i <= route.file(); ++i) {
+      is_random = is_random || route[i].says_random;
+      // The first name that gives rates gives them all: later numbers count shots.
+      if (rates_hz.empty() || (route[i].says_random && route[i].refresh_rates_hz.size() > 1))
+        rates_hz = route[i].refresh_rates_hz;
+    }
+    if (rates_hz.size() > (is_random ? 2U : 1U))
+      job.problem =
+          text_of(photo) + ": its path names too many rates. Name it like framedrop-144 or framedrop-random-48-144";
+    if (!rates_hz.empty()) job.rate_hz = *std::max_element(rates_hz.begin(), rates_hz.end());
+    if (is_random) {
+      job.random_min_hz = rates_hz.size() > 1 ? *std::min_element(rates_hz.begin(), rates_hz.end())
+                                              : options_.min_rate_hz.value_or(usual_min_rate_hz);
+    }
+    jobs_.push_back(std::move(job));
+  }
+
+  // A photo called only "framedrop-random" has the rate of its display's other one.
+  void complete_framedrop_jobs() {
+    for (Job& job : jobs_) {
+      if (job.test != Job::Test::framedrop || job.rate_hz) continue;
+      job.rate_hz = options_.max_rate_hz;
+      for (const Job& other : jobs_) {
+        if (!job.rate_hz && other.test == Job::Test::framedrop && other.display == job.display)
+          job.rate_hz = other.rate_hz;
+      }
+      if (!job.rate_hz)
+        job.problem =
+            text_of(job.files[0]) + ": its name gives no rate. Name it like framedrop-144, or give --max-rate";
+    }
+  }
+
+  Path root_;
+  const PlanOptions& options_;
+  std::map<Path, std::size_t> shots_in_folder_;
+  std::map<std::tuple<std::string, double, Path>, std::vector<Path>> by_rate_;
+  std::map<std::string, std::vector<Path>> unnamed_;
+  std::vector<Job> jobs_;
+};
+
+std::optional<Path> list_of(const Path& source) {
+  std::error_code ignored;
+  if (fs::is_regular_file(source, ignored)) {
+    if (photo_rank(source))
+      throw InputError(text_of(source), "is one photo. Give its folder, or use `screenproof jitter`");
+    return source;
+  }
+  for (const Path& file : list_files(source, false)) {
+    if (lower_case(text_of(file.filename())) == "pairs.csv") return file;
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+Plan plan_batch(const std::vector<Path>& sources, const PlanOptions& options) {
+  Plan plan;
+  std::map<std::string, Path> source_of_display;
+  std::set<Path> seen;
+  for (const Path& source : sources) {
+    if (!seen.insert(resolved(source)).second) continue;
+    const std::size_t first = plan.jobs.size();
+    if (const std::optional<Path> list = list_of(source)) {
+      const std::vector<Job> jobs = listed_jobs(*list, text_of(resolved(list->parent_path()).filename()));
+      plan.jobs.insert(plan.jobs.end(), jobs.begin(), jobs.end());
+      plan.lists.push_back(hash_input(*list));
+    } else {
+      FolderPlanner(source, options).add_to(plan);
+    }
+    // Displays of one name in different places are different displays, but "dell/24" and "dell/25" are one.
+    const Path home = read_name(text_of(resolved(source).filename())).surely_a_rate ? resolved(source).parent_path()
+                                                                                    : resolved(source);
+    for (std::size_t i = first; i < plan.jobs.size(); ++i) {
+      std::string& display = plan.jobs[i].display;
+      if (source_of_display.emplace(display, home).first->second != home) display += " (" + text_of(source) + ")";
+    }
+  }
+  std::stable_sort(plan.jobs.begin(), plan.jobs.end(), [](const Job& a, const Job& b) {
+    if (a.display != b.display)
+      return naturally_before(a.display, b.display) ||
+             (!naturally_before(b.display, a.display) && a.display < b.display);
+    return std::tie(a.test, a.random_min_hz, a.rate_hz) < std::tie(b.test, b.random_min_hz, b.rate_hz);
+  });
+  return plan;
+}
+
+}  // namespace screenproof

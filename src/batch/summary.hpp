@@ -1,0 +1,16 @@
+#pragma once
+
+#include <vector>
+
+#include "analysis/core/result.hpp"
+#include "src/batch/job.hpp"
+
+namespace screenproof {
+
+// `parts` are the plan's jobs, judged. A missing rate is shown, but does not change the verdict.
+Result batch_result(const Plan& plan, std::vector<Result> parts);
+
+// The pairing alone.
+Result dry_run_result(const Plan& plan);
+
+}  // namespace screenproof

@@ -1,0 +1,47 @@
+#include "src/output/csv.hpp"
+
+#include "analysis/core/strings.hpp"
+#include "analysis/io/table.hpp"
+#include "src/output/result_tree.hpp"
+#include "src/output/wording.hpp"
+
+namespace screenproof {
+
+std::string table_csv(const Table& table) {
+  std::string text = csv_line({table.columns.begin(), table.columns.end()});
+  for (const std::vector<Value>& row : table.rows) text += csv_line(row);
+  return text;
+}
+
+std::string summary_csv(const Result& result) {
+  Table table{.columns = {"display", "test", "rate", "verdict", "simulated", "difference", "difference_limit",
+                          "cadence_ms", "gray_level", "dropped_frames", "reasons", "files"}};
+  for (const Result* test : all_results(result)) {
+    if (!test->parts.empty() && test->parts_decide) continue;
+    const auto figure = [&](std::string_view id, std::optional<double> Check::*member = &Check::value) {
+      const Check* check = test->find_check(id);
+      return check == nullptr ? Value() : Value(check->*member);
+    };
+    std::vector<std::string> files;
+    for (const InputFile& input : test->inputs) files.push_back(input.path);
+    table.rows.push_back({test->fields["display"], test->test, test->fields["rate"], name_of(test->verdict()),
+                          test->simulated, figure("difference"), figure("difference", &Check::limit), figure("cadence"),
+                          figure("gray-level"), figure("dropped-frames"), reasons_text(*test),
+                          files.size() <= 3 ? join(files, " | ") : counted(files.size(), "file")});
+  }
+  return table_csv(table);
+}
+
+std::string checks_csv(const Result& result) {
+  Table table{.columns = {"display", "test", "rate", "check", "status", "value", "limit", "unit", "clause", "message",
+                          "simulated"}};
+  for (const Result* test : all_results(result)) {
+    for (const Check& check : test->checks) {
+      table.rows.push_back({test->fields["display"], test->test, test->fields["rate"], check.id, name_of(check.status),
+                            check.value, check.limit, check.unit, check.clause, check.message, test->simulated});
+    }
+  }
+  return table_csv(table);
+}
+
+}  // namespace screenproof

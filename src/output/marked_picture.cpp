@@ -1,0 +1,42 @@
+#include "src/output/marked_picture.hpp"
+
+#include <algorithm>
+#include <opencv2/imgproc.hpp>
+
+#include "analysis/photo/opencv.hpp"
+
+namespace screenproof {
+
+Image<Rgb8> marked_picture(const Picture& picture) {
+  // Orange and blue, heavy and thin: they differ for every kind of colour vision, and in gray print.
+  const cv::Scalar flagged(255, 140, 0);
+  const cv::Scalar plain(70, 190, 255);
+  const cv::Scalar black(0, 0, 0);
+  constexpr int fraction_bits = 4;
+  constexpr double font_size = 0.42;
+  Image<Rgb8> pixels = picture.pixels;
+  if (pixels.empty()) return pixels;
+  cv::Mat canvas = as_matrix(pixels);
+  for (const Picture::Mark& mark : picture.marks) {
+    std::vector<cv::Point> path;
+    for (const Point point : mark.path) path.emplace_back(cv::Point2d(point.x, point.y) * (1 << fraction_bits));
+    if (!path.empty())
+      cv::polylines(canvas, path, mark.closed, mark.flagged ? flagged : plain, mark.flagged ? 2 : 1, cv::LINE_AA,
+                    fraction_bits);
+  }
+  for (const Picture::Mark& mark : picture.marks) {
+    if (mark.label.empty() || mark.path.empty()) continue;
+    Point corner = mark.path.front();
+    for (const Point point : mark.path) corner = {std::min(corner.x, point.x), std::min(corner.y, point.y)};
+    const cv::Size text = cv::getTextSize(mark.label, cv::FONT_HERSHEY_SIMPLEX, font_size, 1, nullptr);
+    const cv::Size tag(text.width + 4, text.height + 6);
+    const cv::Point at(std::max(0, std::min(static_cast<int>(corner.x), canvas.cols - tag.width)),
+                       std::max(0, std::min(static_cast<int>(corner.y) - tag.height / 2, canvas.rows - tag.height)));
+    cv::rectangle(canvas, cv::Rect(at, tag), mark.flagged ? flagged : plain, cv::FILLED);
+    cv::putText(canvas, mark.label, at + cv::Point(2, text.height + 2), cv::FONT_HERSHEY_SIMPLEX, font_size, black, 1,
+                cv::LINE_AA);
+  }
+  return pixels;
+}
+
+}  // namespace screenproof
