@@ -59,8 +59,8 @@ EdgeTimes time_edge(std::span<const double> progress, std::size_t middle) {
 }
 
 Overshoot find_overshoot(const Trace& progress, std::size_t middle) {
-  // The highest of many noisy samples lies about this many standard deviations up.
-  constexpr double noise_allowance = 3;
+  // The highest of many noisy samples seldom lies more than this many standard deviations up.
+  constexpr double noise_allowance = 4;
   Overshoot overshoot;
   double clearest = -std::numeric_limits<double>::infinity();
   for (const double width_ms : {0.2, 0.5, 1.0, 2.0, 4.0, 8.0}) {

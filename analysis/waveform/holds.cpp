@@ -69,8 +69,15 @@ std::vector<Hold> find_holds(const Trace& trace) {
   std::vector<double> change(light.size());
   for (std::size_t i = 0; i < light.size(); ++i) change[i] = std::abs(after(i) - before(i));
   const auto [lowest, highest] = std::minmax_element(light.begin(), light.end());
+  // What is left of a ripple grows with the light, and would hide the darkest steps if it set the floor.
+  const double dark = quantile(light, 0.2);
+  std::vector<double> dark_change;
+  for (std::size_t i = 0; i < light.size(); ++i) {
+    if (light[i] <= dark) dark_change.push_back(change[i]);
+  }
   const StepThreshold threshold{
-      std::max(lower_quartile_to_floor * quantile(change, 0.25), least_share_of_span * (*highest - *lowest)), *lowest};
+      std::max(lower_quartile_to_floor * quantile(dark_change, 0.25), least_share_of_span * (*highest - *lowest)),
+      *lowest};
 
   std::vector<std::size_t> edges{0};
   for (std::size_t i = reach; i + reach < light.size(); ++i) {

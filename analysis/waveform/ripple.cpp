@@ -115,6 +115,24 @@ void mark_steep_samples(std::span<const double> light, std::vector<bool>& calm) 
   }
 }
 
+// A sample taken part-way along one of the ripple's edges changes much with the least slip in time. Where most
+// samples are like that, the ripple is a smooth wave, which is continued well.
+void drop_samples_in_transit(std::span<const double> light, std::vector<double>& weights) {
+  constexpr double least_share_of_swing = 0.05;
+  constexpr double steep_over_quiet = 12;
+  std::vector<double> slopes(light.size() - 1);
+  for (std::size_t i = 0; i < slopes.size(); ++i) slopes[i] = std::abs(light[i + 1] - light[i]);
+  const auto [lowest, highest] = std::minmax_element(light.begin(), light.end());
+  const double steep = std::max(least_share_of_swing * (*highest - *lowest), steep_over_quiet * quantile(slopes, 0.25));
+  std::vector<std::size_t> in_transit;
+  for (std::size_t i = 1; i < slopes.size(); ++i) {
+    const bool one_way = (light[i] > light[i - 1]) == (light[i + 1] > light[i]);
+    if (one_way && std::min(slopes[i - 1], slopes[i]) > steep) in_transit.push_back(i);
+  }
+  if (in_transit.size() * 2 > light.size()) return;
+  for (const std::size_t i : in_transit) weights[i] = 0;
+}
+
 // A running median of three removes lone spikes, and leaves any edge that only rises or only falls as it is.
 void remove_spikes(std::vector<double>& values) {
   double previous = values.front();
@@ -194,6 +212,7 @@ Progress step_progress(const Trace& trace, const Ripple& ripple, const Step& ste
     progress.values[i] = (trace.values[step.window.first + i] - before[i]) / (after[i] - before[i]);
     progress.weights[i] = contrast * contrast;
   }
+  if (!ripple.delays.empty()) drop_samples_in_transit(to_light > from_light ? after : before, progress.weights);
   bridge_gaps(progress.values, progress.weights);
   if (!ripple.delays.empty()) {
     mark_steep_samples(before, progress.calm);
