@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 #include <optional>
 
 #include "analysis/core/statistics.hpp"
@@ -62,8 +61,9 @@ Overshoot find_overshoot(const Trace& progress, std::size_t middle) {
   // The highest of many noisy samples seldom lies more than this many standard deviations up.
   constexpr double noise_allowance = 4;
   Overshoot overshoot;
-  double clearest = -std::numeric_limits<double>::infinity();
-  for (const double width_ms : {0.2, 0.5, 1.0, 2.0, 4.0, 8.0}) {
+  constexpr double widest_ms = 8;
+  double clearest = 0;
+  for (const double width_ms : {widest_ms, 4.0, 2.0, 1.0, 0.5, 0.2}) {
     const std::size_t width = progress.samples_in(Milliseconds(width_ms));
     const std::vector<double> smooth = moving_average(progress.values, width);
     const double noise = settled_noise(smooth, middle, width);
@@ -71,8 +71,9 @@ Overshoot find_overshoot(const Trace& progress, std::size_t middle) {
     const auto first = smooth.begin() + static_cast<std::ptrdiff_t>(middle);
     const double peak = *std::max_element(first, first + (smooth.end() - first) * 3 / 4 + 1) - 1;
     if (width_ms == 1) overshoot.brief_noise = noise;
-    if (peak - noise_allowance * noise <= clearest) continue;
-    clearest = peak - noise_allowance * noise;
+    // Where no width shows a peak clear of its noise, the widest errs least.
+    if (width_ms != widest_ms && peak - noise_allowance * noise <= clearest) continue;
+    clearest = std::max(0.0, peak - noise_allowance * noise);
     overshoot.size = std::max(0.0, peak);
     overshoot.noise = noise;
   }

@@ -5,9 +5,10 @@
 #include <algorithm>
 #include <array>
 #include <map>
+#include <numeric>
 #include <set>
 
-#include "analysis/core/statistics.hpp"
+#include "analysis/core/error.hpp"
 #include "analysis/core/strings.hpp"
 #include "analysis/standards/jitter_limits.hpp"
 #include "analysis/standards/temporal_limits.hpp"
@@ -204,6 +205,14 @@ FlickerName flicker_name_of(const Path& path) {
   }
   name.test = join(words, "-");
   return name;
+}
+
+double dark_level(const Waveform& dark, const Waveform& lit) {
+  if (dark.unit != lit.unit) {
+    throw InputError(dark.file.path, fmt::format("is in \"{}\", but {} is in \"{}\". Record both alike", dark.unit,
+                                                 lit.file.path, lit.unit));
+  }
+  return std::accumulate(dark.samples.begin(), dark.samples.end(), 0.0) / static_cast<double>(dark.samples.size());
 }
 
 FlickerMeasurement measure_flicker(const Waveform& waveform, double dark) {

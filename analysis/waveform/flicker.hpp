@@ -38,6 +38,8 @@ struct FlickerMeasurement {
   FramePeriods frames;
 };
 
+// The mean of a recording of the covered probe. Throws an InputError unless it has the unit of `lit`.
+double dark_level(const Waveform& dark, const Waveform& lit);
 // `dark` is the probe's reading without light, in the recording's unit.
 FlickerMeasurement measure_flicker(const Waveform& waveform, double dark = 0);
 // The test `flicker`. With `all_sweeps`, every recording counts as a sweep whatever its name.

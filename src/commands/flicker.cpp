@@ -1,48 +1,28 @@
 #include "analysis/waveform/flicker.hpp"
 
-#include <fmt/core.h>
-
-#include <numeric>
-
-#include "analysis/core/error.hpp"
 #include "analysis/io/text.hpp"
 #include "src/waveform/reading_options.hpp"
 
 namespace screenproof {
 namespace {
 
-struct DarkReading {
-  double level = 0;
-  std::optional<Waveform> recording;  // Without its samples.
-};
-
-DarkReading dark_reading(const Arguments& arguments) {
-  const std::optional<std::string> text = arguments.text("dark");
-  if (!text) return {};
-  if (const std::optional<double> level = parse_number(*text)) return {.level = *level};
-  Waveform dark = read_waveform(path_from(*text), {.channel = arguments.text("channel"), .rate_may_be_unknown = true});
-  const double level =
-      std::accumulate(dark.samples.begin(), dark.samples.end(), 0.0) / static_cast<double>(dark.samples.size());
-  dark.samples = {};
-  return {level, std::move(dark)};
-}
-
 Result run(const Arguments& arguments) {
-  const DarkReading dark = dark_reading(arguments);
+  const std::string dark_text = arguments.text("dark").value_or("0");
+  std::optional<double> dark = parse_number(dark_text);
+  std::optional<Waveform> covered;
+  if (!dark)
+    covered = read_waveform(path_from(dark_text), {.channel = arguments.text("channel"), .rate_may_be_unknown = true});
   std::vector<FlickerMeasurement> measurements;
   for (const Path& path : arguments.paths("file")) {
     const Waveform waveform = read_waveform(path, waveform_options(arguments));
-    if (dark.recording && dark.recording->unit != waveform.unit) {
-      throw InputError(dark.recording->file.path, fmt::format("is in \"{}\", but {} is in \"{}\". Record both alike",
-                                                              dark.recording->unit, text_of(path), waveform.unit));
-    }
-    measurements.push_back(measure_flicker(waveform, dark.level));
+    if (covered) dark = dark_level(*covered, waveform);
+    measurements.push_back(measure_flicker(waveform, *dark));
   }
   Result result = judge_flicker(measurements, arguments.has("sweep"));
-  result.fields.set("dark", dark.level);
-  if (dark.recording) {
-    result.inputs.push_back(dark.recording->file);
-    result.simulated |= dark.recording->simulated;
+  result.fields.set("dark", dark);
+  if (covered) {
+    result.inputs.push_back(covered->file);
+    result.simulated |= covered->simulated;
   }
   return result;
 }

@@ -11,7 +11,7 @@ namespace screenproof {
 namespace {
 
 constexpr int usual_min_hz = 48;
-constexpr int usual_max_hz = 120;
+constexpr int usual_max_hz = 144;
 
 std::vector<std::string> panels() { return {"lcd", "pwm", "oled"}; }
 

@@ -1,0 +1,54 @@
+#include "analysis/core/error.hpp"
+#include "src/assess/assessment.hpp"
+#include "src/cli/command.hpp"
+
+namespace screenproof {
+namespace {
+
+std::optional<RefreshRange> given_range(const Arguments& arguments) {
+  const std::optional<int> lowest = arguments.integer("min-rate", 1, 2000);
+  const std::optional<int> highest = arguments.integer("max-rate", 1, 2000);
+  if (!lowest && !highest) return std::nullopt;
+  if (!lowest || !highest || *lowest >= *highest)
+    throw UsageError("give both --min-rate and a higher --max-rate, or neither");
+  return RefreshRange{*lowest, *highest};
+}
+
+Result run(const Arguments& arguments) {
+  return assess_display({.folder = *arguments.path("folder"),
+                         .out = arguments.path("out"),
+                         .channel = arguments.text("channel"),
+                         .averaged = arguments.text("averaged"),
+                         .given_range = given_range(arguments)},
+                        arguments.text("claim"));
+}
+
+}  // namespace
+
+Command assess_command() {
+  return {.name = "assess",
+          .summary = "Judge all the evidence on one display against a logo's mandates",
+          .details =
+              "The folder holds edid.bin, declarations.txt, and the folders jitter, framedrop, flicker, g2g and "
+              "displayhdr. Each mandate comes out as met, failed, retake or missing, with what fills each gap, so "
+              "an empty folder gives the plan for a whole test.\n"
+              "Without --claim, it says which logos the evidence supports.",
+          .example = "screenproof assess my-monitor --claim mediasync --out report",
+          .options = {{.name = "folder",
+                       .kind = Option::Kind::path,
+                       .value_name = "FOLDER",
+                       .help = "one display's evidence",
+                       .required = true,
+                       .positional = true},
+                      {"claim", Option::Kind::text, "LOGO",
+                       "mediasync, adaptivesync-144, displayhdr-600, displayhdr-true-black-400, ..."},
+                      {"min-rate", Option::Kind::text, "HZ", "the lowest refresh rate, in place of the EDID's"},
+                      {"max-rate", Option::Kind::text, "HZ", "the highest, likewise"},
+                      {"channel", Option::Kind::text, "NAME",
+                       "the probe's channel in the flicker and gray-to-gray recordings"},
+                      {"averaged", Option::Kind::text, "N",
+                       "the oscilloscope averaged N repeats into each gray-to-gray transition"}},
+          .run = run};
+}
+
+}  // namespace screenproof
