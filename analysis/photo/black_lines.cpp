@@ -20,6 +20,9 @@ std::vector<double> vertical_profile(const Plane& codes, const ScreenView& view)
   for (int y = 0; y < straight.height(); ++y) {
     profile.push_back(light_of_code(quantile({straight.row(y), straight.row(y) + strips}, 0.67)));
   }
+  // So that noise in a perfect black is no dip of its own.
+  const double pedestal = 0.05 * quantile(profile, 0.6);
+  for (double& light : profile) light += pedestal;
   return profile;
 }
 
@@ -78,8 +81,9 @@ ScreenView between(ScreenView view, double top, double bottom) {
 }  // namespace
 
 std::optional<LinedRows> find_lined_rows(const Plane& codes, const ScreenView& view) {
-  constexpr double widest_line = 0.55;        // In rows. Anything wider is a dark row.
+  constexpr double widest_line = 0.44;        // In rows. Anything wider is a dark row.
   constexpr double least_lost_light = 0.035;  // In rows. Anything less is a seam.
+  constexpr double most_lost_light = 0.3;
   constexpr double tolerance = 0.1;
   std::vector<Dip> dips = find_dips(vertical_profile(codes, view));
   if (dips.empty()) return std::nullopt;
@@ -87,7 +91,8 @@ std::optional<LinedRows> find_lined_rows(const Plane& codes, const ScreenView& v
   for (std::size_t i = 1; i < dips.size(); ++i) spacings.push_back(dips[i].centre - dips[i - 1].centre);
   const double rough_pitch = spacings.empty() ? 0.5 / (1 - black_line_reach) : quantile(spacings, 0.34);
   std::erase_if(dips, [&](const Dip& dip) {
-    return dip.width > widest_line * rough_pitch || dip.lost_light < least_lost_light * rough_pitch;
+    return dip.width > widest_line * rough_pitch || dip.lost_light < least_lost_light * rough_pitch ||
+           dip.lost_light > most_lost_light * rough_pitch;
   });
   if (dips.empty()) return std::nullopt;
 

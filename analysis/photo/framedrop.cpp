@@ -92,10 +92,12 @@ Check box_focus_check(const Survey& survey, const Expected& expected) {
   constexpr double most_moire_codes = 3;
   const Point extent = survey.screen.view->extent_px();
   const Point box_px{extent.x * expected.narrowest_box, extent.y / expected.grid.rows};
+  // Spread along the rows, so that a few dark or bright boxes are outvoted.
+  constexpr int places = 13;
   std::vector<ScreenRect> row_middles;
-  for (int row = 0; row < expected.grid.rows; ++row) {
-    const BoxGrid thirds{3, expected.grid.rows};
-    row_middles.push_back(inset(thirds.zone(3 * row + row % 3), {0.2, 0.35}));
+  for (int place = 0; place < places; ++place) {
+    const int row = place * 5 % places * expected.grid.rows / places;
+    row_middles.push_back(inset(BoxGrid{places, expected.grid.rows}.zone(row * places + place), {0.1, 0.35}));
   }
   Check check =
       focus_check(survey, row_middles, {std::min(0.25 * box_px.x, 0.15 * box_px.y), most_moire_codes}, camera_clause);
@@ -209,8 +211,8 @@ Result judge_framedrop(const Path& photo, const FramedropOptions& options) {
   const Expected expected = expected_pattern(options);
   // Enough pixels for the thinnest lines and the narrowest boxes, on a screen that fills half the frame.
   const double needed_px = std::max(120.0 * expected.grid.rows, 20 / expected.narrowest_box);
-  Survey survey =
-      survey_photo(read_photo(photo, {static_cast<int>(std::clamp(needed_px, 900.0, 2400.0))}), options.corners);
+  Survey survey = survey_photo(read_photo(photo, {static_cast<int>(std::clamp(needed_px, 900.0, 2400.0))}),
+                               options.corners, ScreenPattern::rows_with_gaps);
   std::optional<Measurement> measurement;
   if (survey.screen.view) measurement = measure(survey, expected);
 

@@ -148,7 +148,7 @@ Check pair_exposure_check(const Pair& pair, const std::optional<JitterMeasuremen
   if (!measurement || check.status == Status::invalid) return check;
   const std::vector<int> zones = zones_at_limit(measurement->differences, limit);
   if (zones.size() <= zones_allowed_over_limit) return check;
-  if (const auto error = shutter_error_explaining(zones, measurement->durations[0], measurement->durations[1])) {
+  if (const auto error = shutter_error_at_limit(*measurement, limit)) {
     check.status = Status::invalid;
     check.message = fmt::format(
         "the shutter is {:.1f} ms {} one second, and that alone put {} zones over the limit. Retake both photos, with "

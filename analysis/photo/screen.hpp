@@ -38,8 +38,11 @@ struct ScreenSearch {
   double edge_error_px = 0;  // How closely the view follows the edges, rms.
 };
 
+// Dropped frames can cut even a thick row in two. Otherwise, what lies beside a large lit shape is another screen.
+enum class ScreenPattern { mostly_lit, rows_with_gaps };
+
 // `light` is linear, in any unit, and shows the screen (mostly) lit. NaN is not allowed.
-ScreenSearch find_screen(const Plane& light);
+ScreenSearch find_screen(const Plane& light, ScreenPattern pattern = ScreenPattern::mostly_lit);
 
 // The screen alone, seen straight on.
 Plane rectify(const Plane& image, const ScreenView& view, PixelSize size);

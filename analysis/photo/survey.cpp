@@ -32,9 +32,9 @@ ScreenSearch given_screen(const Photo& photo, Corners corners) {
 
 std::string Survey::name() const { return text_of(path_from(photo.file.path).filename()); }
 
-Survey survey_photo(Photo photo, const std::optional<Corners>& corners) {
+Survey survey_photo(Photo photo, const std::optional<Corners>& corners, ScreenPattern pattern) {
   Survey survey{.codes = desaturate(photo),
-                .screen = corners ? given_screen(photo, *corners) : find_screen(photo.channels[1]),
+                .screen = corners ? given_screen(photo, *corners) : find_screen(photo.channels[1], pattern),
                 .corners_given = corners.has_value()};
   photo.channels = {};
   survey.photo = std::move(photo);

@@ -22,7 +22,8 @@ struct Survey {
 };
 
 // `corners` are in the pixels of the upright file. Throws a UsageError for corners that make no screen in it.
-Survey survey_photo(Photo photo, const std::optional<Corners>& corners);
+Survey survey_photo(Photo photo, const std::optional<Corners>& corners,
+                    ScreenPattern pattern = ScreenPattern::mostly_lit);
 
 // For each pixel of the rectified screen, the part of it that is saturated.
 Plane clipped_parts(const Survey& survey, PixelSize size);

@@ -83,10 +83,12 @@ double moire_amplitude(const Survey& survey, std::span<const ScreenRect> areas) 
 }
 
 std::optional<double> grain_correlation(const Survey& a, const Survey& b, std::span<const ScreenRect> areas) {
-  constexpr int reach_px = 14;
+  const Point extent = a.screen.view->extent_px();
   std::vector<double> correlations;
   for (const ScreenRect& area : spread_over(areas)) {
     const Point centre = a.screen.view->image_from_screen(area.centre());
+    const int reach_px =
+        std::clamp(static_cast<int>(0.4 * std::min(area.width() * extent.x, area.height() * extent.y)), 3, 14);
     const cv::Rect tile = cv::Rect(static_cast<int>(centre.x) - reach_px, static_cast<int>(centre.y) - reach_px,
                                    2 * reach_px, 2 * reach_px) &
                           cv::Rect(1, 1, a.codes.width() - 2, a.codes.height() - 2);

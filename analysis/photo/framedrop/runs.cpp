@@ -55,7 +55,7 @@ void allow_one_gap(std::vector<Run>& runs, RunLimits limits) {
 RunLimits run_limits(const Slices& slices, double shortest_over_longest) {
   // Blur that is not quite Gaussian, or a tone curve, leaves part of the lines' fill uncorrected. A tone curve's
   // shoulder also takes from a brightened box.
-  return {0.06 + 0.25 * slices.line_fill, std::clamp(0.55 * shortest_over_longest, 0.13, 0.3)};
+  return {0.06 + 0.25 * slices.line_fill + 2 * slices.box_fill, std::clamp(0.55 * shortest_over_longest, 0.13, 0.3)};
 }
 
 std::vector<Run> find_runs(const Slices& slices, RunLimits limits) {

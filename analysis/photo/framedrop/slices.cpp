@@ -127,6 +127,8 @@ Slices measure_slices(const Survey& survey, int rows, double narrowest_box) {
   slices.line_fill =
       std::min(0.6, std::erfc(black_line_reach * extent.y / rows / (std::sqrt(2.0) * std::max(0.3, blur_px))));
 
+  slices.box_fill = std::erfc(0.33 * narrowest_box * extent.x / (std::sqrt(2.0) * std::max(0.3, blur_px))) / 2;
+
   const PixelSize size{slices.columns, rows * bands_a_row};
   const Plane codes = rectify(survey.codes, *survey.screen.view, size);
   const Plane clipped = clipped_parts(survey, size);

@@ -27,6 +27,8 @@ struct Slices {
   double covered_part = 0;
   double line_fill = 0;  // The part of the boxes' light that blur spills into the middle of a line.
 
+  double box_fill = 0;  // The same for the darkest slice of the narrowest box, from one neighbour.
+
   ScreenRect area_of(const Slice& slice) const;
 };
 

@@ -84,7 +84,7 @@ JitterMeasurement measure_jitter(const std::array<Survey, 2>& surveys, std::arra
   tbb::this_task_arena::isolate([&] {
     tbb::parallel_for(0, 2, [&](int photo) {
       if (flat_canvas) shared[photo].also_cover(*flat_canvas);
-      const Plane light = log_light(shared[photo], flat_canvas ? &*flat_canvas : nullptr);
+      const LogLight light = log_light(shared[photo], flat_canvas ? &*flat_canvas : nullptr);
       measurement.durations[photo] = frame_durations(border_steps(light, shared[photo], layout), levels[photo],
                                                      layout.grid, rate.frame_duration());
       other_grids[photo] = contradicting_grid(light, layout);

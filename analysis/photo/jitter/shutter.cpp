@@ -29,13 +29,13 @@ struct Stretch {
   bool holds(std::size_t zone, std::size_t count) const { return (zone + count - first) % count < zones; }
 };
 
-// Of at most `most_zones` in a row, that all differ by `least` or more in one direction. Hidden zones do not end it.
-Stretch strongest_stretch(const FrameDurations& durations, double least, std::size_t most_zones) {
+// Of zones in a row that all differ by `least` or more in one direction. Hidden zones do not end it.
+Stretch strongest_stretch(const FrameDurations& durations, double least) {
   const std::vector<double> excess = excess_frames(durations);
   Stretch strongest;
   for (std::size_t first = 0; first < excess.size(); ++first) {
     Stretch stretch{first};
-    for (; stretch.zones < most_zones; ++stretch.zones) {
+    for (; stretch.zones < excess.size(); ++stretch.zones) {
       const std::size_t zone = (first + stretch.zones) % excess.size();
       if (durations[zone] && (std::abs(excess[zone]) < least || excess[zone] * excess[first] < 0)) break;
       stretch.excess += excess[zone];
@@ -45,12 +45,24 @@ Stretch strongest_stretch(const FrameDurations& durations, double least, std::si
   return strongest;
 }
 
+// The two neighbours whose deltas go furthest in the direction of `sign`. Its excess is in code values.
+Stretch furthest_neighbours(const std::vector<std::optional<double>>& deltas, double sign) {
+  Stretch furthest;
+  for (std::size_t first = 0; first < deltas.size(); ++first) {
+    const double own = sign * deltas[first].value_or(0);
+    const double next = sign * deltas[(first + 1) % deltas.size()].value_or(0);
+    if (own > 0 && own + std::max(0.0, next) > furthest.excess)
+      furthest = {first, next > 0 ? 2U : 1U, own + std::max(0.0, next)};
+  }
+  return furthest;
+}
+
 }  // namespace
 
 std::optional<Seconds> exposure_by_the_picture(const FrameDurations& durations) {
   constexpr double plain_excess = 0.25;
   constexpr double most_frames = 1.1;
-  const Stretch stretch = strongest_stretch(durations, plain_excess, durations.size());
+  const Stretch stretch = strongest_stretch(durations, plain_excess);
   double elsewhere = -std::abs(stretch.excess);
   for (const double excess : excess_frames(durations))
     elsewhere += std::abs(excess) >= plain_excess ? std::abs(excess) : 0;
@@ -58,16 +70,28 @@ std::optional<Seconds> exposure_by_the_picture(const FrameDurations& durations) 
   return photo_exposure * (1 + stretch.excess / static_cast<double>(durations.size()));
 }
 
-std::optional<Milliseconds> shutter_error_explaining(std::span<const int> zones, const FrameDurations& a,
-                                                     const FrameDurations& b) {
-  constexpr double agreement = 0.3;
-  const Stretch in_a = strongest_stretch(a, 0, 2);
-  const Stretch in_b = strongest_stretch(b, 0, 2);
-  const double excess = (in_a.excess + in_b.excess) / 2;
-  const bool explains = std::all_of(zones.begin(), zones.end(),
-                                    [&](int zone) { return in_a.holds(zone, a.size()) || in_b.holds(zone, b.size()); });
-  if (!explains || std::abs(in_a.excess - in_b.excess) > agreement * std::abs(excess)) return std::nullopt;
-  return photo_exposure * excess / static_cast<double>(a.size());
+std::optional<Milliseconds> shutter_error_at_limit(const JitterMeasurement& measurement, int limit) {
+  constexpr double agreement = 0.35;
+  const std::vector<std::optional<double>>& deltas = measurement.differences.deltas;
+  const std::size_t count = deltas.size();
+  const Stretch up = furthest_neighbours(deltas, 1);
+  const Stretch down = furthest_neighbours(deltas, -1);
+  const std::vector<int> zones = zones_at_limit(measurement.differences, limit);
+  const bool covers_all = std::all_of(zones.begin(), zones.end(),
+                                      [&](int zone) { return up.holds(zone, count) || down.holds(zone, count); });
+  if (!covers_all || std::abs(up.excess - down.excess) > agreement * std::max(up.excess, down.excess))
+    return std::nullopt;
+
+  // The shutter errs the same way in both places, once in each photo. A late frame and its short successor do not.
+  const std::vector<double> in_a = excess_frames(measurement.durations[0]);
+  const std::vector<double> in_b = excess_frames(measurement.durations[1]);
+  const auto frames_in = [&](const Stretch& stretch) {
+    double frames = 0;
+    for (std::size_t zone = 0; zone < count; ++zone) frames += stretch.holds(zone, count) ? in_a[zone] + in_b[zone] : 0;
+    return frames;
+  };
+  if (frames_in(up) * frames_in(down) <= 0) return std::nullopt;
+  return photo_exposure * (frames_in(up) + frames_in(down)) / (2.0 * static_cast<double>(count));
 }
 
 }  // namespace screenproof

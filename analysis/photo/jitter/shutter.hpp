@@ -4,18 +4,16 @@
 // of the pattern dark or doubled, and nothing else makes up for it. A display's late frame is paid for by another.
 
 #include <optional>
-#include <span>
 
-#include "analysis/photo/jitter/durations.hpp"
+#include "analysis/photo/jitter/measurement.hpp"
 
 namespace screenproof {
 
 // The exposure that the picture shows, if it is off by more than a frame.
 std::optional<Seconds> exposure_by_the_picture(const FrameDurations& durations);
 
-// How much too long the shutter stays open, if the same error in both photos accounts for all of `zones`. It can
-// straddle a border in each, and so touch the four zones of which the standard allows two.
-std::optional<Milliseconds> shutter_error_explaining(std::span<const int> zones, const FrameDurations& a,
-                                                     const FrameDurations& b);
+// How much too long the shutter stays open, if the same error in both photos accounts for every zone at the limit.
+// It can straddle a border in each photo, and so touch four zones where the standard allows two.
+std::optional<Milliseconds> shutter_error_at_limit(const JitterMeasurement& measurement, int limit);
 
 }  // namespace screenproof

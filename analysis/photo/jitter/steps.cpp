@@ -16,6 +16,7 @@ namespace {
 struct Window {
   int gap = 0;
   int reach = 0;
+  bool fits_slope = true;  // Not needed where a flat photo has taken vignetting out.
 };
 
 struct Step {
@@ -83,7 +84,7 @@ class Profiles {
       moment += difference * (i + 0.5 - middle);
       squares += difference * difference;
     }
-    const double slope = moment * 12 / (count * (count * count - 1));
+    const double slope = window.fits_slope ? moment * 12 / (count * (count * count - 1)) : 0;
     const double unexplained = squares - sum * sum / count - slope * moment;
     return {sum / count - slope * middle, std::sqrt(std::max(0.0, unexplained) / (count - 2))};
   }
@@ -101,13 +102,16 @@ struct Calibration {
 Calibration calibrate(const Profiles& profiles, int zone_px, Window window) {
   constexpr double outlier = 4;
   const int leeway = std::min(window.reach, zone_px / 2 - window.gap - window.reach);
+  std::vector<std::vector<double>> lines;
   std::vector<double> sizes;
   std::vector<double> scatters;
   for (int middle = zone_px / 2; middle < profiles.length_px(); middle += zone_px) {
-    for (int zone = 0; zone < profiles.zones_along(); ++zone) {
-      for (const int shift : {-leeway, 0, leeway}) {
+    for (const int shift : {-leeway, 0, leeway}) {
+      lines.emplace_back();
+      for (int zone = 0; zone < profiles.zones_along(); ++zone) {
         const std::optional<Step> step = profiles.step_at(middle + shift, zone, window);
         if (!step) continue;
+        lines.back().push_back(step->size);
         sizes.push_back(std::abs(step->size));
         scatters.push_back(step->scatter);
       }
@@ -116,33 +120,45 @@ Calibration calibrate(const Profiles& profiles, int zone_px, Window window) {
   if (sizes.size() < 12) return {window};
   const double limit = outlier * quantile(sizes, 0.68);
   for (double& size : sizes) size = std::min(size, limit);
-  return {window, root_mean_square(sizes), median(scatters)};
+  // Mura can err alike all along a line. That does not average out, so it counts as a larger error of each step.
+  std::vector<double> along_lines;
+  for (std::vector<double>& line : lines) {
+    for (double& size : line) size = std::clamp(size, -limit, limit);
+    if (!line.empty()) along_lines.push_back(mean(line) * std::sqrt(line.size()));
+  }
+  return {window, std::max(root_mean_square(sizes), root_mean_square(along_lines)), median(scatters)};
 }
 
 // A wide window averages noise away, and a narrow one leaves mura out.
-Calibration best_calibration(const Profiles& profiles, int zone_px, double border_px) {
+Calibration best_calibration(const Profiles& profiles, int zone_px, double border_px, bool is_flattened) {
   constexpr int fewest_samples = 4;
   const int gap = std::min(static_cast<int>(std::ceil(border_px)), (zone_px / 2 - fewest_samples) / 2);
   Calibration best{{gap, gap + fewest_samples}};
+  if (is_flattened) best = calibrate(profiles, zone_px, {gap, zone_px / 2 - gap, false});
   for (const int samples : {fewest_samples, 7, 11, 17, 26, 40}) {
     const Calibration tried = calibrate(profiles, zone_px, {gap, std::min(gap + samples, zone_px / 2 - gap)});
     if (tried.sigma < best.sigma) best = tried;
     if (tried.window.reach < gap + samples) break;
   }
+
   return best;
 }
 
-void add_steps(const Profiles& profiles, const ZoneLayout& layout, bool down, std::vector<BorderStep>& steps) {
+void add_steps(const Profiles& profiles, const ZoneLayout& layout, bool down, bool is_flattened,
+               std::vector<BorderStep>& steps) {
   constexpr double least_sigma = 1e-4;
   const BoxGrid grid = layout.grid;
   const int zones_across = down ? grid.rows : grid.columns;
   const int zone_px = profiles.length_px() / zones_across;
-  const Calibration calibration = best_calibration(profiles, zone_px, down ? layout.border_px.y : layout.border_px.x);
+  const Calibration calibration =
+      best_calibration(profiles, zone_px, down ? layout.border_px.y : layout.border_px.x, is_flattened);
   if (!std::isfinite(calibration.sigma)) return;
   // A blurred black line that reaches the window is never quite centred in it.
   const double clearance = (calibration.window.gap - black_line_reach * zone_px) / std::max(0.5, layout.blur_px.y);
   const double line_doubt = down && layout.has_black_lines ? 0.1 * std::erfc(clearance / std::sqrt(2.0)) : 0;
-  const double sigma = std::max(least_sigma, std::hypot(calibration.sigma, line_doubt));
+  // Beside black lines the window fills the zone, which leaves few lines to learn the error from.
+  const double few_lines_margin = down && layout.has_black_lines ? 1.4 : 1;
+  const double sigma = std::max(least_sigma, std::hypot(few_lines_margin * calibration.sigma, line_doubt));
   for (int border = 1; border < zones_across; ++border) {
     for (int along = 0; along < profiles.zones_along(); ++along) {
       const std::optional<Step> step = profiles.step_at(border * zone_px, along, calibration.window);
@@ -186,7 +202,7 @@ std::vector<int> strong_lines(const Profiles& profiles, int BoxGrid::*zones_acro
 
 }  // namespace
 
-Plane log_light(const Canvas& canvas, const Canvas* flat) {
+LogLight log_light(const Canvas& canvas, const Canvas* flat) {
   constexpr double darkest_code = 8;
   Plane light(canvas_size);
   const cv::Mat result = as_matrix(light);
@@ -194,20 +210,21 @@ Plane log_light(const Canvas& canvas, const Canvas* flat) {
   if (flat != nullptr) cv::divide(result, cv::max(as_matrix(flat->codes), darkest_code), result);
   cv::log(result, result);
   result.convertTo(result, CV_32F, photo_gamma);
-  return light;
+  return {std::move(light), flat != nullptr};
 }
 
-std::vector<BorderStep> border_steps(const Plane& log_light, const Canvas& canvas, const ZoneLayout& layout) {
+std::vector<BorderStep> border_steps(const LogLight& light, const Canvas& canvas, const ZoneLayout& layout) {
   std::vector<BorderStep> steps;
-  for (const bool down : {false, true}) add_steps(Profiles(log_light, &canvas, layout, down), layout, down, steps);
+  for (const bool down : {false, true})
+    add_steps(Profiles(light.values, &canvas, layout, down), layout, down, light.is_flattened, steps);
   return steps;
 }
 
-std::optional<BoxGrid> contradicting_grid(const Plane& log_light, const ZoneLayout& layout) {
+std::optional<BoxGrid> contradicting_grid(const LogLight& light, const ZoneLayout& layout) {
   const std::vector<int> upright =
-      strong_lines(Profiles(log_light, nullptr, layout, false), &BoxGrid::columns, layout.blur_px.x);
+      strong_lines(Profiles(light.values, nullptr, layout, false), &BoxGrid::columns, layout.blur_px.x);
   const std::vector<int> level = layout.has_black_lines ? std::vector<int>{}
-                                                        : strong_lines(Profiles(log_light, nullptr, layout, true),
+                                                        : strong_lines(Profiles(light.values, nullptr, layout, true),
                                                                        &BoxGrid::rows, layout.blur_px.y);
   const auto lines_off = [&](BoxGrid grid) {
     return std::count_if(upright.begin(), upright.end(),

@@ -17,13 +17,18 @@ struct BorderStep {
   double sigma = 0;
 };
 
-// The natural logarithm of the light. A `flat` photo of plain gray is divided out.
-Plane log_light(const Canvas& canvas, const Canvas* flat);
+struct LogLight {
+  Plane values;  // The natural logarithm.
+  bool is_flattened = false;
+};
+
+// A `flat` photo of plain gray is divided out.
+LogLight log_light(const Canvas& canvas, const Canvas* flat);
 
 // Borders that are covered are left out.
-std::vector<BorderStep> border_steps(const Plane& log_light, const Canvas& canvas, const ZoneLayout& layout);
+std::vector<BorderStep> border_steps(const LogLight& light, const Canvas& canvas, const ZoneLayout& layout);
 
 // Another rate's grid, if the photo plainly shows it where `layout` has no borders.
-std::optional<BoxGrid> contradicting_grid(const Plane& log_light, const ZoneLayout& layout);
+std::optional<BoxGrid> contradicting_grid(const LogLight& light, const ZoneLayout& layout);
 
 }  // namespace screenproof

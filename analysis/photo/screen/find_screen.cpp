@@ -36,7 +36,7 @@ bool is_plausible(const ScreenView& view) {
 
 // Fits the edges near an outline, looking less far each time. No view if the edges do not bear it out.
 ScreenSearch refine(const Plane& light, const Outline& outline, double least_light) {
-  constexpr std::array<double, 4> reaches{0.03, 0.025, 0.012, 0};  // Of the screen's width and height, averaged.
+  constexpr std::array<double, 4> reaches{0.045, 0.025, 0.012, 0};  // Of the screen's width and height, averaged.
   constexpr int least_points_a_side = 4;
   constexpr std::size_t least_points = 2 * MeasuredEdges::stations_per_side - 16;
   ScreenView view = ScreenView::from_corners(outline.corners, light.size());
@@ -82,11 +82,11 @@ bool adds_dark_edge(const Corners& found, const Corners& wider) {
 
 }  // namespace
 
-ScreenSearch find_screen(const Plane& light) {
+ScreenSearch find_screen(const Plane& light, ScreenPattern pattern) {
   constexpr int least_side_px = 16;
   constexpr double wholly_lit = 0.97;
   if (std::min(light.width(), light.height()) < least_side_px) return {.problem = std::string(no_screen)};
-  const OutlineFinder finder(light);
+  const OutlineFinder finder(light, pattern);
   const double lit = finder.screen_light();
   if (!(lit > 0)) return {.problem = std::string(no_screen)};
 

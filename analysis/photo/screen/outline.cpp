@@ -95,15 +95,15 @@ bool continues_downward(const Piece& member, const Piece& other, double screen_w
 }
 
 // The boxes of one row, where dropped frames have cut it.
-bool continues_sideways(const Piece& member, const Piece& other, double image_height) {
+bool continues_sideways(const Piece& member, const Piece& other, double thickest_row) {
   const double thickness = member.down.size();
-  const bool is_one_row = thickness < 0.15 * image_height;
-  return is_one_row && member.down.ends_shared_with(other.down, 0.25 * thickness + 1) == 2 &&
-         member.across.gap_to(other.across) < 5 * thickness;
+  const double gap = member.across.gap_to(other.across);
+  const double tolerance = std::min(0.25 * thickness, 0.04 * (thickness + gap + other.across.size())) + 1;
+  return thickness < thickest_row && member.down.ends_shared_with(other.down, tolerance) == 2 && gap < 5 * thickness;
 }
 
 // The most central piece, and those that belong to the same screen.
-std::vector<const Piece*> screen_pieces(std::vector<Piece>& pieces, Point direction, double image_height) {
+std::vector<const Piece*> screen_pieces(std::vector<Piece>& pieces, Point direction, double thickest_row) {
   constexpr double least_relative_light = 0.3;
   for (Piece& piece : pieces) {
     for (Point& point : piece.rim) {
@@ -120,7 +120,7 @@ std::vector<const Piece*> screen_pieces(std::vector<Piece>& pieces, Point direct
       const Piece& member = *members[next];
       const Piece& other = pieces[i];
       if (taken[i] || other.touches_border || other.light < least_relative_light * pieces.front().light) continue;
-      if (!continues_downward(member, other, width.size()) && !continues_sideways(member, other, image_height))
+      if (!continues_downward(member, other, width.size()) && !continues_sideways(member, other, thickest_row))
         continue;
       taken[i] = true;
       members.push_back(&other);
@@ -201,8 +201,9 @@ double weighted_quantile(const Plane& values, const Plane& weights, double fract
 
 }  // namespace
 
-OutlineFinder::OutlineFinder(const Plane& light)
-    : reduction_(std::clamp(std::max(light.width(), light.height()) / rough_side_px, 1,
+OutlineFinder::OutlineFinder(const Plane& light, ScreenPattern pattern)
+    : pattern_(pattern),
+      reduction_(std::clamp(std::max(light.width(), light.height()) / rough_side_px, 1,
                             std::min(light.width(), light.height()))),
       small_({light.width() / reduction_, light.height() / reduction_}),
       centrality_(small_.size()) {
@@ -233,7 +234,8 @@ std::optional<Outline> OutlineFinder::find(double threshold) const {
   Outline outline{.touches_border = pieces.front().touches_border};
   std::vector<Point> rim;
   double lit_area = 0;
-  for (const Piece* piece : screen_pieces(pieces, direction, small_.height())) {
+  const double thickest_row = (pattern_ == ScreenPattern::rows_with_gaps ? 1 : 0.15) * small_.height();
+  for (const Piece* piece : screen_pieces(pieces, direction, thickest_row)) {
     rim.insert(rim.end(), piece->rim.begin(), piece->rim.end());
     lit_area += piece->area;
   }

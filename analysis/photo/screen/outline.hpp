@@ -17,7 +17,7 @@ struct Outline {
 
 class OutlineFinder {
  public:
-  explicit OutlineFinder(const Plane& light);
+  OutlineFinder(const Plane& light, ScreenPattern pattern);
 
   // The light of the lit screen.
   double screen_light() const { return screen_light_; }
@@ -25,6 +25,7 @@ class OutlineFinder {
   std::optional<Outline> find(double threshold) const;
 
  private:
+  ScreenPattern pattern_;
   int reduction_;
   Plane small_;
   Plane centrality_;
