@@ -7,6 +7,7 @@
 #include <limits>
 
 #include "analysis/core/statistics.hpp"
+#include "analysis/io/maps/map_builder.hpp"
 #include "analysis/photometry/pattern_match.hpp"
 
 namespace screenproof {
@@ -85,14 +86,20 @@ SpotSums sum_spot(const LightMap& map, const ScreenView& view, const ScreenRect&
   return sums;
 }
 
-void measure_spot(const LightMap& map, const ScreenView& view, const ScreenRect& spot, Sample& sample) {
-  const SpotSums sums = sum_spot(map, view, spot);
+// A full screen that is clipped all over has no noise of its own to give it away.
+bool is_all_at_peak(const LightMap& map, const SpotSums& sums) {
+  constexpr double rounding = 2e-6;
+  return sums.pixels > 1 && map.max_luminance > 0 && sums.sum.y / sums.pixels >= *map.max_luminance * (1 - rounding);
+}
+
+void measure_spot(const LightMap& map, const LocatedScreen& screen, const ScreenRect& spot, Sample& sample) {
+  const SpotSums sums = sum_spot(map, *screen.view, spot);
   const Xyz& sum = sums.sum;
   const int pixels = sums.pixels * map.binning * map.binning;
   if (sums.outside) {
     sample.problem =
         fmt::format("the spot \"{}\" is outside the image. Retake it with the whole screen in view", sample.point);
-  } else if (sums.saturated) {
+  } else if (sums.saturated || (screen.noisy && is_all_at_peak(map, sums))) {
     sample.problem = fmt::format(
         "the spot \"{}\" has saturated pixels. Retake it with a shorter exposure, a filter "
         "or bracketing",
@@ -124,14 +131,18 @@ std::string view_problem(const LightMap& map, const LocatedScreen& screen) {
 LocatedScreen locate_screen(const LightMap& map) {
   Plane light = map.luminance;
   for (float& value : light.pixels()) value = std::isfinite(value) ? std::max(value, 0.0F) : 0;
+  const bool noisy = is_noisy_below(light, std::numeric_limits<float>::max());
   if (is_lit_to_every_border(light)) {
     const double right = light.width() - 0.5;
     const double bottom = light.height() - 0.5;
     const Corners corners{{{-0.5, -0.5}, {right, -0.5}, {right, bottom}, {-0.5, bottom}}};
-    return {.view = ScreenView::from_corners(corners, map.size()), .map_size = map.size(), .fills_image = true};
+    return {.view = ScreenView::from_corners(corners, map.size()),
+            .map_size = map.size(),
+            .noisy = noisy,
+            .fills_image = true};
   }
   ScreenSearch search = find_screen(light);
-  return {search.view, std::move(search.problem), map.size(), search.blur_px};
+  return {search.view, std::move(search.problem), map.size(), search.blur_px, noisy};
 }
 
 MeasuredMap measure_map(const LightMap& map, const LocatedScreen& screen, PatternSet set, const std::string& pattern,
@@ -165,7 +176,7 @@ MeasuredMap measure_map(const LightMap& map, const LocatedScreen& screen, Patter
   for (const LayoutSpot& spot : (shown == layouts.end() ? layouts[0] : *shown).spots) {
     measured.spots.push_back(spot_in(spot.field, extent_px, map.binning));
     Sample sample{.pattern = pattern, .point = spot.point, .luminance = not_measured};
-    measure_spot(map, *screen.view, measured.spots.back(), sample);
+    measure_spot(map, screen, measured.spots.back(), sample);
     if (sample.problem.empty() && !problem.empty()) {
       sample = {.pattern = pattern, .point = spot.point, .luminance = not_measured, .problem = problem};
     }

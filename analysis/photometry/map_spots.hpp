@@ -20,6 +20,7 @@ struct LocatedScreen {
   std::string problem;  // Without a view.
   PixelSize map_size;   // Of the working pixels in which it was found.
   double blur_px = 0;
+  bool noisy = false;        // The instrument's images show noise, so a perfectly level spot is clipped.
   bool fills_image = false;  // No edge shows, so the image is taken to be cropped to the screen.
 };
 

@@ -127,7 +127,7 @@ class FolderReader {
         is_first_of_pattern(index) || (index < 4 * most_pictures && !first_problem(measured.samples).empty());
     if (worth_seeing && !measured.rectified.empty()) outcome.picture = luminance_map_figure(measurement.name, measured);
     outcome.samples = std::move(measured.samples);
-    map->luminance = map->x = map->z = Plane();
+    for (Plane* plane : {&map->luminance, &map->x, &map->z}) *plane = Plane();
     map->saturated = Mask();
     outcome.description = std::move(*map);
     return outcome;

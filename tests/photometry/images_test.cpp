@@ -79,6 +79,13 @@ TEST_F(Images, WithBadPixelsAreInvalidOnlyWhereASpotHasThem) {
   }
 }
 
+TEST_F(Images, ClippedAllOverAreInvalidAndNotDim) {
+  LightMap map{.luminance = map_of("flash").luminance};
+  for (float& luminance : map.luminance.pixels()) luminance = luminance < 1 ? 0 : std::min(luminance, 400.0F);
+  save("flash.pf", map);
+  EXPECT_THAT(outcome("flash"), AllOf(StartsWith("invalid"), HasSubstr("saturated")));
+}
+
 TEST_F(Images, TooSmallOrWithoutTheScreenAreInvalid) {
   save("corner-box.pf", map_of("corner-box", {48, 32}));
   EXPECT_THAT(outcome("corner-white"), HasSubstr("is not the size"));

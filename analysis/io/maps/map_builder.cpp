@@ -20,6 +20,22 @@ constexpr float no_peak = std::numeric_limits<float>::lowest();
 constexpr float overflow_level = 1e10F;
 constexpr Matrix3 xyz_from_cie_rgb{{{2.7689, 1.7518, 1.1302}, {1, 4.5907, 0.0601}, {0, 0.0565, 5.5943}}};
 
+template <typename Pixel>
+void orient(Image<Pixel>& image, MapOrientation orientation) {
+  if (!orientation.transposed && !orientation.right_to_left && !orientation.bottom_to_top) return;
+  Image<Pixel> turned(orientation.transposed ? PixelSize{image.height(), image.width()} : image.size());
+  for (int y = 0; y < turned.height(); ++y) {
+    for (int x = 0; x < turned.width(); ++x) {
+      const int across = orientation.right_to_left ? turned.width() - 1 - x : x;
+      const int down = orientation.bottom_to_top ? turned.height() - 1 - y : y;
+      turned(x, y) = orientation.transposed ? image(down, across) : image(across, down);
+    }
+  }
+  image = std::move(turned);
+}
+
+}  // namespace
+
 // Noise makes two pixels in three a peak or a dip along a row; a drawn or smoothed image has hardly any.
 bool is_noisy_below(const Plane& plane, float level) {
   constexpr int row_step = 4;
@@ -37,22 +53,6 @@ bool is_noisy_below(const Plane& plane, float level) {
   }
   return pixels >= fewest_pixels && turns * 2 > pixels;
 }
-
-template <typename Pixel>
-void orient(Image<Pixel>& image, MapOrientation orientation) {
-  if (!orientation.transposed && !orientation.right_to_left && !orientation.bottom_to_top) return;
-  Image<Pixel> turned(orientation.transposed ? PixelSize{image.height(), image.width()} : image.size());
-  for (int y = 0; y < turned.height(); ++y) {
-    for (int x = 0; x < turned.width(); ++x) {
-      const int across = orientation.right_to_left ? turned.width() - 1 - x : x;
-      const int down = orientation.bottom_to_top ? turned.height() - 1 - y : y;
-      turned(x, y) = orientation.transposed ? image(down, across) : image(across, down);
-    }
-  }
-  image = std::move(turned);
-}
-
-}  // namespace
 
 MapBuilder::MapBuilder(const std::string& file, std::int64_t width, std::int64_t height, int channels)
     : peaks_{no_peak, no_peak, no_peak} {

@@ -43,6 +43,9 @@ class MapBuilder {
   std::vector<float> band_peaks_;
 };
 
+// Whether the pixels under `level` show a sensor's noise. Those that are exactly zero are left out.
+bool is_noisy_below(const Plane& plane, float level);
+
 // From CIE 1931 RGB, stored blue first as the LMK does, to X, Y, Z.
 void xyz_from_lmk_colour(std::span<float> row);
 // The inverse, for one pixel.
