@@ -21,7 +21,7 @@ constexpr PixelSize screen_size{360, 200};
 std::vector<ptp::File> steady_24_fps(int shot, int /*iso*/) {
   BoxScene scene;
   scene.bench.sensor.size = {660, 440};
-  return {{"IMG.DNG", jitter_photo(scene, video_rates[1], shot).bytes}};
+  return {{"IMG_" + std::to_string(shot) + ".DNG", jitter_photo(scene, video_rates[1], shot).bytes}};
 }
 
 // The window's own pixels, added up over one cycle of `boxes` boxes. Each counts for its intended time, since a
@@ -73,13 +73,28 @@ TEST_F(CaptureCommand, JitterFromTheTetherToAReport) {
   EXPECT_EQ(run_screenproof({"verify", text_of(folder / "result.json")}).exit_status, 0);
 }
 
+TEST_F(CaptureCommand, RawPlusJpegIsOnePair) {
+  const PtpResponder camera({.expose = [](int shot, int iso) {
+    BoxScene scene;
+    scene.bench.sensor = {.size = {660, 440}, .file = BenchSensor::File::jpeg};
+    std::vector<ptp::File> files = steady_24_fps(shot, iso);
+    files.push_back({"IMG.JPG", jitter_photo(scene, video_rates[1], shot).bytes});
+    return files;
+  }});
+  const ProcessOutcome outcome = run_process(jitter_24(camera));
+  ASSERT_EQ(outcome.exit_status, 0) << outcome.errors;
+  EXPECT_EQ(outcome.json()["results"].array().size(), 1U);
+  EXPECT_TRUE(has("jitter/24/b.dng") && has("jitter/24/b.jpg"));
+}
+
 TEST_F(CaptureCommand, CarriesOnAfterAnUnpluggedCable) {
   const PtpResponder camera({.expose = steady_24_fps, .drop_at_download = 2});
   const ProcessOutcome unplugged = run_process(jitter_24(camera));
   EXPECT_EQ(unplugged.exit_status, 2);
   EXPECT_THAT(unplugged.json()["message"].text(), HasSubstr("cable"));
   EXPECT_TRUE(has("jitter/24/a.dng") && !has("jitter/24/b.dng"));
-  EXPECT_EQ(run_process(jitter_24(camera)).exit_status, 0);
+  const ProcessOutcome resumed = run_process(jitter_24(camera));
+  EXPECT_EQ(resumed.exit_status, 0) << resumed.errors;
   EXPECT_EQ(camera.shots(), 3);
 }
 

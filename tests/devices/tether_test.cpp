@@ -154,6 +154,18 @@ TEST_F(Tether, ACutDownloadLeavesNoFileAndDeletesNothing) {
   EXPECT_THAT(failure_of([&] { set_up(); }), HasSubstr("connection to the camera was lost"));
 }
 
+TEST_F(Tether, AnOlderPhotoOfTheSameNameIsNotTakenForTheNewOne) {
+  connect({.expose =
+               [](int shot, int) {
+                 return std::vector<ptp::File>{{"X.NEF", raw_bytes.substr(0, 9000 - shot)}};
+               },
+           .drop_at_download = 1});
+  EXPECT_THROW(shoot(), CameraError);
+  reconnect(body->address());
+  EXPECT_THAT(failure_of([&] { shoot(); }), HasSubstr("older file of that name"));
+  EXPECT_EQ(body->files_on_card(), 2U);
+}
+
 TEST_F(Tether, AConnectionLostDuringTheExposureIsReported) {
   connect({.drop_after_release = 1});
   EXPECT_THAT(failure_of([&] { shoot(); }), HasSubstr("connection to the camera was lost"));

@@ -174,8 +174,13 @@ class GphotoCamera final : public Camera {
                                                     context_.get()) == GP_OK &&
                             (info.file.fields & GP_FILE_INFO_SIZE) != 0;
     error_text_.clear();
-    if (size == 0 || (size_known && size < info.file.size)) {
-      throw CameraError(Cause::disconnected, fmt::format("only {} bytes of {} arrived", size, file.name));
+    // The library fetches by name, so a wrong size can also mean an older photo of the same name.
+    if (size == 0 || (size_known && info.file.size != 0 && size != info.file.size)) {
+      throw CameraError(
+          Cause::other,
+          fmt::format(
+              "{} came with {} bytes, not the {} announced; empty the card if it holds an older file of that name",
+              file.name, size, info.file.size));
     }
     return {bytes, size};
   }
