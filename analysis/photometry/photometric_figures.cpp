@@ -75,7 +75,8 @@ Figure luminance_map_figure(const std::string& name, const MeasuredMap& map) {
     picture.marks.push_back(
         {.path = {foot - Point{0, scale_bar_height_px + 2}, foot},
          .closed = false,
-         .label = fmt::format("{:.4g}", scale.lowest * std::pow(scale.highest / scale.lowest, position))});
+         .label = fmt::format("{:.{}g}", scale.lowest * std::pow(scale.highest / scale.lowest, position),
+                              scale.highest < 1000 ? 3 : 4)});
   }
   const auto pixel_at = [&](double across, double down) {
     return Point{across * screen.width(), down * screen.height()};

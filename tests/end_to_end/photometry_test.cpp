@@ -21,7 +21,7 @@ TEST_F(Photometry, SimulatedImagesMeetTheirTierAndFailTheNext) {
   const ProcessOutcome found = run({"displayhdr", "hdr", "--json", "--out", "report"});
   EXPECT_EQ(found.exit_status, 0) << found.output;
   EXPECT_EQ(found.json()["highest_tier"].text(), "500");
-  EXPECT_TRUE(std::filesystem::exists(folder / "report/result.json"));
+  EXPECT_TRUE(std::filesystem::exists(folder / "report/map-corner-box-01.png"));
   EXPECT_EQ(run({"displayhdr", "hdr", "--tier", "600"}).exit_status, 1);
   EXPECT_EQ(run({"inspect", "hdr/screen.pf", "--json"}).json()["width"].integer(), 240);
   EXPECT_EQ(run({"simulate", "displayhdr", "--out", "hdr"}).exit_status, 2);
@@ -35,6 +35,7 @@ TEST_F(Photometry, ASimulatedCaptureFindsTheTierAndCanBeAnalysedAgain) {
   EXPECT_TRUE(captured.json()["simulated"].flag());
   EXPECT_EQ(display_text(run({"displayhdr", "hdr", "--json"}).json()["checks"]),
             display_text(captured.json()["checks"]));
+  EXPECT_EQ(run({"verify", "hdr/result.json"}).exit_status, 0);
   EXPECT_EQ(run({"inspect", "hdr/readings.csv", "--json"}).json()["kind"].text(), "readings");
 }
 

@@ -12,7 +12,11 @@ namespace screenproof {
 std::optional<Path> find_hdr_evidence(const Path& folder, std::string_view name) {
   std::error_code ignored;
   const auto named_in = [&](const Path& place) {
-    return std::filesystem::is_directory(place, ignored) ? files_named(place, name) : std::vector<Path>();
+    std::vector<Path> files;
+    if (std::filesystem::is_directory(place, ignored)) files = files_named(place, name);
+    // Only a waveform comes as CSV: edid.csv is a table of a report that was written into the folder.
+    std::erase_if(files, [&](const Path& file) { return name != "rise-time" && file.extension() == ".csv"; });
+    return files;
   };
   std::vector<Path> found = named_in(folder);
   const Path own_name = (std::filesystem::absolute(folder, ignored) / "").lexically_normal().parent_path().filename();
