@@ -52,6 +52,7 @@ std::string hex_line(std::string_view line) {
   const bool labelled = label_end <= 10 || contains(line, "hex:") || contains(line, "{");
   if (labelled) line.remove_prefix((contains(line, "hex:") ? line.find(':') : label_end) + 1);
   std::string spaced(line);
+  for (std::size_t at = 0; (at = spaced.find("\u00A0", at)) != std::string::npos;) spaced.replace(at, 2, " ");
   std::replace_if(
       spaced.begin(), spaced.end(), [](char c) { return contains(",;\t\\{}", std::string_view(&c, 1)); }, ' ');
   std::vector<std::string_view> words = split(spaced, ' ');

@@ -91,6 +91,24 @@ std::size_t first_data_row(const std::vector<Cells>& rows, const std::vector<std
   return rows.size();
 }
 
+// A damaged row among the first three would otherwise pass for the header, and hide the real one's units.
+std::size_t back_over_damaged_rows(const std::vector<Cells>& rows, const std::vector<std::size_t>& columns,
+                                   std::size_t first) {
+  constexpr std::size_t most_rows = 3;
+  const auto has_fraction = [&](const Cells& row) {
+    return !stated_sample_rate(row, {}) && std::any_of(columns.begin(), columns.end(), [&](std::size_t column) {
+      return is_value(cell_of(row, column)) && cell_of(row, column).find_first_of(".,") != std::string_view::npos;
+    });
+  };
+  std::size_t start = first;
+  while (start > 0 && first - start < most_rows && has_fraction(rows[start - 1])) --start;
+  std::size_t above = start;
+  while (above > 0 && is_blank(rows[above - 1])) --above;
+  const bool under_names =
+      above > 0 && !cell_of(rows[above - 1], columns.back()).empty() && !has_fraction(rows[above - 1]);
+  return under_names ? start : first;
+}
+
 std::string_view without_brackets(std::string_view text) {
   const bool bracketed = text.size() >= 2 && (text.front() == '(' || text.front() == '[');
   return bracketed ? trim(text.substr(1, text.size() - 2)) : text;
@@ -210,6 +228,7 @@ std::optional<TextLayout> layout_with(char separator, const Cells& lines, const 
   const std::vector<Cells> rows = rows_of(lines, separator);
   TextLayout layout{.separator = separator, .header_lines = first_data_row(rows, columns)};
   if (layout.header_lines == rows.size()) return std::nullopt;
+  layout.header_lines = back_over_damaged_rows(rows, columns, layout.header_lines);
   const auto data_start = rows.begin() + static_cast<std::ptrdiff_t>(layout.header_lines);
   const std::vector<Cells> header(rows.begin(), data_start);
   const std::vector<Cells> data(data_start, rows.end());

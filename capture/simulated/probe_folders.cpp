@@ -9,6 +9,7 @@
 #include "analysis/io/declarations.hpp"
 #include "analysis/io/image_writer.hpp"
 #include "analysis/io/json.hpp"
+#include "analysis/io/photo/exif.hpp"
 #include "analysis/io/text.hpp"
 #include "analysis/standards/jitter_limits.hpp"
 #include "analysis/standards/temporal_limits.hpp"
@@ -98,7 +99,8 @@ std::vector<File> video_frames(const RiseScene& scene) {
         static_cast<std::uint8_t>(std::lround(220 * std::pow(exposure / scene.white_luminance, 1 / photo_gamma)));
     Image<Rgb8> picture({96, 64});
     for (int y = 20; y < 44; ++y) std::fill(picture.row(y) + 36, picture.row(y) + 60, Rgb8{code, code, code});
-    frames.push_back({fmt::format("frames/simulated-{}.png", frame + 1), encode_png(picture)});
+    frames.push_back(
+        {fmt::format("frames/frame-{}.png", frame + 1), with_exif(encode_png(picture), {.make = "Simulated"})});
   }
   return frames;
 }

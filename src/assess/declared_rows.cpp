@@ -22,7 +22,7 @@ MandateRow undeclared(const Evidence& evidence, const std::string& entry, std::s
           .finding = "not declared",
           .remedy = evidence.declarations.file.path.empty()
                         ? fmt::format("run `screenproof declarations {}`, and fill in the file", evidence.path_of())
-                        : fmt::format("fill it in, in {}", evidence.path_of(declarations_file_name))};
+                        : fmt::format("fill it in, in {}", evidence.declarations.file.path)};
 }
 
 // Tests that were made under the wrong conditions say nothing against the display.

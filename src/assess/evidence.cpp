@@ -98,9 +98,14 @@ std::string Evidence::path_of(std::string_view name) const {
 
 Evidence open_evidence(const EvidenceOptions& options) {
   Evidence evidence{.options = options};
-  if (const std::optional<Path> file = only_file_named(options.folder, "edid")) evidence.edid = read_edid(*file);
-  if (const std::optional<Path> file = only_file_named(options.folder, "declarations"))
-    evidence.declarations = read_declarations(*file);
+  // A guided DisplayHDR run may have put these among its own files.
+  const auto find = [&](std::string_view stem) {
+    const std::optional<Path> own = only_file_named(options.folder, stem);
+    return own || !has_files(options.folder / "displayhdr") ? own
+                                                            : only_file_named(options.folder / "displayhdr", stem);
+  };
+  if (const std::optional<Path> file = find("edid")) evidence.edid = read_edid(*file);
+  if (const std::optional<Path> file = find("declarations")) evidence.declarations = read_declarations(*file);
   return evidence;
 }
 

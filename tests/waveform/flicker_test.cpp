@@ -1,0 +1,139 @@
+#include "analysis/waveform/flicker.hpp"
+
+#include <gmock/gmock.h>
+
+#include <random>
+
+#include "analysis/waveform/iec_temporal.hpp"
+#include "tests/support/paths.hpp"
+#include "tests/waveform/recordings.hpp"
+
+namespace screenproof {
+namespace {
+
+using testing::HasSubstr;
+using Finding = FramePeriods::Finding;
+
+constexpr SimulatedProbe usual_probe{.sample_rate_hz = 1000, .volts_per_luminance = 0.012};
+
+Waveform tones(std::vector<FlickerScene::Tone> list, const SimulatedProbe& probe = usual_probe, double seconds = 4,
+               const std::string& name = "probe.csv") {
+  return recorded(probe, FlickerScene{.leak_per_second = 0, .tones = std::move(list)}.light(), Seconds(seconds), name);
+}
+
+TEST(Flicker, AOnePercentSineAt30HzIsMinus46Decibels) {
+  EXPECT_NEAR(measure_flicker(tones({{30, 0.01}})).level_db, -46.01, 0.03);
+}
+
+TEST(Flicker, AnyToneReadsTrueAtAnySampleRate) {
+  std::mt19937 random(1);
+  for (const double rate_hz : {256.0, 999.7, 2000.0, 9600.0, 44'100.0}) {
+    for (int i = 0; i < 8; ++i) {
+      const FlickerScene::Tone tone{std::uniform_real_distribution<double>(3, 61)(random), 0.2};
+      const FlickerMeasurement measured = measure_flicker(tones({tone}, {.sample_rate_hz = rate_hz}));
+      EXPECT_NEAR(measured.level_db, tone.flicker_db(), 0.15) << tone.hz << " at " << rate_hz;
+      EXPECT_NEAR(measured.frequency_hz, tone.hz, 0.02);
+    }
+  }
+}
+
+TEST(Flicker, StrongTonesWhereTheWeightIsSteepDoNotReadHigh) {
+  for (const double hz : {59.94, 60.0, 60.25}) {
+    const FlickerScene::Tone tone{hz, 0.3};
+    EXPECT_NEAR(measure_flicker(tones({tone, {120, 0.2}, {1, 0.02}})).level_db, tone.flicker_db(), 0.15) << hz;
+  }
+}
+
+TEST(Flicker, RemovesTheDarkLevelOfEitherPolarity) {
+  for (const double gain : {0.008, -0.008}) {
+    const Waveform waveform =
+        tones({{30, 0.01}}, {.sample_rate_hz = 1000, .volts_per_luminance = gain, .dark_volts = 0.2});
+    EXPECT_NEAR(measure_flicker(waveform, 0.2).level_db, -46.01, 0.05);
+  }
+}
+
+TEST(Flicker, ABadRecordingIsInvalidWithItsReason) {
+  const std::vector<std::pair<SimulatedProbe, std::string>> faults{
+      {{.sample_rate_hz = 100}, "sample rate"},
+      {{.sample_rate_hz = 2000, .range_volts = 0.1605}, "clipped"},
+      {{.range_volts = 0.1}, "flat"},
+      {{.ac_coupling = Seconds(0.1)}, "no DC level"}};
+  for (const auto& [probe, reason] : faults) {
+    const Result result = judge_flicker({measure_flicker(tones({{24, 0.01}}, probe))});
+    EXPECT_EQ(result.verdict(), Verdict::invalid) << reason;
+    EXPECT_THAT(check_of(result, "recording").message, HasSubstr(reason));
+  }
+  EXPECT_THAT(measure_flicker(tones({}, usual_probe, 1)).problem, HasSubstr("at least 2 s"));
+}
+
+TEST(Flicker, AsksForTenWindowsAndForTheCornersWhenTheyAreDue) {
+  const auto at = [](const char* name, double amplitude) {
+    return measure_flicker(tones({{20, amplitude}}, usual_probe, 20, name));
+  };
+  EXPECT_EQ(judge_flicker({at("a.csv", 0.001)}).verdict(), Verdict::pass);
+  EXPECT_EQ(check_of(judge_flicker({measure_flicker(tones({}, usual_probe, 19))}), "repeats").status,
+            Status::incomplete);
+  std::vector<FlickerMeasurement> all{at("a.csv", 0.003), at("a-upper-left.csv", 0.003), at("a_TopRight.csv", 0.003),
+                                      at("a bottom left.csv", 0.003), at("b-lower-right.csv", 0.003)};
+  EXPECT_EQ(check_of(judge_flicker(all), "positions").status, Status::incomplete);
+  all.back() = at("a-lower-right.csv", 0.003);
+  EXPECT_EQ(judge_flicker(all).verdict(), Verdict::pass);
+  all.back() = at("a-lower-right.csv", 0.005);
+  EXPECT_EQ(judge_flicker(all).verdict(), Verdict::fail);
+}
+
+FramePeriods periods_of(const FlickerScene& scene, double noise_volts = 0.0001) {
+  return measure_flicker(recorded({.sample_rate_hz = 5000, .volts_per_luminance = 0.012, .noise_volts = noise_volts},
+                                  scene.light(), Seconds(6)))
+      .frames;
+}
+
+TEST(FramePeriod, TellsASweepFromAFixedRate) {
+  for (const FrameRateLimits limits : {FrameRateLimits{48, 60}, FrameRateLimits{48, 165}}) {
+    for (const FrameTimeline& frames : {zigzag_timeline(limits), sine_timeline(limits), square_timeline(limits)}) {
+      EXPECT_EQ(periods_of({.frames = frames}).finding, Finding::varies) << limits.max_hz;
+    }
+  }
+  const FlickerScene fixed{.frames = {Seconds(1 / 144.0)}};
+  EXPECT_EQ(periods_of(fixed).finding, Finding::fixed);
+  EXPECT_NEAR(periods_of(fixed).lowest_hz, 144, 6);
+  for (const double noise : {0.0003, 0.0006, 0.001, 0.002, 0.005})
+    EXPECT_NE(periods_of(fixed, noise).finding, Finding::varies) << noise;
+  EXPECT_EQ(periods_of({.leak_per_second = 0}).finding, Finding::not_visible);
+}
+
+TEST(FramePeriod, ASweepAtAFixedRateIsInvalid) {
+  const Waveform waveform = recorded({.sample_rate_hz = 2000, .volts_per_luminance = 0.012}, FlickerScene{}.light(),
+                                     Seconds(4), "flicker-sine.csv");
+  EXPECT_EQ(check_of(judge_flicker({measure_flicker(waveform)}), "variable-refresh").status, Status::invalid);
+}
+
+TEST(IecFlicker, WeightsASineByTable2) {
+  const Result result = analyse_iec_flicker(tones({{24, 0.05}, {120, 0.3}}));
+  EXPECT_NEAR(*check_of(result, "flicker-amplitude").value, 2 * 5 * 0.598, 0.1);
+  EXPECT_NEAR(*check_of(result, "flicker-frequency").value, 24, 0.1);
+  EXPECT_EQ(analyse_iec_flicker(tones({}, {.sample_rate_hz = 500})).verdict(), Verdict::invalid);
+}
+
+TEST(IecJudder, CountsThePulsesOfBothBars) {
+  const ScratchFolder folder;
+  const auto bar = [&](bool white, int stumbles) {
+    const JudderScene scene{.white_bar = white, .stumbles_per_screen = stumbles};
+    const SimulatedProbe probe{.sample_rate_hz = 2000};
+    return folder.write(white ? "white.wav" : "black.wav",
+                        recording_wav({record_light(probe, scene.light(true), Seconds(9)),
+                                       record_light(probe, scene.light(false), Seconds(9))},
+                                      2000));
+  };
+  const JudderOptions options{.screens_per_second = 1 / 3.0};
+  const Result result = analyse_judder({bar(true, 4), bar(false, 2)}, options);
+  EXPECT_EQ(result.verdict(), Verdict::measured);
+  EXPECT_TRUE(result.simulated);
+  EXPECT_NEAR(*check_of(result, "judder").value, 6, 1e-6);
+  const Result smooth = analyse_judder({bar(true, 0)}, options);
+  EXPECT_EQ(check_of(smooth, "judder").value, 0);
+  EXPECT_EQ(smooth.verdict(), Verdict::incomplete);
+}
+
+}  // namespace
+}  // namespace screenproof
