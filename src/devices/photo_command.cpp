@@ -33,6 +33,19 @@ void refuse_mixing(const std::vector<PhotoTest>& tests, const Path& folder, bool
   write_file(marker, "Photos in this folder come from the simulated bench, not from a real display.\n");
 }
 
+// `verify` recomputes a result from its photos, which cannot tell what happened at the bench. So a warning goes into
+// the message, and a result whose verdict the run has changed does not claim that it can be recomputed.
+void add_run_checks(const std::vector<Check>& checks, Result& result) {
+  for (const Check& check : checks) {
+    if (check.status == Status::warn) {
+      result.message += fmt::format("{}Warning: {}.", result.message.empty() ? "" : "\n", check.message);
+    } else {
+      result.checks.push_back(check);
+      result.invocation = {};
+    }
+  }
+}
+
 }  // namespace
 
 std::vector<Option> photo_run_options(std::vector<Option> own) {
@@ -80,7 +93,7 @@ Result run_photo_command(const Arguments& arguments, const std::function<PhotoPl
     if (!temporary) given.push_back({"out", text_of(folder), true});
     result = run_analysis("batch", Arguments(given));
   }
-  result.checks.insert(result.checks.end(), outcome.checks.begin(), outcome.checks.end());
+  add_run_checks(outcome.checks, result);
   return result;
 }
 

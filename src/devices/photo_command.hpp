@@ -24,7 +24,7 @@ struct PhotoPlan {
   std::vector<Check> left_out;  // Tests that are due, but cannot be run.
 };
 
-// Takes the photos into --out, and returns `batch` of that folder with the run's own checks added.
+// Takes the photos into --out, and returns `batch` of that folder with the run's own findings added.
 Result run_photo_command(const Arguments& arguments, const std::function<PhotoPlan(Bench&)>& make_plan);
 
 }  // namespace screenproof

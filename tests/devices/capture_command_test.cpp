@@ -65,6 +65,7 @@ TEST_F(CaptureCommand, JitterFromTheTetherToAReport) {
   const ProcessOutcome outcome = run_process(jitter_24(camera));
   EXPECT_EQ(outcome.exit_status, 0) << outcome.errors;
   EXPECT_EQ(outcome.json()["verdict"].text(), "pass");
+  EXPECT_THAT(outcome.json()["message"].text(), HasSubstr("Warning: The camera does not offer its white balance"));
   EXPECT_THAT(outcome.errors, HasSubstr("Show the pattern jitter-24"));
   EXPECT_TRUE(has("jitter/24/a.dng") && has("jitter/24/b.dng") && has("result.json"));
   EXPECT_EQ(camera.value(ptp::iso), 100U);
@@ -148,7 +149,7 @@ TEST_F(CaptureCommand, WithItsOwnWindowLogsFramesAndNeverBlamesTheDisplay) {
   const bool was_late = !check_in(result, "pacing").is_null();
   EXPECT_EQ(result["verdict"].text(), was_late ? "invalid" : "pass") << outcome.errors;
   EXPECT_TRUE(has(was_late ? "framedrop/rejected/framedrop-24-1.frames.csv" : "framedrop/framedrop-24.frames.csv"));
-  EXPECT_EQ(check_in(result, "variable-refresh")["status"].text(), "warn");
+  EXPECT_THAT(result["message"].text(), HasSubstr("Variable refresh does not seem to be on"));
 }
 
 }  // namespace
