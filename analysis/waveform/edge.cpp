@@ -58,8 +58,8 @@ EdgeTimes time_edge(std::span<const double> progress, std::size_t middle) {
 }
 
 Overshoot find_overshoot(const Trace& progress, std::size_t middle) {
-  // The highest of many noisy samples seldom lies more than this many standard deviations up.
-  constexpr double noise_allowance = 4;
+  // The highest noisy sample of all 56 transitions seldom lies more than this many standard deviations up.
+  constexpr double noise_allowance = 5;
   Overshoot overshoot;
   constexpr double widest_ms = 8;
   double clearest = 0;

@@ -7,7 +7,7 @@ ProbeCommand probe_command() { return {"judder", {"csv", "wav"}}; }
 
 Result run(const Arguments& arguments) {
   return written_simulation(arguments, simulate_judder(probe_command().simulation(arguments)),
-                            "backlight " + text_of(*arguments.path("out")));
+                            "backlight " + text_of(*arguments.path("out")) + " --crossing-time 3");
 }
 
 }  // namespace
