@@ -6,6 +6,8 @@ option(SCREENPROOF_DEVICES "Build the pattern window and the camera tether" ON)
 option(SCREENPROOF_TESTS "Build the tests and benchmarks" ${PROJECT_IS_TOP_LEVEL})
 option(SCREENPROOF_FUZZ "Build the libFuzzer targets (needs Clang)" OFF)
 
+option(SCREENPROOF_UNITY "Compile each folder as one unit: a clean build is three times as quick, an edit slower" ON)
+
 if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
 endif()
@@ -22,6 +24,10 @@ foreach(layer analysis/core analysis/standards analysis/io analysis/photo analys
               calibration capture src)
   add_subdirectory(${layer})
 endforeach()
+
+if(NOT SCREENPROOF_FUZZ)
+  include(cmake/Install.cmake)
+endif()
 
 if(SCREENPROOF_TESTS)
   enable_testing()

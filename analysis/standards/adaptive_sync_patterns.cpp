@@ -14,7 +14,7 @@ namespace {
 using Entry = AdaptiveSyncPatternEntry;
 using KnownLimits = std::optional<FrameRateLimits>;
 
-constexpr int white_code = 255;
+constexpr int sdr_white_code = 255;
 constexpr int mid_gray_code = 127;
 constexpr Seconds gray_warm_up = std::chrono::hours(1);                          // Clause 3.4.1.
 constexpr Seconds white_warm_up = std::chrono::minutes(20);                      // Clause 3.4.2.
@@ -36,7 +36,7 @@ Pattern box_pattern(std::string name, PixelSize size, const std::vector<BoxFrame
       .name = std::move(name), .size = size, .frame_count = boxes.size() * multiplier, .frame = [=](std::size_t index) {
         const BoxFrame& box = boxes.at(index / multiplier);
         const Patch patch{pixels_of(box.area, size),
-                          gray_code(rounded(white_code * std::pow(box.light, 1 / photo_gamma)))};
+                          gray_code(rounded(sdr_white_code * std::pow(box.light, 1 / photo_gamma)))};
         Frame frame{.duration = box.duration / multiplier};
         if (patch.area.width > 0) frame.patches.push_back(patch);
         return frame;
@@ -134,7 +134,7 @@ void add_flicker_entries(std::vector<Entry>& entries) {
 std::vector<Entry> make_entries() {
   std::vector<Entry> entries{
       warm_up_entry("warm-up-gray", "gray 127 with a one-hour timer (3.4.1)", mid_gray_code, gray_warm_up),
-      warm_up_entry("warm-up-white", "white with a 20-minute timer, for HDR-1000+ displays (3.4.2)", white_code,
+      warm_up_entry("warm-up-white", "white with a 20-minute timer, for HDR-1000+ displays (3.4.2)", sdr_white_code,
                     white_warm_up)};
   add_flicker_entries(entries);
   const auto add_g2g = [&](std::string name, std::string summary, int surround_code) {
@@ -144,7 +144,7 @@ std::vector<Entry> make_entries() {
         }));
   };
   add_g2g("g2g", "the 9x9 gray-to-gray loop on gray 127 (Table 7-1)", mid_gray_code);
-  add_g2g("g2g-white", "the 9x9 gray-to-gray loop on white, for HDR-1000+ displays (Table 7-2)", white_code);
+  add_g2g("g2g-white", "the 9x9 gray-to-gray loop on white, for HDR-1000+ displays (Table 7-2)", sdr_white_code);
   entries.push_back(entry_with_limits(
       "framedrop", "a moving box at the display's highest rate (8.4)",
       [](PixelSize size, const FrameRateLimits& limits) { return framedrop_pattern(size, limits.max_hz); }));

@@ -58,7 +58,7 @@ std::vector<Frame> moving_bar_frames(PixelSize size, bool white_bar, const IecMo
   return frames;
 }
 
-std::vector<Frame> frames_of(std::string_view name, PixelSize size, const IecMotion& motion) {
+std::vector<Frame> iec_frames_of(std::string_view name, PixelSize size, const IecMotion& motion) {
   if (name == "warm-up") return {Frame{.background = white}};
   if (name == "dark-room") return {Frame{}};
   if (const auto levels = full_screen_levels(name)) return {full_screen_frame(*levels)};
@@ -76,7 +76,7 @@ std::vector<Frame> frames_of(std::string_view name, PixelSize size, const IecMot
 }  // namespace
 
 std::optional<Pattern> iec_pattern(std::string_view name, PixelSize size, const IecMotion& motion) {
-  std::vector<Frame> frames = frames_of(name, size, motion);
+  std::vector<Frame> frames = iec_frames_of(name, size, motion);
   if (frames.empty()) return std::nullopt;
   return pattern_of_frames(name, size, iec_signal, std::move(frames));
 }

@@ -17,7 +17,7 @@ namespace {
 constexpr int black_level = 64;
 constexpr int lighter_level = 80;
 constexpr int darker_level = 48;
-constexpr int white_level = 940;
+constexpr int pluge_white_level = 940;
 constexpr int hdr_patch_level = 399;
 
 constexpr double reference_peak_luminance = 1000;
@@ -68,7 +68,9 @@ std::vector<std::string> hlg_steps(const PlugeSetting& setting) {
 }
 
 std::vector<std::string> pq_steps(const PlugeSetting& setting) {
-  const auto signal = [](int level) { return static_cast<double>(level - black_level) / (white_level - black_level); };
+  const auto signal = [](int level) {
+    return static_cast<double>(level - black_level) / (pluge_white_level - black_level);
+  };
   std::vector<std::string> steps{
       fmt::format("PQ needs no gain setting. With no lift, the centre patch reads {:.1f} cd/m2.",
                   luminance_from_pq(signal(hdr_patch_level)))};
@@ -112,7 +114,7 @@ Pattern pluge_pattern(PixelSize size, Signal::Transfer transfer, int bits) {
     stripe.y += 2 * stripe.height * index;
     drawing.add(stripe, index < stripe_count / 2 ? lighter_level : darker_level);
   }
-  drawing.add(centre_patch, sdr ? white_level : hdr_patch_level);
+  drawing.add(centre_patch, sdr ? pluge_white_level : hdr_patch_level);
   drawing.add(upper_bar, lighter_level);
   drawing.add(lower_bar, darker_level);
   return drawing.pattern(name, transfer);
@@ -126,7 +128,7 @@ Pattern sdtv_pluge_pattern(PixelSize size, SdtvUse use, int bits) {
   // Table 1's G', G, A, H and H' from left to right, and its B to E from top to bottom.
   constexpr std::array<int, 5> operational_stripes{black_level, darker_level, black_level, lighter_level, black_level};
   constexpr std::array<int, 5> subjective_stripes{360, 40, black_level, 88, 384};
-  constexpr std::array<int, 4> gray_scale{white_level, 616, 372, 196};
+  constexpr std::array<int, 4> gray_scale{pluge_white_level, 616, 372, 196};
   constexpr int subjective_background = 680;
   constexpr std::array<int, 6> stripe_edges{136, 144, 176, 208, 240, 248};
   constexpr PixelRect top_step{432, 96, 152, 96};

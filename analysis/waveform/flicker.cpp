@@ -80,7 +80,7 @@ Check flicker_check(const Measurements& sound, bool any_spoiled) {
   return check;
 }
 
-Check repeats_check(const Measurements& sound) {
+Check window_repeats_check(const Measurements& sound) {
   Check check{.id = "repeats", .limit = flicker_repeats, .unit = "windows", .clause = adaptive_sync_clause("6.4")};
   std::vector<std::string> short_files;
   for (const FlickerMeasurement& measured : sound) {
@@ -276,7 +276,7 @@ Result judge_flicker(const Measurements& measurements, bool all_sweeps) {
     }
   }
   result.checks = {flicker_check(sound, !problems.empty()),
-                   repeats_check(sound),
+                   window_repeats_check(sound),
                    positions_check(sound),
                    {.id = "recording",
                     .status = problems.empty() ? Status::pass : Status::invalid,

@@ -17,7 +17,7 @@ namespace {
 using Recordings = std::vector<GrayRecording>;
 using LevelSamples = std::array<std::vector<double>, gray_level_count>;
 
-constexpr double working_rate_hz = 25'000;
+constexpr double step_working_rate_hz = 25'000;
 constexpr double nominal_gamma = 2.2;
 constexpr double white_code = gray_to_gray_codes.back();
 
@@ -207,7 +207,7 @@ GrayRecording prepare_gray_recording(const Waveform& waveform) {
     recording.takes = waveform.takes;
     return recording;
   }
-  recording.trace = step_trace(waveform, working_rate_hz);
+  recording.trace = step_trace(waveform, step_working_rate_hz);
   if (is_ac_coupled(recording.trace)) {
     recording.problem = ac_coupling_advice();
     return recording;

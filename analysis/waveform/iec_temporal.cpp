@@ -18,7 +18,7 @@ namespace {
 constexpr const char* flicker_clause = "IEC 61747-30-4 6.1.5";
 constexpr const char* judder_clause = "IEC 61747-30-4 6.1.6";
 constexpr Seconds shortest_recording{1};
-constexpr std::size_t plotted_points = 1000;
+constexpr std::size_t iec_plotted_points = 1000;
 
 struct JudderRun {
   std::string problem;
@@ -76,16 +76,17 @@ JudderRun measure_judder(const std::array<Waveform, 2>& probes, const JudderOpti
 
 Figure judder_figure(const JudderRun& run, const std::string& file, std::size_t number, double criterion) {
   const double seconds = run.variation.time_of(static_cast<double>(run.variation.values.size())).count();
-  return {.id = fmt::format("judder-{}", number),
-          .title = fmt::format("Judder of the {} bar in {}", run.white_bar ? "white" : "black", file),
-          .caption =
-              "Two probes follow a moving bar. Smooth motion gives a flat line; each peak above the criterion "
-              "is a stumble that the eye would see.",
-          .content = Plot{
-              .x = {.label = "time (s)"},
-              .y = {.label = "luminance variation"},
-              .series = {{"variation", plot_points(run.variation.values, 0, 1 / run.variation.rate_hz, plotted_points)},
-                         {"criterion", {{0, criterion}, {seconds, criterion}}, Series::Style::limit}}}};
+  return {
+      .id = fmt::format("judder-{}", number),
+      .title = fmt::format("Judder of the {} bar in {}", run.white_bar ? "white" : "black", file),
+      .caption =
+          "Two probes follow a moving bar. Smooth motion gives a flat line; each peak above the criterion "
+          "is a stumble that the eye would see.",
+      .content = Plot{
+          .x = {.label = "time (s)"},
+          .y = {.label = "luminance variation"},
+          .series = {{"variation", plot_points(run.variation.values, 0, 1 / run.variation.rate_hz, iec_plotted_points)},
+                     {"criterion", {{0, criterion}, {seconds, criterion}}, Series::Style::limit}}}};
 }
 
 std::string judder_conditions(const JudderOptions& options) {
@@ -125,7 +126,7 @@ Result analyse_iec_flicker(const Waveform& waveform) {
        .content =
            Plot{.x = {.label = "time (s)"},
                 .y = {.label = waveform.unit.empty() ? "weighted light" : "weighted light (" + waveform.unit + ")"},
-                .series = {{"weighted light", plot_points(trace.values, 0, 1 / trace.rate_hz, plotted_points)}}}});
+                .series = {{"weighted light", plot_points(trace.values, 0, 1 / trace.rate_hz, iec_plotted_points)}}}});
   return result;
 }
 

@@ -15,7 +15,7 @@
 namespace screenproof {
 namespace {
 
-constexpr double working_rate_hz = 5000;
+constexpr double rise_working_rate_hz = 5000;
 constexpr Seconds shortest_black{0.1};
 constexpr Seconds shortest_white{0.4};
 
@@ -101,7 +101,7 @@ RiseTimes measure_rise_times(const Waveform& waveform) {
     return {.problem = "an OSRTT file holds short takes, and this test needs one unbroken recording"};
   RiseTimes measured{.problem = recording_problem(waveform, rise_time_sample_rate_hz)};
   if (!measured.problem.empty()) return measured;
-  const Trace trace = step_trace(waveform, working_rate_hz);
+  const Trace trace = step_trace(waveform, rise_working_rate_hz);
   measured.resolution = trace.time_of(1);
   if (is_ac_coupled(trace)) return {.problem = ac_coupling_advice()};
   const std::vector<Cycle> cycles = find_cycles(trace);

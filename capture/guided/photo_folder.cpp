@@ -15,7 +15,7 @@ constexpr std::string_view note_ending = ".txt";
 
 Path with_ending(const Path& stem, std::string_view ending) { return path_from(text_of(stem) + std::string(ending)); }
 
-bool is_photo(const Path& file) {
+bool is_finished_photo(const Path& file) {
   const std::string extension = lower_case(text_of(file.extension()));
   const auto others = {"", ".csv", ".txt", ".xmp", ".json", ".html"};
   return std::find(others.begin(), others.end(), extension) == others.end();
@@ -30,7 +30,7 @@ std::vector<Path> files_of(const Path& stem) {
     return file.stem() != stem.filename() && file.filename() != frame_log_path(stem).filename();
   });
   const auto rank = [](const Path& file) {
-    return !is_photo(file) ? 0 : lower_case(text_of(file.extension())).starts_with(".jp") ? 1 : 2;
+    return !is_finished_photo(file) ? 0 : lower_case(text_of(file.extension())).starts_with(".jp") ? 1 : 2;
   };
   std::stable_sort(files.begin(), files.end(), [&](const Path& a, const Path& b) { return rank(a) < rank(b); });
   return files;
@@ -51,7 +51,7 @@ void move_files(const Path& from, const Path& to) {
 
 std::optional<Path> PhotoFolder::find(const std::string& name) const {
   const std::vector<Path> files = files_of(folder_ / name);
-  return !files.empty() && is_photo(files.back()) ? std::optional(files.back()) : std::nullopt;
+  return !files.empty() && is_finished_photo(files.back()) ? std::optional(files.back()) : std::nullopt;
 }
 
 Path PhotoFolder::new_take(const std::string& name) const {

@@ -19,7 +19,7 @@ constexpr double highest_good_level = 0.9;
 constexpr double wanted_black_level = 0.02;
 constexpr double bracket_step = 16;
 constexpr double step_from_clipped = 6;
-constexpr int most_tries = 8;
+constexpr int most_camera_tries = 8;
 constexpr Seconds shortest_exposure{1.0 / 8000};
 constexpr Seconds longest_exposure{30};
 // Any shorter, and a dimmed backlight's pulses or the refresh no longer average out.
@@ -102,7 +102,7 @@ class CameraMeter final : public LightMeter {
           level > highest_good_level ? exposure_ / step_from_clipped : exposure_ * wanted_level / level;
       const bool good = level >= lowest_good_level && level <= highest_good_level;
       // If no exposure will do, the analysis says what is wrong with this one.
-      if (good || tries == most_tries || !set_exposure(better)) {
+      if (good || tries == most_camera_tries || !set_exposure(better)) {
         if (good && good_exposures_.empty()) sensitivity_ = level / exposure_.count() / request.brightest;
         good_exposures_[request.pattern] = good ? better : exposure_;
         warn_if_short();

@@ -16,7 +16,7 @@ namespace screenproof {
 namespace {
 
 constexpr std::size_t kept_output_bytes = 1 << 16;
-constexpr Seconds poll_interval{0.005};
+constexpr Seconds child_poll_interval{0.005};
 
 // Unlike a pipe, a file never blocks the program, nor us when it leaves a background process behind.
 class CapturedStream {
@@ -96,7 +96,7 @@ ProgramOutput run_meter_program(const std::vector<std::string>& words, const std
   const CapturedStream errors;
   Child child(words, variables, output.descriptor(), errors.descriptor());
   // The program runs in real time, whatever the run's clock.
-  for (SteadyClock clock; clock.now() < patience; clock.sleep_for(poll_interval)) {
+  for (SteadyClock clock; clock.now() < patience; clock.sleep_for(child_poll_interval)) {
     const std::optional<int> status = child.exit_status();
     // Ctrl-C reaches the program too, and its death must not be reported as a fault.
     person.stop_if_interrupted();

@@ -14,7 +14,7 @@ namespace {
 
 // The standard sets no time for a reading. This lets a dynamic backlight finish following the pattern.
 constexpr Seconds backlight_settling{3};
-constexpr Seconds reading_time = backlight_settling + Seconds(2);
+constexpr Seconds backlight_reading_time = backlight_settling + Seconds(2);
 constexpr Seconds probe_moving_time{10};
 constexpr Seconds warm_up_interval{60};
 constexpr Seconds longest_warm_up = std::chrono::hours(2);
@@ -47,7 +47,7 @@ class BacklightSequence {
     // The dark room comes first, since it needs the display switched off.
     return {{.name = "dark-room",
              .patterns = {"dark-room"},
-             .duration = reading_time,
+             .duration = backlight_reading_time,
              .needs_operator = !session_.bench().display.info().simulated,
              .run = [this] { dark_room(); }},
             {.name = "warm-up",
@@ -72,8 +72,10 @@ class BacklightSequence {
       session_.aim_at_centre();
       for (const std::string& pattern : patterns) measure(pattern);
     };
-    return {
-        .name = std::move(name), .patterns = patterns, .duration = reading_time * patterns.size(), .run = measure_each};
+    return {.name = std::move(name),
+            .patterns = patterns,
+            .duration = backlight_reading_time * patterns.size(),
+            .run = measure_each};
   }
 
   // Both boards are read in each cell, so that the probe moves once for each.
@@ -90,7 +92,7 @@ class BacklightSequence {
     };
     return {.name = name,
             .patterns = boards,
-            .duration = (probe_moving_time + reading_time * boards.size()) * cells.size(),
+            .duration = (probe_moving_time + backlight_reading_time * boards.size()) * cells.size(),
             .moves_probe = true,
             .run = measure_cells};
   }

@@ -14,8 +14,8 @@
 namespace screenproof {
 namespace {
 
-constexpr int black_level = 1008;
-constexpr int white_level = 16383;
+constexpr int sensor_black = 1008;
+constexpr int sensor_white = 16383;
 constexpr std::array<double, 3> sensor_neutral{0.5, 1, 0.7};
 // Cameras keep this much room above their rendering's white.
 constexpr float raw_headroom = 2.4F;
@@ -110,8 +110,8 @@ std::string raw_file(const PhotoBench& bench, const Plane& optical, const Camera
   const int samples = sensor.layout == SensorLayout::linear_rgb ? 3 : 1;
   Dng dng{.counts = Image<std::uint16_t>({sensor.size.width * samples, sensor.size.height}),
           .layout = sensor.layout,
-          .black_level = black_level,
-          .white_level = white_level,
+          .black_level = sensor_black,
+          .white_level = sensor_white,
           .neutral = sensor_neutral,
           .settings = settings,
           .compressed = true};
@@ -128,8 +128,8 @@ std::string raw_file(const PhotoBench& bench, const Plane& optical, const Camera
     }
     for (int x = 0; x < dng.counts.width(); ++x) {
       const float count =
-          black_level + (white_level - black_level) * noise(light(x / samples, y) * response[x % period]);
-      dng.counts(x, y) = static_cast<std::uint16_t>(std::clamp<long>(std::lrint(count), 0, white_level));
+          sensor_black + (sensor_white - sensor_black) * noise(light(x / samples, y) * response[x % period]);
+      dng.counts(x, y) = static_cast<std::uint16_t>(std::clamp<long>(std::lrint(count), 0, sensor_white));
     }
   }
   return encode_dng(dng);

@@ -11,7 +11,7 @@ constexpr Seconds integration_time{0.5};
 constexpr double pixel_noise = 0.005;  // Relative, like the next.
 constexpr double reading_noise = 0.0005;
 constexpr double screen_part_of_width = 0.82;
-constexpr double screen_aspect = 16.0 / 9;
+constexpr double metered_screen_aspect = 16.0 / 9;
 constexpr double roll = 0.012;  // Radians.
 constexpr double keystone = 0.04;
 // A reading is never exactly zero: this is the instrument's own dark signal, in cd/m2.
@@ -27,7 +27,7 @@ Point screen_from_image(Point pixel, PixelSize size) {
       (pixel - Point{size.width / 2.0, size.height / 2.0}) * (1 / (screen_part_of_width * size.width));
   const Point level =
       Point{centred.x + roll * centred.y, centred.y - roll * centred.x} * (1 / (1 + keystone * centred.x));
-  return {0.5 + level.x, 0.5 + level.y * screen_aspect};
+  return {0.5 + level.x, 0.5 + level.y * metered_screen_aspect};
 }
 
 }  // namespace

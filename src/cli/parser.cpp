@@ -113,7 +113,8 @@ std::string overview_help(const std::string& prefix) {
     if (!lines.empty()) help += fmt::format("\n{}:\n{}", heading, lines);
   }
   return help + fmt::format(
-                    "\nEach command has its own --help.\nExit status: 0 pass or measured, 1 fail, 2 error, 3 invalid "
+                    "\nEach command has its own --help. There are also --version, --man-page and --completion.\nExit "
+                    "status: 0 pass or measured, 1 fail, 2 error, 3 invalid "
                     "or incomplete.\n\nExample:\n  {}\n",
                     example);
 }

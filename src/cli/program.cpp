@@ -10,6 +10,7 @@
 #include "analysis/io/json.hpp"
 #include "analysis/io/result_json.hpp"
 #include "src/cli/parser.hpp"
+#include "src/cli/reference.hpp"
 #include "src/output/junit.hpp"
 #include "src/output/report_folder.hpp"
 #include "src/output/terminal.hpp"
@@ -70,6 +71,8 @@ int run_program(const std::vector<std::string>& words) {
   if (words.empty()) return print(overview_help(""), exit_status(Verdict::error));
   const std::string& first = words.front();
   if (first == "--version") return print(fmt::format("screenproof {}\n", program_version()), 0);
+  if (first == "--man-page") return print(man_page(), 0);
+  if (first == "--completion") return print(shell_completion(), 0);
   if (first == "help" || first == "--help" || first == "-h") return print(overview_help(""), 0);
 
   const Command* two_words = words.size() > 1 ? find_command(first + " " + words[1]) : nullptr;

@@ -14,7 +14,7 @@ std::optional<RefreshRange> given_range(const Arguments& arguments) {
   return RefreshRange{*lowest, *highest};
 }
 
-Result run(const Arguments& arguments) {
+Result run_assess_command(const Arguments& arguments) {
   return assess_display({.folder = *arguments.path("folder"),
                          .out = arguments.path("out"),
                          .channel = arguments.text("channel"),
@@ -48,7 +48,7 @@ Command assess_command() {
                        "the probe's channel in the flicker and gray-to-gray recordings"},
                       {"averaged", Option::Kind::text, "N",
                        "the oscilloscope averaged N repeats into each gray-to-gray transition"}},
-          .run = run};
+          .run = run_assess_command};
 }
 
 }  // namespace screenproof

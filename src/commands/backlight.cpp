@@ -5,7 +5,7 @@
 namespace screenproof {
 namespace {
 
-Result run(const Arguments& arguments) {
+Result run_backlight_command(const Arguments& arguments) {
   BacklightOptions options{.instrument = instrument_from(arguments)};
   JudderOptions& judder = options.judder;
   judder.criterion = arguments.number("judder-criterion", 0.001, 1).value_or(judder.criterion);
@@ -39,7 +39,7 @@ Command backlight_command() {
            {"refresh", Option::Kind::text, "HZ", "the refresh rate in the judder test; default 60"},
            {"crossing-time", Option::Kind::text, "S", "how long the judder bar takes to cross the screen"},
            {"bar-width", Option::Kind::text, "N", "the screen's width over the judder bar's"}}),
-      .run = run};
+      .run = run_backlight_command};
 }
 
 }  // namespace screenproof

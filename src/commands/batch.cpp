@@ -26,7 +26,7 @@ std::optional<std::vector<VideoRate>> card_rates(const Arguments& arguments) {
   return rates;
 }
 
-Result run(const Arguments& arguments) {
+Result run_batch_command(const Arguments& arguments) {
   constexpr int most_threads = 1024;
   const RunOptions options{arguments.integer("jobs", 1, most_threads), arguments.has("difference-only"),
                            arguments.path("out")};
@@ -63,7 +63,7 @@ Command batch_command() {
                   {"dry-run", Kind::flag, "", "print the pairing, and judge nothing"},
                   {"jobs", Kind::text, "N", "threads to use; by default one for each core"},
                   difference_only_option()},
-      .run = run};
+      .run = run_batch_command};
 }
 
 }  // namespace screenproof

@@ -8,7 +8,7 @@
 namespace screenproof {
 namespace {
 
-Result run(const Arguments& arguments) {
+Result run_calibrate_command(const Arguments& arguments) {
   const std::optional<Path> out = arguments.path("out");
   const Path profile_path = out.value_or(Path()) / profile_file_name;
   if (out) refuse_to_overwrite(profile_path);
@@ -52,7 +52,7 @@ Command calibrate_command() {
                        .required = true,
                        .positional = true},
                       {"out", Option::Kind::path, "FOLDER", "write profile.json and the report there"}},
-          .run = run};
+          .run = run_calibrate_command};
 }
 
 }  // namespace screenproof

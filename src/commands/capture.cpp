@@ -5,7 +5,7 @@
 namespace screenproof {
 namespace {
 
-Result run(const Arguments& arguments) {
+Result run_capture_command(const Arguments& arguments) {
   if (!arguments.has("list-cameras")) throw UsageError("name a run, as in: screenproof capture jitter --out FOLDER");
   Table table{.columns = {"--camera", "--port"}};
   Value::Array cameras;
@@ -33,7 +33,7 @@ Command capture_command() {
           .summary = "List the cameras that a guided run can use",
           .example = "screenproof capture --list-cameras",
           .options = {{"list-cameras", Option::Kind::flag, "", "list the cameras on USB"}},
-          .run = run};
+          .run = run_capture_command};
 }
 
 }  // namespace screenproof

@@ -11,7 +11,7 @@ constexpr VideoRate aligning_rate = video_rates.back();
 constexpr int attended_shots = 30;
 constexpr int unattended_shots = 3;
 
-Result run(const Arguments& arguments) {
+Result run_capture_align_command(const Arguments& arguments) {
   const int most_shots =
       arguments.integer("shots", 1, 1000).value_or(arguments.has("yes") ? unattended_shots : attended_shots);
   const TemporaryFolder folder;
@@ -33,7 +33,7 @@ Command capture_align_command() {
           .options = with_device_options(
               {{"shots", Option::Kind::text, "N", "give up after this many; 30 by default, and 3 with --yes"}},
               {DeviceOptions::monitor, DeviceOptions::refresh_range, DeviceOptions::camera, DeviceOptions::guided_run}),
-          .run = run};
+          .run = run_capture_align_command};
 }
 
 }  // namespace screenproof

@@ -4,7 +4,7 @@
 namespace screenproof {
 namespace {
 
-Result run(const Arguments& arguments) {
+Result run_capture_backlight_command(const Arguments& arguments) {
   {
     PhotometricDevices devices(arguments, SimulatedPanel{});
     run_backlight_sequence(devices.parts(), *arguments.path("out"));
@@ -24,7 +24,7 @@ Command capture_backlight_command() {
               "interruption, the same command carries on from the start of the test that it was in.",
           .example = "screenproof capture backlight --meter spotread --out iec",
           .options = with_photometric_run_options({}),
-          .run = run};
+          .run = run_capture_backlight_command};
 }
 
 }  // namespace screenproof

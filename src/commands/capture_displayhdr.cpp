@@ -59,7 +59,7 @@ void measure(const Arguments& arguments, const Path& folder) {
   if (edid) copy_edid(*edid, folder);
 }
 
-Result run(const Arguments& arguments) {
+Result run_capture_displayhdr_command(const Arguments& arguments) {
   measure(arguments, *arguments.path("out"));
   return analyse_run("displayhdr", arguments);
 }
@@ -84,7 +84,7 @@ Command capture_displayhdr_command() {
            {"max-luminance", Option::Kind::text, "CD/M2", "the display's MaxLuminance, instead of its EDID's"},
            {"primaries", Option::Kind::text, "LIST", "bt709, p3, bt2020 or six x,y values, instead of its EDID's"},
            {"simulated-tier", Option::Kind::text, "TIER", "what the display of --simulate is built to; default 600"}}),
-      .run = run};
+      .run = run_capture_displayhdr_command};
 }
 
 }  // namespace screenproof

@@ -28,7 +28,7 @@ PhotoPlan plan_for(Bench& bench, const Arguments& arguments, bool random_only) {
   return plan;
 }
 
-Result run(const Arguments& asked) {
+Result run_capture_framedrop_command(const Arguments& asked) {
   const bool random_only = asked.text("rate") == "random";
   std::vector<Invocation::Argument> given = asked.given();
   if (asked.has("rate") && !random_only) {
@@ -53,7 +53,7 @@ Command capture_framedrop_command() {
           .options = photo_run_options({{"rate", Option::Kind::text, "HZ",
                                          "only the fixed test, at this rate (with --min-rate, both tests); or "
                                          "\"random\" for only the random test"}}),
-          .run = run};
+          .run = run_capture_framedrop_command};
 }
 
 }  // namespace screenproof

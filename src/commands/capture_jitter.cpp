@@ -23,7 +23,7 @@ std::vector<VideoRate> rates_asked(const Arguments& arguments) {
   return rates;
 }
 
-Result run(const Arguments& arguments) {
+Result run_capture_jitter_command(const Arguments& arguments) {
   const std::vector<VideoRate> rates = rates_asked(arguments);
   return run_photo_command(arguments, [&](Bench& bench) {
     // Another pattern source multiplies the frames itself.
@@ -61,7 +61,7 @@ Command capture_jitter_command() {
                                          .value_name = "FPS",
                                          .help = "only this rate, such as 23.976; may be given more than once",
                                          .repeats = true}}),
-          .run = run};
+          .run = run_capture_jitter_command};
 }
 
 }  // namespace screenproof

@@ -5,7 +5,7 @@
 namespace screenproof {
 namespace {
 
-Result run(const Arguments& arguments) {
+Result run_declarations_command(const Arguments& arguments) {
   const std::optional<Path> folder = arguments.path("folder");
   if (!folder)
     return {.test = "declarations", .title = std::string(declarations_file_name), .message = declarations_text()};
@@ -33,7 +33,7 @@ Command declarations_command() {
                        .value_name = "FOLDER",
                        .help = "the display's folder",
                        .positional = true}},
-          .run = run};
+          .run = run_declarations_command};
 }
 
 }  // namespace screenproof

@@ -5,7 +5,7 @@
 namespace screenproof {
 namespace {
 
-Result run(const Arguments& arguments) {
+Result run_displayhdr_command(const Arguments& arguments) {
   return analyse_displayhdr(*arguments.path("folder"),
                             {.revision = arguments.text("revision").value_or(std::string(default_displayhdr_revision)),
                              .tier = arguments.text("tier"),
@@ -42,7 +42,7 @@ Command displayhdr_command() {
            {"edid", Option::Kind::path, "FILE", "the display's EDID; default edid.* in the folder"},
            {"declarations", Option::Kind::path, "FILE", "holds the bit depth seen; default declarations.txt"},
            {"max-luminance", Option::Kind::text, "CD/M2", "MaxLuminance, if it is reported outside the EDID"}}),
-      .run = run};
+      .run = run_displayhdr_command};
 }
 
 }  // namespace screenproof

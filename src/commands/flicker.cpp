@@ -6,7 +6,7 @@
 namespace screenproof {
 namespace {
 
-Result run(const Arguments& arguments) {
+Result run_flicker_command(const Arguments& arguments) {
   const std::string dark_text = arguments.text("dark").value_or("0");
   std::optional<double> dark = parse_number(dark_text);
   std::optional<Waveform> covered;
@@ -52,7 +52,7 @@ Command flicker_command() {
                 .help = "the covered probe's reading in the recording's unit, or a recording of it"},
                {.name = "sweep",
                 .help = "check that the frame period varies (implied by zigzag, sine or square in a file's name)"}}),
-          .run = run};
+          .run = run_flicker_command};
 }
 
 }  // namespace screenproof

@@ -7,7 +7,7 @@
 namespace screenproof {
 namespace {
 
-Result run(const Arguments& arguments) {
+Result run_framedrop_command(const Arguments& arguments) {
   if (arguments.has("random") != arguments.has("min-rate")) throw UsageError("--random and --min-rate go together");
   const double rate_hz = *arguments.number("rate", lowest_framedrop_rate_hz, highest_framedrop_rate_hz);
   return judge_framedrop(*arguments.path("photo"),
@@ -41,7 +41,7 @@ Command framedrop_command() {
                       {"random", Kind::flag, "", "the photo is of the random-rate pattern"},
                       {"min-rate", Kind::text, "HZ", "the lowest refresh rate, for --random"},
                       corners_option()},
-          .run = run};
+          .run = run_framedrop_command};
 }
 
 }  // namespace screenproof

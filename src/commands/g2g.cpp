@@ -4,7 +4,7 @@
 namespace screenproof {
 namespace {
 
-Result run(const Arguments& arguments) {
+Result run_g2g_command(const Arguments& arguments) {
   const GrayToGrayOptions options{
       .calibrated = arguments.has("calibrated"),
       .refresh_hz = arguments.number("refresh", 1, 2000),
@@ -45,7 +45,7 @@ Command g2g_command() {
                 .kind = Option::Kind::text,
                 .value_name = "N",
                 .help = "the oscilloscope averaged N repeats into each recorded transition"}}),
-          .run = run};
+          .run = run_g2g_command};
 }
 
 }  // namespace screenproof

@@ -26,7 +26,7 @@ Result inspect_by_content(const Path& path) {
                    "is not a photo, luminance map, table of readings, waveform or EDID that screenproof can read");
 }
 
-Result run(const Arguments& arguments) {
+Result run_inspect_command(const Arguments& arguments) {
   const Path path = *arguments.path("file");
   const std::optional<Path> profile = arguments.path("profile");
   Result result = profile ? inspect_with_profile(path, *profile) : inspect_by_content(path);
@@ -52,7 +52,7 @@ Command inspect_command() {
                        .positional = true},
                       {"profile", Option::Kind::path, "FILE",
                        "read a RAW file or a map through this profile from `calibrate`"}},
-          .run = run};
+          .run = run_inspect_command};
 }
 
 }  // namespace screenproof

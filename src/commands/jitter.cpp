@@ -6,7 +6,7 @@
 namespace screenproof {
 namespace {
 
-Result run(const Arguments& arguments) {
+Result run_jitter_command(const Arguments& arguments) {
   return judge_jitter(*arguments.path("a"), *arguments.path("b"),
                       {.rate = required_video_rate(*arguments.text("rate"), "--rate"),
                        .corners = corners_from(arguments),
@@ -45,7 +45,7 @@ Command jitter_command() {
                       {"flat", Kind::path, "PHOTO", "a photo of plain gray from the same position, to divide out mura"},
                       corners_option(),
                       difference_only_option()},
-          .run = run};
+          .run = run_jitter_command};
 }
 
 }  // namespace screenproof

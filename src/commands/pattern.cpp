@@ -6,7 +6,7 @@
 namespace screenproof {
 namespace {
 
-Result run(const Arguments& arguments) {
+Result run_pattern_command(const Arguments& arguments) {
   const std::optional<std::string> name = arguments.text("name");
   if (arguments.has("list") == name.has_value()) throw UsageError("give either a pattern's name or --list");
   if (!name) return list_patterns();
@@ -49,7 +49,7 @@ Command pattern_command() {
               "the system offers HDR10; elsewhere, export them for a generator or a player.",
           .example = "screenproof pattern pluge-hdr --size 3840x2160 --export pluge.y4m",
           .options = with_device_options(own_options(), {DeviceOptions::monitor, DeviceOptions::refresh_range}),
-          .run = run};
+          .run = run_pattern_command};
 }
 
 }  // namespace screenproof

@@ -5,7 +5,7 @@
 namespace screenproof {
 namespace {
 
-Result run(const Arguments& arguments) {
+Result run_risetime_command(const Arguments& arguments) {
   constexpr double usual_frame_rate_hz = 60;
   const Path path = *arguments.path("file");
   const bool true_black = arguments.has("true-black");
@@ -38,7 +38,7 @@ Command risetime_command() {
                                              .kind = Option::Kind::text,
                                              .value_name = "HZ",
                                              .help = "of the video (default: 60)"}}),
-          .run = run};
+          .run = run_risetime_command};
 }
 
 }  // namespace screenproof

@@ -3,7 +3,7 @@
 namespace screenproof {
 namespace {
 
-Result run(const Arguments& arguments) {
+Result run_simulate_backlight_command(const Arguments& arguments) {
   const Path folder = *arguments.path("out");
   simulate_backlight_folder(folder, photometric_simulation_from(arguments));
   return simulated_folder_result("backlight", folder);
@@ -19,7 +19,7 @@ Command simulate_backlight_command() {
       .details = "It writes images or readings, waveforms and power logs. truth.json says how the display was built.",
       .example = "screenproof simulate backlight --fault uneven --out iec",
       .options = with_simulation_options({}, backlight_faults()),
-      .run = run};
+      .run = run_simulate_backlight_command};
 }
 
 }  // namespace screenproof

@@ -6,7 +6,7 @@
 namespace screenproof {
 namespace {
 
-Result run(const Arguments& arguments) {
+Result run_simulate_calibration_command(const Arguments& arguments) {
   MeasuringCamera camera;
   camera.serial_number = arguments.text("serial").value_or(camera.serial_number);
   camera.stray_light = arguments.number("stray-light", 0, 10).value_or(100 * camera.stray_light) / 100;
@@ -37,7 +37,7 @@ Command simulate_calibration_command() {
                        .required = true},
                       {"serial", Option::Kind::text, "TEXT", "the camera's serial number (default 0001)"},
                       {"stray-light", Option::Kind::text, "PERCENT", "the lens's stray light (default 0.2)"}},
-          .run = run};
+          .run = run_simulate_calibration_command};
 }
 
 }  // namespace screenproof

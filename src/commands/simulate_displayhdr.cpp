@@ -3,7 +3,7 @@
 namespace screenproof {
 namespace {
 
-Result run(const Arguments& arguments) {
+Result run_simulate_displayhdr_command(const Arguments& arguments) {
   const Path folder = *arguments.path("out");
   simulate_displayhdr_folder(folder, displayhdr_revision().tier(arguments.text("tier").value_or("600")),
                              photometric_simulation_from(arguments));
@@ -23,7 +23,7 @@ Command simulate_displayhdr_command() {
       .options = with_simulation_options(
           {{"tier", Option::Kind::text, "TIER", "the tier that it is built to, such as true-black-400; default 600"}},
           displayhdr_faults()),
-      .run = run};
+      .run = run_simulate_displayhdr_command};
 }
 
 }  // namespace screenproof

@@ -3,12 +3,12 @@
 namespace screenproof {
 namespace {
 
-ProbeCommand probe_command() { return {"evidence", {"wav", "csv"}}; }
+ProbeCommand evidence_probe_command() { return {"evidence", {"wav", "csv"}}; }
 
-Result run(const Arguments& arguments) {
-  return written_simulation(arguments,
-                            simulate_evidence(probe_command().simulation(arguments), simulated_range(arguments)),
-                            "assess " + text_of(*arguments.path("out")), "evidence-truth.json");
+Result run_simulate_evidence_command(const Arguments& arguments) {
+  return written_simulation(
+      arguments, simulate_evidence(evidence_probe_command().simulation(arguments), simulated_range(arguments)),
+      "assess " + text_of(*arguments.path("out")), "evidence-truth.json");
 }
 
 }  // namespace
@@ -21,8 +21,8 @@ Command simulate_evidence_command() {
               "With the photos that `simulate photos` writes to the same folder, this is all that `assess` needs. "
               "Without a fault, the display earns every Adaptive-Sync logo that its range allows.",
           .example = "screenproof simulate evidence --fault overshoot --out display",
-          .options = probe_command().options(simulated_range_options()),
-          .run = run};
+          .options = evidence_probe_command().options(simulated_range_options()),
+          .run = run_simulate_evidence_command};
 }
 
 }  // namespace screenproof

@@ -3,10 +3,10 @@
 namespace screenproof {
 namespace {
 
-ProbeCommand probe_command() { return {"flicker", {"csv", "wav"}}; }
+ProbeCommand flicker_probe_command() { return {"flicker", {"csv", "wav"}}; }
 
-Result run(const Arguments& arguments) {
-  const SimulatedFiles files = simulate_flicker(probe_command().simulation(arguments),
+Result run_simulate_flicker_command(const Arguments& arguments) {
+  const SimulatedFiles files = simulate_flicker(flicker_probe_command().simulation(arguments),
                                                 arguments.text("pattern").value_or("24"), simulated_range(arguments));
   return written_simulation(arguments, files, "flicker " + simulated_path(arguments, files.files[0].name));
 }
@@ -23,8 +23,8 @@ Command simulate_flicker_command() {
           .details =
               "The display is quiet unless it has a fault. truth.json gives its flicker where that is one steady tone.",
           .example = "screenproof simulate flicker --pattern sine --fault flicker --out sweep",
-          .options = probe_command().options(std::move(own)),
-          .run = run};
+          .options = flicker_probe_command().options(std::move(own)),
+          .run = run_simulate_flicker_command};
 }
 
 }  // namespace screenproof

@@ -3,10 +3,10 @@
 namespace screenproof {
 namespace {
 
-ProbeCommand probe_command() { return {"judder", {"csv", "wav"}}; }
+ProbeCommand judder_probe_command() { return {"judder", {"csv", "wav"}}; }
 
-Result run(const Arguments& arguments) {
-  return written_simulation(arguments, simulate_judder(probe_command().simulation(arguments)),
+Result run_simulate_judder_command(const Arguments& arguments) {
+  return written_simulation(arguments, simulate_judder(judder_probe_command().simulation(arguments)),
                             "backlight " + text_of(*arguments.path("out")) + " --crossing-time 3");
 }
 
@@ -20,8 +20,8 @@ Command simulate_judder_command() {
               "A white and a black bar each cross three screens, at 1/3 screen a second. truth.json gives the judder "
               "number.",
           .example = "screenproof simulate judder --fault judder --out bars",
-          .options = probe_command().options(),
-          .run = run};
+          .options = judder_probe_command().options(),
+          .run = run_simulate_judder_command};
 }
 
 }  // namespace screenproof

@@ -79,24 +79,29 @@ std::vector<PlannedPhoto> planned_photos(const Arguments& arguments, const BoxSc
   const bool whole_set = rates.empty() && !arguments.has("max-rate");
   if (whole_set) rates = {video_rates.begin(), video_rates.end()};
   const std::string extension = file_extension(scene.bench.sensor);
+  // Each fault of the display belongs to one test.
+  BoxScene video_scene = scene;
+  video_scene.timing.dropped_zones.clear();
+  BoxScene drop_scene = scene;
+  drop_scene.timing = {.dropped_zones = scene.timing.dropped_zones};
   std::vector<PlannedPhoto> photos;
   for (const VideoRate& rate : rates) {
     for (const char letter : {'a', 'b'}) {
       photos.push_back({fmt::format("jitter/{}/{}{}", rate.name, letter, extension),
-                        [=](int shot) { return jitter_photo(scene, rate, shot); }});
+                        [=](int shot) { return jitter_photo(video_scene, rate, shot); }});
     }
   }
   if (!whole_set && !arguments.has("max-rate")) return photos;
   const double max_hz = arguments.number("max-rate", lowest_framedrop_rate_hz, highest_framedrop_rate_hz).value_or(144);
   const double min_hz = arguments.number("min-rate", lowest_random_rate_hz, max_hz).value_or(std::min(48.0, max_hz));
   photos.push_back({fmt::format("framedrop/framedrop-{}{}", max_hz, extension),
-                    [=](int shot) { return framedrop_photo(scene, max_hz, {}, shot); }});
+                    [=](int shot) { return framedrop_photo(drop_scene, max_hz, {}, shot); }});
   photos.push_back({fmt::format("framedrop/framedrop-random-{}-{}{}", min_hz, max_hz, extension),
-                    [=](int shot) { return framedrop_photo(scene, max_hz, min_hz, shot); }});
+                    [=](int shot) { return framedrop_photo(drop_scene, max_hz, min_hz, shot); }});
   return photos;
 }
 
-Result run_simulate_photos(const Arguments& arguments) {
+Result run_simulate_photos_command(const Arguments& arguments) {
   const Path folder = *arguments.path("out");
   const std::vector<PlannedPhoto> photos = planned_photos(arguments, scene_from(arguments));
   refuse_to_overwrite(folder / "truth.json");
@@ -146,7 +151,7 @@ Command simulate_photos_command() {
                       {"format", Kind::text, "FORMAT", "dng (the default), jpeg, png or tiff"},
                       {"size", Kind::text, "WxH", "of the sensor; by default 1200x800"},
                       {"seed", Kind::text, "N", "of the panel's mura and the noise"}},
-          .run = run_simulate_photos};
+          .run = run_simulate_photos_command};
 }
 
 }  // namespace screenproof

@@ -3,10 +3,10 @@
 namespace screenproof {
 namespace {
 
-ProbeCommand probe_command() { return {"risetime", {"csv", "wav", "frames"}}; }
+ProbeCommand risetime_probe_command() { return {"risetime", {"csv", "wav", "frames"}}; }
 
-Result run(const Arguments& arguments) {
-  const ProbeSimulation simulation = probe_command().simulation(arguments);
+Result run_simulate_risetime_command(const Arguments& arguments) {
+  const ProbeSimulation simulation = risetime_probe_command().simulation(arguments);
   const SimulatedFiles files = simulate_rise_time(simulation);
   return written_simulation(
       arguments, files,
@@ -21,8 +21,8 @@ Command simulate_risetime_command() {
           .summary = "Write a simulated recording of DisplayHDR's rise-time pattern",
           .details = "It is a light probe's recording, or the frames of a video. truth.json gives the five rise times.",
           .example = "screenproof simulate risetime --fault slow --out rise",
-          .options = probe_command().options(),
-          .run = run};
+          .options = risetime_probe_command().options(),
+          .run = run_simulate_risetime_command};
 }
 
 }  // namespace screenproof

@@ -5,7 +5,7 @@
 namespace screenproof {
 namespace {
 
-Result run_verify(const Arguments& arguments) {
+Result run_verify_command(const Arguments& arguments) {
   Path report = *arguments.path("report");
   std::error_code ignored;
   if (report.extension() == ".html") report.replace_filename(result_file_name);
@@ -28,7 +28,7 @@ Command verify_command() {
                        .help = "a result.json, or the folder that holds it",
                        .required = true,
                        .positional = true}},
-          .run = run_verify};
+          .run = run_verify_command};
 }
 
 }  // namespace screenproof

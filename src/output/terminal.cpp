@@ -1,6 +1,7 @@
 #include "src/output/terminal.hpp"
 
 #include <fmt/core.h>
+#include <sys/ioctl.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -34,6 +35,14 @@ std::string painted(std::string_view text, std::string_view status, bool coloure
   return coloured ? fmt::format("\x1b[{}m{}\x1b[0m", code, text) : std::string(text);
 }
 
+// The last cell of a line, broken between words where a terminal would break it anywhere.
+std::string last_cell(const std::string& text, std::size_t indent) {
+  constexpr std::size_t least_room = 30;
+  winsize window{};
+  const bool has_room = ioctl(fileno(stdout), TIOCGWINSZ, &window) == 0 && window.ws_col > indent + least_room;
+  return has_room ? wrap_text(text, indent, window.ws_col - 1U) : text;
+}
+
 std::string aligned(const TextRows& rows, bool to_the_right) {
   std::vector<std::size_t> widths;
   for (const auto& row : rows) {
@@ -45,7 +54,10 @@ std::string aligned(const TextRows& rows, bool to_the_right) {
     std::string line;
     for (std::size_t i = 0; i < row.size(); ++i) {
       const std::string padding(widths[i] - column_count(row[i]), ' ');
-      line += "  " + (to_the_right ? padding + row[i] : row[i] + padding);
+      line += "  ";
+      line += to_the_right         ? padding + row[i]
+              : i + 1 < row.size() ? row[i] + padding
+                                   : last_cell(row[i], column_count(line));
     }
     text += printable(line.substr(0, line.find_last_not_of(' ') + 1)) + "\n";
   }
@@ -86,7 +98,7 @@ std::string checks_text(const std::vector<Check>& checks, bool coloured) {
     const std::string amount = amount_text(check);
     const std::string detail = amount + (amount.empty() || check.message.empty() ? "" : ": ") + check.message;
     text += fmt::format("  {} {:<{}}  {}\n", painted(fmt::format("{:<10}", status), status, coloured),
-                        printable(check.id), id_width, printable(detail));
+                        printable(check.id), id_width, printable(last_cell(detail, id_width + 15)));
   }
   return text;
 }

@@ -53,7 +53,9 @@ class Comparison {
     const std::set<std::string_view> ignored{"path", "relative_path", "invocation", "version", "files"};
     // Members that only the fresh result has were added by a later version.
     for (const auto& [name, value] : saved.object()) {
-      if (!ignored.contains(name)) compare(value, fresh[name], where.empty() ? name : where + "." + name, name);
+      // A pair that is verified apart from its batch belongs to no display.
+      if (ignored.contains(name) || (name == "display" && fresh[name].is_null())) continue;
+      compare(value, fresh[name], where.empty() ? name : where + "." + name, name);
     }
   }
 

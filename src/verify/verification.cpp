@@ -61,17 +61,25 @@ Check inputs_check(const Value& saved, const Path& home) {
       .message = findings.empty() ? counted(seen.size(), "file") + " with the recorded SHA-256" : first_few(findings)};
 }
 
+// An option such as --dark takes a number or a file, so it is a path only if it is among the inputs.
+std::string present_value(const Option& option, const Value& argument, const Value& saved, const Path& home) {
+  if (option.kind == Option::Kind::path) return text_of(present_place(argument, "value", home));
+  for (const Value& input : saved["inputs"].array()) {
+    if (input["path"].text() == argument["value"].text()) return text_of(present_place(input, "path", home));
+  }
+  return argument["value"].text();
+}
+
 // Through the parser, so that a forged record meets the same checks as a command line.
-Arguments recorded_arguments(const Command& command, const Value& invocation, const Path& home) {
+Arguments recorded_arguments(const Command& command, const Value& saved, const Path& home) {
   std::vector<std::string> words;
   std::vector<std::string> positional{"--"};
-  for (const Value& argument : invocation["arguments"].array()) {
+  for (const Value& argument : saved["invocation"]["arguments"].array()) {
     const std::string& name = argument["name"].text();
     const auto option = std::find_if(command.options.begin(), command.options.end(),
                                      [&](const Option& known) { return known.name == name; });
     if (option == command.options.end()) throw UsageError(fmt::format("{} has no option \"{}\"", command.name, name));
-    const std::string value =
-        option->kind == Option::Kind::path ? text_of(present_place(argument, "value", home)) : argument["value"].text();
+    const std::string value = present_value(*option, argument, saved, home);
     if (option->positional) {
       positional.push_back(value);
     } else {
@@ -85,7 +93,7 @@ Arguments recorded_arguments(const Command& command, const Value& invocation, co
 std::vector<Check> recomputation_checks(const Value& saved, const Command& command, const Path& file) {
   Result fresh;
   try {
-    fresh = run_analysis(command.name, recorded_arguments(command, saved["invocation"], file.parent_path()));
+    fresh = run_analysis(command.name, recorded_arguments(command, saved, file.parent_path()));
   } catch (const UsageError& failure) {
     throw InputError(text_of(file), fmt::format("its recorded options cannot be used: {}", failure.what()));
   }

@@ -1,0 +1,5 @@
+cmake_minimum_required(VERSION 3.25)
+project(judge_pair C CXX)
+find_package(screenproof REQUIRED)
+add_executable(judge_pair main.cpp)
+target_link_libraries(judge_pair PRIVATE screenproof::analysis)
