@@ -19,7 +19,7 @@ namespace {
 using namespace std::string_view_literals;
 
 constexpr std::string_view edid_header = "\0\xFF\xFF\xFF\xFF\xFF\xFF\0"sv;
-constexpr std::size_t block_bytes = 128;
+constexpr std::size_t edid_block_bytes = 128;
 constexpr std::size_t extension_count_at = 126;
 constexpr std::size_t displayid_frame_bytes = 5;  // Four of header, and the checksum.
 
@@ -83,7 +83,7 @@ std::string from_hex_text(std::string_view content) {
     }
     bytes += more;
     if (!more.empty() || trim(line).empty()) continue;
-    const std::size_t announced = block_bytes * (1 + EdidBytes(bytes)[extension_count_at]);
+    const std::size_t announced = edid_block_bytes * (1 + EdidBytes(bytes)[extension_count_at]);
     if (started ? bytes.size() >= announced || trim(line).starts_with("---") : is_displayid(bytes)) break;
     if (!started) bytes.clear();
   }
@@ -138,13 +138,13 @@ void read_edid_blocks(EdidBytes bytes, Edid& edid) {
   constexpr int cta_tag = 0x02;
   constexpr int displayid_tag = 0x70;
   const std::size_t announced = 1 + bytes[extension_count_at];
-  const std::size_t present = bytes.size() / block_bytes;
+  const std::size_t present = bytes.size() / edid_block_bytes;
   if (present == 0) throw InputError(edid.file.path, fmt::format("the EDID stops after {} bytes", bytes.size()));
   if (present < announced) {
     edid.damage.push_back(fmt::format("the file holds {} of the EDID's {} blocks", present, announced));
   }
   for (std::size_t number = 0; number < present; ++number) {
-    const EdidBytes block = bytes.part(number * block_bytes, block_bytes);
+    const EdidBytes block = bytes.part(number * edid_block_bytes, edid_block_bytes);
     if (!block.sums_to_zero()) {
       // Past the announced count, only a sound block is an extension: dumps are often padded.
       if (number >= announced) continue;
@@ -152,7 +152,7 @@ void read_edid_blocks(EdidBytes bytes, Edid& edid) {
     }
     if (number == 0) read_base_block(block, edid);
     if (block[0] == cta_tag && block[1] >= 3 && block[2] > 4) read_cta_blocks(block.part(4, block[2] - 4), edid);
-    if (block[0] == displayid_tag) read_displayid_section(block.part(1, block_bytes - 2), edid);
+    if (block[0] == displayid_tag) read_displayid_section(block.part(1, edid_block_bytes - 2), edid);
   }
 }
 

@@ -14,22 +14,22 @@
 namespace screenproof {
 namespace {
 
-struct Column {
+struct PowerColumn {
   std::size_t index = 0;
   double scale = 1;
 };
 
 // `symbol` is the unit's, in lower case. A column in another unit, such as VA or Wh, is not taken.
-std::optional<Column> find_column(const TextTable::Row& header, std::initializer_list<std::string_view> names,
-                                  const std::string& symbol) {
+std::optional<PowerColumn> find_column(const TextTable::Row& header, std::initializer_list<std::string_view> names,
+                                       const std::string& symbol) {
   for (std::size_t i = 0; i < header.cells.size(); ++i) {
     const ColumnTitle title = parse_column_title(header.cells[i]);
     const std::string unit = lower_case(title.unit);
     const bool named = std::find(names.begin(), names.end(), title.name) != names.end();
-    if (unit == symbol || (named && unit.empty())) return Column{i, 1};
-    if (unit == "m" + symbol) return Column{i, 0.001};
-    if (unit == "k" + symbol) return Column{i, 1000};
-    if (symbol == "s" && unit == "min") return Column{i, 60};
+    if (unit == symbol || (named && unit.empty())) return PowerColumn{i, 1};
+    if (unit == "m" + symbol) return PowerColumn{i, 0.001};
+    if (unit == "k" + symbol) return PowerColumn{i, 1000};
+    if (symbol == "s" && unit == "min") return PowerColumn{i, 60};
   }
   return std::nullopt;
 }
@@ -62,7 +62,8 @@ std::optional<Seconds> time_of_day(std::string_view cell) {
   return Seconds(seconds);
 }
 
-Seconds next_time(const TextTable& table, const TextTable::Row& row, Column column, const std::vector<Seconds>& times) {
+Seconds next_time(const TextTable& table, const TextTable::Row& row, PowerColumn column,
+                  const std::vector<Seconds>& times) {
   constexpr Seconds half_day = std::chrono::hours(12);
   const std::optional<Seconds> clock = time_of_day(row.cell(column.index));
   Seconds time = clock ? *clock : Seconds(table.number(row, column.index) * column.scale);
@@ -79,10 +80,10 @@ PowerLog parse_power_log(std::string_view text, const std::string& file) {
   const TextTable table = parse_table(text, file);
   PowerLog log;
   TextTable::Row header;
-  std::optional<Column> power;
-  std::optional<Column> voltage;
-  std::optional<Column> current;
-  std::optional<Column> time;
+  std::optional<PowerColumn> power;
+  std::optional<PowerColumn> voltage;
+  std::optional<PowerColumn> current;
+  std::optional<PowerColumn> time;
   for (const TextTable::Row& row : table.rows) {
     if (lower_case(row.cell(0)).starts_with("# simulated")) log.simulated = true;
     if (row.cell(0).starts_with('#')) continue;
@@ -97,7 +98,7 @@ PowerLog parse_power_log(std::string_view text, const std::string& file) {
       time = find_column(header, {"time", "t", "timestamp", "seconds"}, "s");
     }
     if (!has_columns || !has_numbers) continue;
-    const auto value_in = [&](Column column) { return table.number(row, column.index) * column.scale; };
+    const auto value_in = [&](PowerColumn column) { return table.number(row, column.index) * column.scale; };
     if (voltage && current) {
       log.volts.push_back(value_in(*voltage));
       log.amperes.push_back(value_in(*current));

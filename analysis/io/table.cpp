@@ -27,6 +27,21 @@ std::size_t count_unquoted(std::string_view line, char separator) {
   return count;
 }
 
+// Lines, except that a quoted cell may hold a line end. A quotation mark within a cell, as in 27", opens nothing.
+std::vector<std::string_view> records_of(std::string_view text) {
+  std::vector<std::string_view> records;
+  std::size_t start = 0;
+  bool quoted = false;
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    if (text[i] == '"') quoted = !quoted && (i == 0 || contains("\n\t;|,\"", text.substr(i - 1, 1)));
+    if (text[i] != '\n' || quoted) continue;
+    records.push_back(text.substr(start, i - start));
+    start = i + 1;
+  }
+  records.push_back(text.substr(start));
+  return records;
+}
+
 // How many lines have the separator, and the most that have it equally often.
 std::size_t evenness(const std::vector<std::string_view>& lines, char separator) {
   std::map<std::size_t, std::size_t> lines_by_count;
@@ -127,7 +142,7 @@ double TextTable::number(const Row& row, std::size_t column) const {
 char detect_separator(std::string_view text) {
   constexpr std::size_t sampled_bytes = 1 << 18;
   if (const std::optional<char> declared = declared_separator(text)) return *declared;
-  const std::vector<std::string_view> lines = split(text.substr(0, sampled_bytes), '\n');
+  const std::vector<std::string_view> lines = records_of(text.substr(0, sampled_bytes));
   char best = ' ';
   std::size_t best_score = 0;
   for (const char separator : {'\t', ';', '|', ','}) {

@@ -13,28 +13,28 @@
 namespace screenproof {
 namespace {
 
-struct Source {
+struct WavSource {
   std::istream& stream;
   sf_count_t size;
 };
 
 SF_VIRTUAL_IO stream_callbacks() {
   return {
-      .get_filelen = [](void* source) { return static_cast<Source*>(source)->size; },
+      .get_filelen = [](void* source) { return static_cast<WavSource*>(source)->size; },
       .seek = [](sf_count_t offset, int whence, void* source) -> sf_count_t {
-        std::istream& stream = static_cast<Source*>(source)->stream;
+        std::istream& stream = static_cast<WavSource*>(source)->stream;
         stream.clear();
         stream.seekg(offset, whence == SEEK_SET ? std::ios::beg : whence == SEEK_CUR ? std::ios::cur : std::ios::end);
         return stream.tellg();
       },
       .read = [](void* into, sf_count_t count, void* source) -> sf_count_t {
-        std::istream& stream = static_cast<Source*>(source)->stream;
+        std::istream& stream = static_cast<WavSource*>(source)->stream;
         const sf_count_t got = stream.read(static_cast<char*>(into), count).gcount();
         stream.clear();
         return got;
       },
       .write = nullptr,
-      .tell = [](void* source) -> sf_count_t { return static_cast<Source*>(source)->stream.tellg(); }};
+      .tell = [](void* source) -> sf_count_t { return static_cast<WavSource*>(source)->stream.tellg(); }};
 }
 
 // libsndfile quietly reads what there is of a file that was cut short.
@@ -74,7 +74,7 @@ void read_wav(std::istream& stream, std::size_t file_bytes, const WaveformOption
   constexpr std::size_t block_samples = 1 << 16;
   const std::string& file = waveform.file.path;
   if (is_cut_short(stream, file_bytes)) throw InputError(file, "the WAV file is cut short. Copy or record it again");
-  Source source{stream, static_cast<sf_count_t>(file_bytes)};
+  WavSource source{stream, static_cast<sf_count_t>(file_bytes)};
   SF_VIRTUAL_IO callbacks = stream_callbacks();
   SF_INFO info{};
   const std::unique_ptr<SNDFILE, int (*)(SNDFILE*)> sound(sf_open_virtual(&callbacks, SFM_READ, &info, &source),

@@ -17,7 +17,7 @@
 namespace screenproof {
 namespace {
 
-constexpr std::string_view camera_clause = "clause 8.2";
+constexpr std::string_view drop_camera_clause = "clause 8.2";
 
 // The pattern that the options describe.
 struct Expected {
@@ -99,8 +99,8 @@ Check box_focus_check(const Survey& survey, const Expected& expected) {
     const int row = place * 5 % places * expected.grid.rows / places;
     row_middles.push_back(inset(BoxGrid{places, expected.grid.rows}.zone(row * places + place), {0.1, 0.35}));
   }
-  Check check =
-      focus_check(survey, row_middles, {std::min(0.25 * box_px.x, 0.15 * box_px.y), most_moire_codes}, camera_clause);
+  Check check = focus_check(survey, row_middles, {std::min(0.25 * box_px.x, 0.15 * box_px.y), most_moire_codes},
+                            drop_camera_clause);
   if (box_px.x < least_box_px || box_px.y < least_row_px) {
     check.status = Status::invalid;
     check.message = fmt::format(
@@ -111,7 +111,7 @@ Check box_focus_check(const Survey& survey, const Expected& expected) {
   return check;
 }
 
-Check rate_check(const Measurement& measurement, const Expected& expected) {
+Check counted_rows_check(const Measurement& measurement, const Expected& expected) {
   const bool fits = measurement.rows_seen == expected.grid.rows;
   const std::string seen = measurement.rows_seen ? counted(*measurement.rows_seen, "row") : "no black lines";
   return {.id = "rate",
@@ -121,6 +121,15 @@ Check rate_check(const Measurement& measurement, const Expected& expected) {
                           : fmt::format("the given rate has {}, but the photo shows {}. Give the rate that the pattern "
                                         "ran at, or retake it with the whole screen in view",
                                         counted(expected.grid.rows, "row"), seen)};
+}
+
+// With one row, nothing shows that the screen goes on past a black box at its end.
+bool ends_its_only_row_bright(const Measurement& measurement) {
+  return measurement.slices.rows == 1 &&
+         std::any_of(measurement.runs.begin(), measurement.runs.end(), [&](const Run& run) {
+           return run.kind == Run::Kind::bright &&
+                  run.slices.back().column >= measurement.slices.columns - slices_a_box;
+         });
 }
 
 Check dropped_frames_check(const Measurement& measurement, const std::vector<int>& zones, bool is_random) {
@@ -143,10 +152,11 @@ Check dropped_frames_check(const Measurement& measurement, const std::vector<int
     check.status = Status::invalid;
     check.message =
         "one dark box could be a dropped frame or not. Retake the photo as RAW, in a darker room and with less blur";
-  } else if (measurement.count(Run::Kind::bright) > most_unexplained_bright_runs) {
+  } else if (measurement.count(Run::Kind::bright) > most_unexplained_bright_runs ||
+             ends_its_only_row_bright(measurement)) {
     check.status = Status::invalid;
     check.message =
-        "several boxes stayed up too long, but no black ones can be seen: they may lie along the screen's edge. Give "
+        "boxes stayed up too long, but no black ones can be seen: they may lie along the screen's edge. Give "
         "--corners, or retake the photo";
   } else {
     check.message = "no frame is missing";
@@ -189,19 +199,21 @@ std::vector<Check> photo_checks(const Survey& survey, const std::optional<Measur
   constexpr double most_covered_part = 0.2;
   const bool rows_fit = measurement && measurement->rows_seen == expected.grid.rows;
   std::vector<Check> checks{
-      measurement ? gray_level_check(measurement->gray, camera_clause) : skipped_check("gray-level", camera_clause),
-      exposure_check(survey, rows_fit ? exposure_by_the_picture(*measurement, expected) : std::nullopt, camera_clause),
-      measurement ? box_focus_check(survey, expected) : skipped_check("focus", camera_clause)};
-  Check framing = framing_check(survey, camera_clause);
+      measurement ? gray_level_check(measurement->gray, drop_camera_clause)
+                  : skipped_check("gray-level", drop_camera_clause),
+      exposure_check(survey, rows_fit ? exposure_by_the_picture(*measurement, expected) : std::nullopt,
+                     drop_camera_clause),
+      measurement ? box_focus_check(survey, expected) : skipped_check("focus", drop_camera_clause)};
+  Check framing = framing_check(survey, drop_camera_clause);
   if (rows_fit && !any_invalid(checks) && measurement->slices.covered_part > most_covered_part) {
     framing.status = Status::invalid;
     framing.message =
         "text or a reflection hides the black lines. Hide the status text, darken the room, and retake the photo";
   }
   checks.push_back(framing);
-  checks.push_back(camera_settings_check(survey, camera_clause));
+  checks.push_back(camera_settings_check(survey, drop_camera_clause));
   if (measurement && (rows_fit || measurement->rows_seen || !any_invalid(checks)))
-    checks.push_back(rate_check(*measurement, expected));
+    checks.push_back(counted_rows_check(*measurement, expected));
   return checks;
 }
 

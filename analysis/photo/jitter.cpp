@@ -128,14 +128,17 @@ Check pair_framing_check(const Pair& pair, const std::optional<JitterMeasurement
   return check;
 }
 
-Check pair_focus_check(const Pair& pair, const ZoneLayout& layout) {
+Check pair_focus_check(const Pair& pair, const JitterMeasurement& measurement) {
+  const ZoneLayout& layout = measurement.layout;
   constexpr double most_blur = 0.11;  // Of a zone's shorter side.
   constexpr double most_moire_codes = 1.2;
   const Point extent = pair.surveys[0].screen.view->extent_px();
   const FocusLimits limits{most_blur * std::min(extent.x / layout.grid.columns, extent.y / layout.grid.rows),
                            most_moire_codes};
-  return worse_of(focus_check(pair.surveys[0], layout.interiors(), limits, camera_clause),
-                  focus_check(pair.surveys[1], layout.interiors(), limits, camera_clause));
+  // Another grid's borders would read as moiré.
+  const std::vector<ScreenRect> areas = measurement.other_grid ? std::vector<ScreenRect>{} : layout.interiors();
+  return worse_of(focus_check(pair.surveys[0], areas, limits, camera_clause),
+                  focus_check(pair.surveys[1], areas, limits, camera_clause));
 }
 
 Check pair_exposure_check(const Pair& pair, const std::optional<JitterMeasurement>& measurement, int limit) {
@@ -161,7 +164,7 @@ Check pair_exposure_check(const Pair& pair, const std::optional<JitterMeasuremen
 // Only photos that agree this closely can be one exposure.
 std::vector<ScreenRect> areas_to_compare(const std::optional<JitterMeasurement>& measurement) {
   constexpr double same_codes = 0.6;
-  if (!measurement) return {};
+  if (!measurement || measurement->other_grid) return {};
   const std::vector<double> deltas = known_values(measurement->differences.deltas);
   const bool agree =
       std::all_of(deltas.begin(), deltas.end(), [](double delta) { return std::abs(delta) < same_codes; });
@@ -257,7 +260,7 @@ Result judge_jitter(const Path& a, const Path& b, const JitterOptions& options) 
 
   result.checks = {gray ? gray_level_check(*gray, camera_clause) : skipped_check("gray-level", camera_clause),
                    pair_exposure_check(pair, measurement, limit),
-                   measurement ? pair_focus_check(pair, measurement->layout) : skipped_check("focus", camera_clause),
+                   measurement ? pair_focus_check(pair, *measurement) : skipped_check("focus", camera_clause),
                    pair_framing_check(pair, measurement, gray && gray->clipped),
                    measurement ? shake_check(first, second) : skipped_check("shake", "clause 9.5 step 8"),
                    distinct_photos_check(first, second, areas_to_compare(measurement)),

@@ -43,8 +43,8 @@ Point ScreenView::extent_px() const {
 
 Plane rectify(const Plane& image, const ScreenView& view, PixelSize size) {
   // Several samples a pixel where the image is finer, so that all of it is averaged. Between knots this close, the
-  // map is straight to a hundredth of a pixel.
-  constexpr int knot_spacing = 8;
+  // map is as good as straight.
+  const int knot_spacing = std::max(1, size.width / 64);
   const Point extent = view.extent_px();
   const int across = std::clamp(static_cast<int>(std::lround(extent.x / size.width)), 1, 8);
   const int down = std::clamp(static_cast<int>(std::lround(extent.y / size.height)), 1, 8);

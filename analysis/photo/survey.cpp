@@ -28,6 +28,21 @@ ScreenSearch given_screen(const Photo& photo, Corners corners) {
   return {.view = view, .blur_px = measure_edges(photo.channels[1], view, reach_px, 0).blur_px};
 }
 
+// No lens draws a single pixel so much brighter than all four of its neighbours.
+void remove_hot_pixels(Plane& codes, Mask& clipped) {
+  for (int y = 1; y + 1 < codes.height(); ++y) {
+    const float* above = codes.row(y - 1);
+    const float* below = codes.row(y + 1);
+    float* row = codes.row(y);
+    for (int x = 1; x + 1 < codes.width(); ++x) {
+      const float around = std::max(std::max(row[x - 1], row[x + 1]), std::max(above[x], below[x]));
+      if (row[x] < 1.08F * around + 6) continue;
+      row[x] = (row[x - 1] + row[x + 1] + above[x] + below[x]) / 4;
+      clipped(x, y) = 0;
+    }
+  }
+}
+
 }  // namespace
 
 std::string Survey::name() const { return text_of(path_from(photo.file.path).filename()); }
@@ -36,6 +51,7 @@ Survey survey_photo(Photo photo, const std::optional<Corners>& corners, ScreenPa
   Survey survey{.codes = desaturate(photo),
                 .screen = corners ? given_screen(photo, *corners) : find_screen(photo.channels[1], pattern),
                 .corners_given = corners.has_value()};
+  remove_hot_pixels(survey.codes, photo.clipped);
   photo.channels = {};
   survey.photo = std::move(photo);
   return survey;

@@ -16,7 +16,7 @@ using testing::HasSubstr;
 using Words = std::vector<std::string>;
 
 // Boxes of the 6x4 grid fall on whole pixels.
-constexpr PixelSize screen_size{360, 200};
+constexpr PixelSize capture_screen_size{360, 200};
 
 std::vector<ptp::File> steady_24_fps(int shot, int /*iso*/) {
   BoxScene scene;
@@ -27,10 +27,10 @@ std::vector<ptp::File> steady_24_fps(int shot, int /*iso*/) {
 // The window's own pixels, added up over one cycle of `boxes` boxes. Each counts for its intended time, since a
 // shared machine cannot keep time, and a box that is missed is caught in a later cycle.
 Plane summed_cycle(const VirtualScreen& screen, int boxes) {
-  Plane light_s(screen_size);
+  Plane light_s(capture_screen_size);
   std::set<std::ptrdiff_t> corners_seen;
   const auto is_lit = [](std::uint32_t pixel) { return pixel != 0; };
-  const int box_pixels = screen_size.width * screen_size.height / boxes * 8 / 10;
+  const int box_pixels = capture_screen_size.width * capture_screen_size.height / boxes * 8 / 10;
   eventually([&] {
     const Image<std::uint32_t> image = screen.pixels();
     const std::span<const std::uint32_t> pixels = image.pixels();
@@ -125,7 +125,7 @@ TEST_F(CaptureCommand, WaitsForEnterUnlessToldNotToAsk) {
 }
 
 TEST_F(CaptureCommand, TheRealWindowsPixelsGoThroughTheCameraToAVerdict) {
-  const VirtualScreen screen(screen_size);
+  const VirtualScreen screen(capture_screen_size);
   Process pattern({text_of(program_path()), "pattern", "framedrop", "--min-rate", "24", "--max-rate", "24"});
   const Plane light_s = summed_cycle(screen, 24);
   pattern.signal(SIGINT);
@@ -139,7 +139,7 @@ TEST_F(CaptureCommand, TheRealWindowsPixelsGoThroughTheCameraToAVerdict) {
 
 // Whether this machine keeps time is not ours to choose, but either way the display must not be blamed.
 TEST_F(CaptureCommand, WithItsOwnWindowLogsFramesAndNeverBlamesTheDisplay) {
-  const VirtualScreen screen(screen_size);
+  const VirtualScreen screen(capture_screen_size);
   const PtpResponder camera({.expose = [](int shot, int) {
     std::this_thread::sleep_for(std::chrono::milliseconds(200));
     return std::vector<ptp::File>{{"IMG.DNG", framedrop_photo({}, 24, std::nullopt, shot).bytes}};

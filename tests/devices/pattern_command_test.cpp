@@ -10,12 +10,13 @@ namespace {
 
 using testing::HasSubstr;
 
-constexpr PixelSize screen_size{640, 360};
+constexpr PixelSize pattern_screen_size{640, 360};
 
 TEST(PatternCommand, PlugeLeadsThroughItsStepsToTheBareSignal) {
-  const VirtualScreen screen(screen_size);
-  const auto bare = paint_frame(pluge_pattern(screen_size, Signal::Transfer::sdr, 8).frame(0), screen_size,
-                                [](CodeRgb colour) { return std::uint32_t{colour.green} * 0x010101U; });
+  const VirtualScreen screen(pattern_screen_size);
+  const auto bare =
+      paint_frame(pluge_pattern(pattern_screen_size, Signal::Transfer::sdr, 8).frame(0), pattern_screen_size,
+                  [](CodeRgb colour) { return std::uint32_t{colour.green} * 0x010101U; });
   Process pattern({text_of(program_path()), "pattern", "pluge-sdr", "--step", "2"});
   ASSERT_TRUE(eventually([&] {
     const Image<std::uint32_t> shown = screen.pixels();
@@ -31,7 +32,7 @@ TEST(PatternCommand, PlugeLeadsThroughItsStepsToTheBareSignal) {
 }
 
 TEST(PatternCommand, WithoutHdr10ItPointsToTheExport) {
-  const VirtualScreen screen(screen_size);
+  const VirtualScreen screen(pattern_screen_size);
   const ProcessOutcome outcome = run_screenproof({"pattern", "white-patch", "--duration", "0.1"});
   EXPECT_EQ(outcome.exit_status, 2);
   EXPECT_THAT(outcome.errors, testing::AllOf(HasSubstr("HDR10"), HasSubstr("--export")));

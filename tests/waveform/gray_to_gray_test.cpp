@@ -9,7 +9,7 @@ namespace {
 
 using testing::HasSubstr;
 
-constexpr SimulatedProbe usual_probe{.volts_per_luminance = 0.0025, .dark_volts = 0.01, .noise_volts = 0.00005};
+constexpr SimulatedProbe gray_probe{.volts_per_luminance = 0.0025, .dark_volts = 0.01, .noise_volts = 0.00005};
 
 GrayScene overdriven_scene(double usual_ms, std::size_t loops = 1) {
   GrayScene scene = gray_scene(Milliseconds(usual_ms), loops, 3);
@@ -18,7 +18,7 @@ GrayScene overdriven_scene(double usual_ms, std::size_t loops = 1) {
   return scene;
 }
 
-GrayRecording recording_of(const GrayScene& scene, const SimulatedProbe& probe = usual_probe,
+GrayRecording recording_of(const GrayScene& scene, const SimulatedProbe& probe = gray_probe,
                            const std::string& name = "probe.csv") {
   return prepare_gray_recording(recorded(probe, scene.light(), scene.duration(), name));
 }
@@ -111,15 +111,14 @@ TEST(GrayToGray, ReadsOneFileForEachPair) {
   scene.walk = {2, 6, 2, 6};
   EXPECT_THAT(check_of(judge_gray_to_gray(measure_gray_to_gray({recording_of(scene)})), "repeats").message,
               HasSubstr("63-191.csv"));
-  const Result named =
-      judge_gray_to_gray(measure_gray_to_gray({recording_of(scene, usual_probe, "g2g_63_to_191.csv")}));
+  const Result named = judge_gray_to_gray(measure_gray_to_gray({recording_of(scene, gray_probe, "g2g_63_to_191.csv")}));
   EXPECT_EQ(check_of(named, "overshoot").status, Status::fail);
   EXPECT_EQ(check_of(named, "g2g-average").status, Status::incomplete);
 }
 
 TEST(GrayToGray, ReadsOsrttTakes) {
   const GrayScene scene = overdriven_scene(3);
-  SimulatedProbe probe = usual_probe;
+  SimulatedProbe probe = gray_probe;
   probe.sample_rate_hz = 20'000;
   expect_truth(measure_gray_to_gray({prepare_gray_recording(parse_waveform(osrtt_text(scene, probe), "raw.csv"))}),
                scene);

@@ -10,7 +10,7 @@ namespace {
 
 using testing::HasSubstr;
 
-constexpr SimulatedProbe usual_probe{.sample_rate_hz = 1000, .volts_per_luminance = 0.0005, .dark_volts = 0.02};
+constexpr SimulatedProbe rise_probe{.sample_rate_hz = 1000, .volts_per_luminance = 0.0005, .dark_volts = 0.02};
 
 RiseScene scene_of(const std::vector<double>& times_ms, const PanelRipple& ripple = {}) {
   RiseScene scene{.half_cycle = Seconds(2), .ripple = ripple};
@@ -18,7 +18,7 @@ RiseScene scene_of(const std::vector<double>& times_ms, const PanelRipple& rippl
   return scene;
 }
 
-RiseTimes measured(const RiseScene& scene, const SimulatedProbe& probe = usual_probe) {
+RiseTimes measured(const RiseScene& scene, const SimulatedProbe& probe = rise_probe) {
   return measure_rise_times(recorded(probe, scene.light(), scene.duration()));
 }
 

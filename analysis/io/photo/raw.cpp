@@ -4,6 +4,11 @@
 #include <cmath>
 #include <memory>
 #include <numeric>
+#include <utility>
+
+#if __has_include(<sys/mman.h>)
+#include <sys/mman.h>
+#endif
 
 #include "analysis/core/error.hpp"
 #include "analysis/core/strings.hpp"
@@ -15,26 +20,49 @@ namespace {
 
 constexpr std::string_view cut_short = "is cut short: part of its sensor data is missing. Copy it from the card again";
 
+// Faulting a sensor's buffer in by small pages takes a quarter of the time of decoding into it.
+void ask_for_huge_pages([[maybe_unused]] void* start, [[maybe_unused]] std::size_t bytes) {
+#ifdef MADV_HUGEPAGE
+  constexpr std::size_t huge_page = 2 << 20;
+  if (std::align(huge_page, huge_page, start, bytes) != nullptr)
+    madvise(start, bytes / huge_page * huge_page, MADV_HUGEPAGE);
+#endif
+}
+
 // Some decoders take a short read for data, and succeed. This counts what they asked for and did not get.
 class WatchedFile : public LibRaw_file_datastream {
  public:
-  explicit WatchedFile(const Path& path) : LibRaw_file_datastream(path.c_str()) {}
+  WatchedFile(const Path& path, const libraw_data_t& data) : LibRaw_file_datastream(path.c_str()), data_(data) {}
 
   int read(void* destination, std::size_t item_size, std::size_t items) override {
+    // A decoder's first read is our only turn between LibRaw allocating the buffer and filling it.
+    if (data_.rawdata.raw_alloc != nullptr && !std::exchange(has_seen_buffer_, true)) {
+      ask_for_huge_pages(data_.rawdata.raw_alloc,
+                         sizeof(std::uint16_t) * data_.sizes.raw_width * data_.sizes.raw_height);
+    }
     const int found = LibRaw_file_datastream::read(destination, item_size, items);
     missing_bytes += (items - static_cast<std::size_t>(std::max(0, found))) * item_size;
     return found;
   }
 
   std::size_t missing_bytes = 0;
+
+ private:
+  const libraw_data_t& data_;
+  bool has_seen_buffer_ = false;
 };
 
 class RawReader {
  public:
-  explicit RawReader(const Path& path) : file_(text_of(path)), stream_(path), raw_(std::make_unique<LibRaw>()) {
+  explicit RawReader(const Path& path)
+      : file_(text_of(path)), raw_(std::make_unique<LibRaw>()), stream_(path, raw_->imgdata) {
     raw_->set_dataerror_handler([](void*, const char*, int) {}, nullptr);
     status_ = raw_->open_datastream(&stream_);
   }
+
+  RawReader(const RawReader&) = delete;
+  RawReader& operator=(const RawReader&) = delete;
+  ~RawReader() { raw_->recycle_datastream(); }
 
   bool is_raw() const { return status_ == LIBRAW_SUCCESS; }
   int width() const { return raw_->imgdata.sizes.raw_width; }
@@ -174,8 +202,8 @@ class RawReader {
   }
 
   std::string file_;
-  WatchedFile stream_;
   std::unique_ptr<LibRaw> raw_;
+  WatchedFile stream_;
   int status_ = LIBRAW_SUCCESS;
 };
 

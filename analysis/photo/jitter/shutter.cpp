@@ -9,13 +9,13 @@
 namespace screenproof {
 namespace {
 
-// Each zone's excess over the median, in frames. A hidden zone has none.
-std::vector<double> excess_frames(const FrameDurations& durations) {
+// Each zone's excess, in frames, over the one at the quantile `usual`. A hidden zone has none.
+std::vector<double> excess_frames(const FrameDurations& durations, double usual = 0.5) {
   std::vector<double> known;
   for (const auto& duration : durations) {
     if (duration) known.push_back(duration->value.count());
   }
-  const double usual_ms = median(known);
+  const double usual_ms = quantile(known, usual);
   std::vector<double> excess;
   for (const auto& duration : durations) excess.push_back(duration ? duration->value.count() / usual_ms - 1 : 0);
   return excess;
@@ -30,8 +30,7 @@ struct Stretch {
 };
 
 // Of zones in a row that all differ by `least` or more in one direction. Hidden zones do not end it.
-Stretch strongest_stretch(const FrameDurations& durations, double least) {
-  const std::vector<double> excess = excess_frames(durations);
+Stretch strongest_stretch(const FrameDurations& durations, const std::vector<double>& excess, double least) {
   Stretch strongest;
   for (std::size_t first = 0; first < excess.size(); ++first) {
     Stretch stretch{first};
@@ -62,12 +61,18 @@ Stretch furthest_neighbours(const std::vector<std::optional<double>>& deltas, do
 std::optional<Seconds> exposure_by_the_picture(const FrameDurations& durations) {
   constexpr double plain_excess = 0.25;
   constexpr double most_frames = 1.1;
-  const Stretch stretch = strongest_stretch(durations, plain_excess);
-  double elsewhere = -std::abs(stretch.excess);
-  for (const double excess : excess_frames(durations))
-    elsewhere += std::abs(excess) >= plain_excess ? std::abs(excess) : 0;
-  if (std::abs(stretch.excess) <= most_frames || elsewhere > 0.4 * std::abs(stretch.excess)) return std::nullopt;
-  return photo_exposure * (1 + stretch.excess / static_cast<double>(durations.size()));
+  // Where half the pattern is dark or doubled, the median is no ordinary frame.
+  for (const double usual : {0.5, 0.85, 0.15}) {
+    const std::vector<double> excesses = excess_frames(durations, usual);
+    const Stretch stretch = strongest_stretch(durations, excesses, usual == 0.5 ? plain_excess : 2 * plain_excess);
+    double elsewhere = -std::abs(stretch.excess);
+    for (const double excess : excesses) elsewhere += std::abs(excess) >= plain_excess ? std::abs(excess) : 0;
+    const double frames = stretch.excess / static_cast<double>(durations.size());
+    if (std::abs(stretch.excess) > most_frames && elsewhere <= 0.4 * std::abs(stretch.excess) && frames < 1) {
+      return photo_exposure * (1 + frames);
+    }
+  }
+  return std::nullopt;
 }
 
 std::optional<Milliseconds> shutter_error_at_limit(const JitterMeasurement& measurement, int limit) {

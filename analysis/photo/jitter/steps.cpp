@@ -117,7 +117,8 @@ Calibration calibrate(const Profiles& profiles, int zone_px, Window window) {
       }
     }
   }
-  if (sizes.size() < 12) return {window};
+  // A window that is mostly covered here would be at the borders too.
+  if (2 * sizes.size() < lines.size() * profiles.zones_along()) return {window};
   const double limit = outlier * quantile(sizes, 0.68);
   for (double& size : sizes) size = std::min(size, limit);
   // Mura can err alike all along a line. That does not average out, so it counts as a larger error of each step.

@@ -74,8 +74,10 @@ bool adds_dark_edge(const Corners& found, const Corners& wider) {
     const std::size_t next = (i + 1) % 4;
     const Point outward = found[i] - found[(i + 3) % 4];
     const double growth = dot(wider[i] - found[i] + wider[next] - found[next], outward) / (2 * dot(outward, outward));
-    same_sides += std::abs(growth) < 0.03 ? 1 : 0;
-    grown_sides += growth >= 0.03 ? 1 : 0;
+    // At the top and bottom, a black line alone adds up to this much.
+    const double least_growth = i % 2 == 0 ? 0.03 : 0.01;
+    same_sides += std::abs(growth) < least_growth ? 1 : 0;
+    grown_sides += growth >= least_growth ? 1 : 0;
   }
   return same_sides >= 2 && grown_sides > 0 && same_sides + grown_sides == 4;
 }

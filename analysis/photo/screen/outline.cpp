@@ -40,6 +40,9 @@ struct Piece {
   bool touches_border = false;
   Span across;
   Span down;
+
+  // To be the screen. One row in the middle beats a whole screen at the side.
+  double claim() const { return centrality * centrality / area; }
 };
 
 std::vector<Piece> lit_pieces(const Plane& light, const Plane& centrality, double threshold) {
@@ -227,8 +230,7 @@ std::optional<Outline> OutlineFinder::find(double threshold) const {
   constexpr std::size_t most_pieces = 600;
   std::vector<Piece> pieces = lit_pieces(small_, centrality_, threshold);
   if (pieces.empty() || pieces.size() > most_pieces) return std::nullopt;
-  std::stable_sort(pieces.begin(), pieces.end(),
-                   [](const Piece& a, const Piece& b) { return a.centrality > b.centrality; });
+  std::stable_sort(pieces.begin(), pieces.end(), [](const Piece& a, const Piece& b) { return a.claim() > b.claim(); });
   const Point direction = row_direction(pieces.front());
 
   Outline outline{.touches_border = pieces.front().touches_border};

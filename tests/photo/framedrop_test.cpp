@@ -1,0 +1,106 @@
+#include "analysis/photo/framedrop.hpp"
+
+#include "tests/photo/scenes.hpp"
+#include "tests/support/photo_sweep.hpp"
+
+namespace screenproof {
+namespace {
+
+Result judged_boxes(BoxScene scene, double rate_hz, std::optional<double> min_hz = {},
+                    std::optional<double> given_hz = {}) {
+  scene.bench.sensor.size = {1500, 1000};
+  const ScratchFolder folder;
+  return judge_framedrop(folder.write("photo", framedrop_photo(scene, rate_hz, min_hz, 0).bytes),
+                         {given_hz.value_or(rate_hz), min_hz});
+}
+
+std::vector<int> dropped_in(const Result& result) {
+  std::vector<int> zones;
+  for (const Value& zone : result.fields["dropped_zones"].array()) zones.push_back(static_cast<int>(zone.integer()));
+  return zones;
+}
+
+TEST(Framedrop, NamesEachDroppedZone) {
+  for (const double rate_hz : {48.0, 61.0, 144.0, 360.0}) {
+    BoxScene scene{.timing = {.dropped_zones = {0, 11, 30, 31}}, .shutter_error = Milliseconds(-0.4)};
+    scene.bench.lens.blur = 0.0008;
+    const Result result = judged_boxes(scene, rate_hz);
+    ASSERT_TRUE(decided_by(result, "dropped-frames", Status::fail)) << rate_hz;
+    EXPECT_EQ(dropped_in(result), scene.timing.dropped_zones) << rate_hz;
+  }
+}
+
+TEST(Framedrop, OneProvenDropFailsAndSaysWhy) {
+  EXPECT_TRUE(
+      decided_by(judged_boxes({.timing = {.dropped_zones = {70}}}, 144), "dropped-frames", Status::fail, "Table 2-3"));
+}
+
+TEST(Framedrop, AllowsTheShuttersGapAndOverlap) {
+  EXPECT_TRUE(decided_by(judged_boxes({.shutter_error = Milliseconds(-25)}, 144), "dropped-frames", Status::pass,
+                         "black stretch"));
+  EXPECT_TRUE(decided_by(judged_boxes({.shutter_error = Milliseconds(25)}, 144), "dropped-frames", Status::pass,
+                         "doubled stretch"));
+}
+
+TEST(Framedrop, LeavesTheShuttersGapOutOfTheDrops) {
+  const Result result = judged_boxes({.timing = {.dropped_zones = {5}}, .shutter_error = Milliseconds(-25)}, 144);
+  EXPECT_EQ(dropped_in(result), std::vector{5});
+}
+
+TEST(Framedrop, AFrameThatIsMerelyDarkWasShown) {
+  const BoxScene scene{.timing = {.held_zones = {{40, Milliseconds(5.2)}, {90, Milliseconds(5.2)}}}};
+  EXPECT_TRUE(decided_by(judged_boxes(scene, 144), "dropped-frames", Status::pass, "dark boxes"));
+}
+
+TEST(Framedrop, FailsAPanelThatSkipsWholeColumns) {
+  for (const double contrast : {1000.0, 1e6}) {
+    for (const double panel_hz : {72.0, 120.0}) {
+      BoxScene scene{.timing = {.fixed_refresh_hz = panel_hz}};
+      scene.bench.panel.contrast = contrast;
+      scene.brightness = panel_hz / 144;
+      EXPECT_TRUE(decided_by(judged_boxes(scene, 144), "dropped-frames", Status::fail))
+          << panel_hz << " Hz, contrast " << contrast;
+    }
+  }
+}
+
+TEST(Framedrop, JudgesTheRandomTestAlsoWhereDropsCutThickRows) {
+  for (const double rate_hz : {144.0, 165.0}) {
+    BoxScene scene{.drive = {.status_text = rate_hz == 144}};
+    scene.bench.lens.blur = 0.0008;
+    EXPECT_TRUE(decided_by(judged_boxes(scene, rate_hz, 48), "dropped-frames", Status::pass)) << rate_hz;
+    scene.timing.dropped_zones = {21, 57};
+    EXPECT_TRUE(decided_by(judged_boxes(scene, rate_hz, 48), "dropped-frames", Status::fail)) << rate_hz;
+  }
+}
+
+TEST(Framedrop, RefusesWhatItCannotResolveOrCount) {
+  EXPECT_TRUE(decided_by(judged_boxes({}, 144, {}, 165), "rate", Status::invalid, "shows 12 rows"));
+  EXPECT_TRUE(decided_by(judged_boxes({}, 997), "focus", Status::invalid, "too small"));
+  BoxScene scene = jpeg_scene();
+  scene.bench.lens.blur = 0.007;
+  EXPECT_TRUE(decided_by(judged_boxes(scene, 240), "focus", Status::invalid, "run together"));
+}
+
+TEST(Framedrop, RefusesAShortExposureByThePicture) {
+  BoxScene scene = jpeg_scene();
+  scene.exposure = Seconds(0.8);
+  scene.bench.sensor.has_exif = false;
+  EXPECT_TRUE(decided_by(judged_boxes(scene, 144), "exposure", Status::invalid, "dark"));
+}
+
+TEST(Framedrop, GivesNoWrongVerdictOnRandomBenches) {
+  int decided = 0;
+  for (unsigned seed = 11; seed <= 25; ++seed) {
+    const ScratchFolder folder;
+    const FramedropTrial trial = framedrop_trial(seed, folder);
+    const Result result = judge_framedrop(trial.file, {trial.rate_hz, trial.random_min_hz});
+    if (!trial.truth || result.verdict() == Verdict::invalid) continue;
+    EXPECT_EQ(result.verdict(), *trial.truth) << "seed " << seed << findings_of(result);
+    ++decided;
+  }
+  EXPECT_GE(decided, 12);
+}
+
+}  // namespace
+}  // namespace screenproof
