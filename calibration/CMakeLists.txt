@@ -1,2 +1,2 @@
 screenproof_library(calibration LAYERS core standards io photo photometry
-  LIBRARIES Eigen3::Eigen OpenCV::imgproc OpenCV::core TBB::tbb)
+  LIBRARIES Eigen3::Eigen OpenCV::imgproc OpenCV::core)

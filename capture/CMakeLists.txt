@@ -1,5 +1,5 @@
 screenproof_library(capture LAYERS core standards io photo photometry waveform calibration
-  LIBRARIES Eigen3::Eigen OpenCV::imgproc OpenCV::core PkgConfig::SndFile TBB::tbb TIFF::TIFF ${CMAKE_DL_LIBS}
+  LIBRARIES Eigen3::Eigen OpenCV::imgproc OpenCV::core PkgConfig::SndFile TIFF::TIFF ${CMAKE_DL_LIBS}
   EXCLUDE "^modules/(window|tether)/")
 
 set(module_folder ${CMAKE_INSTALL_LIBDIR}/screenproof)

@@ -1,7 +1,7 @@
 find_package(Boost 1.74 REQUIRED COMPONENTS program_options)
 
 screenproof_library(program LAYERS core standards io photo photometry waveform calibration capture
-  LIBRARIES Boost::program_options OpenCV::imgproc OpenCV::core TBB::tbb EXCLUDE "^main\\.cpp$")
+  LIBRARIES Boost::program_options OpenCV::imgproc OpenCV::core EXCLUDE "^main\\.cpp$")
 
 # Each commands/NAME.cpp defines NAME_command(). The table of them is generated, so that none is forgotten.
 file(GLOB command_files CONFIGURE_DEPENDS commands/*.cpp)

@@ -1,7 +1,6 @@
 #include "analysis/io/waveform.hpp"
 
 #include <fmt/core.h>
-#include <tbb/parallel_invoke.h>
 
 #include <algorithm>
 #include <cmath>
@@ -9,6 +8,7 @@
 #include <sstream>
 
 #include "analysis/core/error.hpp"
+#include "analysis/core/parallel.hpp"
 #include "analysis/core/strings.hpp"
 #include "analysis/io/text.hpp"
 #include "analysis/io/waveform_formats.hpp"
@@ -116,8 +116,10 @@ Waveform read_waveform(const Path& path, const WaveformOptions& options) {
   Waveform waveform;
   InputFile hashed;
   const bool worth_hashing = is_waveform_file(path);
-  tbb::parallel_invoke([&] { waveform = read_stream(stream, bytes, text_of(path), options); },
-                       [&] { hashed = worth_hashing ? hash_input(path) : InputFile(); });
+  for_each_in_parallel(2, [&](std::size_t task) {
+    if (task == 0) waveform = read_stream(stream, bytes, text_of(path), options);
+    if (task == 1 && worth_hashing) hashed = hash_input(path);
+  });
   waveform.file = worth_hashing ? hashed : hash_input(path);
   return waveform;
 }

@@ -1,13 +1,12 @@
 #include "analysis/photo/jitter.hpp"
 
 #include <fmt/core.h>
-#include <tbb/parallel_for.h>
 
 #include <algorithm>
 #include <cmath>
-#include <exception>
 
 #include "analysis/core/error.hpp"
+#include "analysis/core/parallel.hpp"
 #include "analysis/core/statistics.hpp"
 #include "analysis/core/strings.hpp"
 #include "analysis/photo/checks/pair_checks.hpp"
@@ -30,21 +29,10 @@ struct Pair {
 
 Pair read_pair(const std::array<Path, 2>& paths, const JitterOptions& options) {
   Pair pair;
-  // Kept, so that the same file is blamed whichever thread fails first.
-  std::array<std::exception_ptr, 2> failures;
-  tbb::this_task_arena::isolate([&] {
-    tbb::parallel_for(0, 2, [&](int i) {
-      try {
-        pair.surveys[i] = survey_photo(read_photo(paths[i]), options.corners);
-        if (pair.surveys[i].screen.view) pair.zoned[i] = zone_photo(pair.surveys[i], options.rate.grid());
-      } catch (...) {
-        failures[i] = std::current_exception();
-      }
-    });
+  for_each_in_parallel(2, [&](std::size_t i) {
+    pair.surveys[i] = survey_photo(read_photo(paths[i]), options.corners);
+    if (pair.surveys[i].screen.view) pair.zoned[i] = zone_photo(pair.surveys[i], options.rate.grid());
   });
-  for (const std::exception_ptr& failure : failures) {
-    if (failure) std::rethrow_exception(failure);
-  }
   return pair;
 }
 

@@ -1,1 +1,1 @@
-screenproof_library(photometry LAYERS core standards io photo waveform LIBRARIES Eigen3::Eigen TBB::tbb)
+screenproof_library(photometry LAYERS core standards io photo waveform LIBRARIES Eigen3::Eigen)

@@ -1,15 +1,13 @@
 #include "analysis/photometry/measurement_folder.hpp"
 
 #include <fmt/core.h>
-#include <tbb/parallel_for.h>
-#include <tbb/task_arena.h>
 
 #include <algorithm>
-#include <exception>
 #include <iterator>
 #include <set>
 
 #include "analysis/core/error.hpp"
+#include "analysis/core/parallel.hpp"
 #include "analysis/core/strings.hpp"
 #include "analysis/io/map.hpp"
 #include "analysis/photometry/folder_contents.hpp"
@@ -30,7 +28,6 @@ struct ImageOutcome {
   Samples samples;
   std::optional<Figure> picture;
   bool is_image = false;
-  std::exception_ptr error;
 };
 
 template <typename Item>
@@ -55,7 +52,6 @@ class FolderReader {
     find_the_screen();
     std::vector<ImageOutcome> outcomes = measure_images();
     for (std::size_t i = 0; i < outcomes.size(); ++i) {
-      if (outcomes[i].error) std::rethrow_exception(outcomes[i].error);
       if (!outcomes[i].is_image) contents_.readings.push_back(contents_.measurements[i].files[0]);
     }
     for (const Path& path : contents_.readings) add_readings(path);
@@ -135,16 +131,8 @@ class FolderReader {
 
   std::vector<ImageOutcome> measure_images() {
     std::vector<ImageOutcome> outcomes(contents_.measurements.size());
-    tbb::task_arena(std::min(most_images_at_once, tbb::this_task_arena::max_concurrency())).execute([&] {
-      tbb::parallel_for(std::size_t{0}, outcomes.size(), [&](std::size_t index) {
-        // Kept, so that the error reported does not depend on which thread was first.
-        try {
-          tbb::this_task_arena::isolate([&] { outcomes[index] = measure_image(index); });
-        } catch (const Error&) {
-          outcomes[index].error = std::current_exception();
-        }
-      });
-    });
+    for_each_in_pipeline(outcomes.size(), most_images_at_once,
+                         [&](std::size_t index) { outcomes[index] = measure_image(index); });
     return outcomes;
   }
 

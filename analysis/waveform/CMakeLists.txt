@@ -1,1 +1,1 @@
-screenproof_library(waveform LAYERS core standards io LIBRARIES Eigen3::Eigen OpenCV::core TBB::tbb)
+screenproof_library(waveform LAYERS core standards io LIBRARIES Eigen3::Eigen OpenCV::core)

@@ -1,12 +1,12 @@
 #include "analysis/waveform/gray_to_gray.hpp"
 
 #include <fmt/core.h>
-#include <tbb/parallel_for.h>
 
 #include <algorithm>
 #include <cmath>
 #include <set>
 
+#include "analysis/core/parallel.hpp"
 #include "analysis/core/strings.hpp"
 #include "analysis/waveform/edge.hpp"
 #include "analysis/waveform/repeats.hpp"
@@ -137,7 +137,7 @@ GrayToGray measure_gray_to_gray(std::vector<GrayRecording> recordings, const Gra
     if (period > 0) measured.ripple_hz = evidence.recordings[i].trace.rate_hz / static_cast<double>(period);
   }
   std::vector<std::optional<GrayTransition>> transitions(gray_level_count * gray_level_count);
-  tbb::parallel_for(std::size_t{0}, transitions.size(), [&](std::size_t index) {
+  for_each_in_parallel(transitions.size(), [&](std::size_t index) {
     const std::size_t from = index / gray_level_count;
     const std::size_t to = index % gray_level_count;
     if (!is_timed_transition(from, to)) return;

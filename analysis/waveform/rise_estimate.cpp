@@ -1,13 +1,13 @@
 #include "analysis/waveform/rise_estimate.hpp"
 
 #include <fmt/core.h>
-#include <tbb/parallel_for.h>
 
 #include <algorithm>
 #include <cmath>
 #include <numeric>
 
 #include "analysis/core/error.hpp"
+#include "analysis/core/parallel.hpp"
 #include "analysis/core/statistics.hpp"
 #include "analysis/core/strings.hpp"
 #include "analysis/io/photo.hpp"
@@ -82,7 +82,7 @@ std::vector<double> frames_to_rise(std::span<const double> light) {
 Result estimate_rise_time(const Path& folder, double frame_rate_hz, bool true_black) {
   const std::vector<Path> files = frames_in_order(folder);
   std::vector<VideoFrame> frames(files.size());
-  tbb::parallel_for(std::size_t{0}, files.size(), [&](std::size_t i) { frames[i] = read_frame(files[i]); });
+  for_each_in_parallel(files.size(), [&](std::size_t i) { frames[i] = read_frame(files[i]); });
   Result result{.test = "risetime", .title = "Rise time, estimated from video"};
   std::vector<double> light;
   bool clipped = false;

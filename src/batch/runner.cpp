@@ -1,15 +1,13 @@
 #include "src/batch/runner.hpp"
 
 #include <fmt/core.h>
-#include <tbb/global_control.h>
-#include <tbb/info.h>
-#include <tbb/parallel_pipeline.h>
 
 #include <algorithm>
 #include <cstdio>
 #include <set>
 
 #include "analysis/core/error.hpp"
+#include "analysis/core/parallel.hpp"
 #include "analysis/core/statistics.hpp"
 #include "analysis/core/strings.hpp"
 #include "analysis/core/version.hpp"
@@ -162,25 +160,15 @@ Result planned_result(const Job& job) {
 }
 
 std::vector<Result> run_jobs(const std::vector<Job>& jobs, const RunOptions& options) {
-  const int threads = options.threads.value_or(tbb::info::default_concurrency());
-  const tbb::global_control limit(tbb::global_control::max_allowed_parallelism, threads);
   const std::vector<Path> folders = options.out ? details_folders(jobs, *options.out) : std::vector<Path>{};
   const ProgressBar progress(jobs.size());
   std::vector<Result> results(jobs.size());
-  std::size_t started = 0;
-  std::size_t done = 0;
-  const auto next_job = [&](tbb::flow_control& flow) {
-    if (started == jobs.size()) flow.stop();
-    return started < jobs.size() ? started++ : 0;
-  };
   const auto judge = [&](std::size_t i) {
     results[i] = judged(jobs[i], options, options.out ? std::optional(folders[i]) : std::nullopt);
-    return i;
   };
-  tbb::parallel_pipeline(threads, tbb::make_filter<void, std::size_t>(tbb::filter_mode::serial_in_order, next_job) &
-                                      tbb::make_filter<std::size_t, std::size_t>(tbb::filter_mode::parallel, judge) &
-                                      tbb::make_filter<std::size_t, void>(tbb::filter_mode::serial_out_of_order,
-                                                                          [&](std::size_t) { progress.show(++done); }));
+  with_threads(options.threads, [&](int threads) {
+    for_each_in_pipeline(jobs.size(), threads, judge, [&](std::size_t done) { progress.show(done); });
+  });
   return results;
 }
 

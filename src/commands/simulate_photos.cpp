@@ -1,11 +1,11 @@
 #include <fmt/core.h>
-#include <tbb/parallel_for.h>
 
 #include <algorithm>
 #include <cmath>
 #include <functional>
 
 #include "analysis/core/error.hpp"
+#include "analysis/core/parallel.hpp"
 #include "analysis/core/statistics.hpp"
 #include "analysis/core/strings.hpp"
 #include "analysis/io/json.hpp"
@@ -107,8 +107,8 @@ Result run_simulate_photos_command(const Arguments& arguments) {
   refuse_to_overwrite(folder / "truth.json");
   for (const PlannedPhoto& photo : photos) refuse_to_overwrite(folder / photo.name);
   Value::Array truths(photos.size());
-  tbb::parallel_for(0, static_cast<int>(photos.size()), [&](int i) {
-    const BoxPhoto photo = photos[i].take(i);
+  for_each_in_parallel(photos.size(), [&](std::size_t i) {
+    const BoxPhoto photo = photos[i].take(static_cast<int>(i));
     write_file(folder / photos[i].name, photo.bytes);
     Value::Array durations;
     for (const Milliseconds shown : photo.shown) durations.emplace_back(round_to(shown.count(), 3));

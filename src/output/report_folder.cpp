@@ -1,7 +1,6 @@
 #include "src/output/report_folder.hpp"
 
 #include <fmt/core.h>
-#include <tbb/parallel_for.h>
 
 #include <algorithm>
 #include <functional>
@@ -9,6 +8,7 @@
 #include <vector>
 
 #include "analysis/core/error.hpp"
+#include "analysis/core/parallel.hpp"
 #include "analysis/core/strings.hpp"
 #include "analysis/io/image_writer.hpp"
 #include "analysis/io/json.hpp"
@@ -97,8 +97,7 @@ Path write_report_folder(const Result& result, const Path& folder) {
   step_around_users_files(result, folder, earlier, files);
 
   std::vector<std::string> contents(files.size());
-  tbb::this_task_arena::isolate(
-      [&] { tbb::parallel_for(std::size_t{0}, files.size(), [&](std::size_t i) { contents[i] = files[i].make(); }); });
+  for_each_in_parallel(files.size(), [&](std::size_t i) { contents[i] = files[i].make(); });
   std::list<OutputFile> outputs;
   std::set<std::string> names;
   for (std::size_t i = 0; i < files.size(); ++i) {

@@ -1,4 +1,4 @@
-#include <gtest/gtest.h>
+#include <gmock/gmock.h>
 
 #include <cmath>
 #include <random>
@@ -6,6 +6,7 @@
 #include "analysis/core/colour.hpp"
 #include "analysis/core/error.hpp"
 #include "analysis/core/least_squares.hpp"
+#include "analysis/core/parallel.hpp"
 #include "analysis/core/result.hpp"
 #include "analysis/core/statistics.hpp"
 
@@ -77,6 +78,20 @@ TEST(LeastSquares, RecoversAnyPlaneAndItsVariance) {
     for (std::size_t i = 0; i < 3; ++i) EXPECT_NEAR(fit.solve()[i], truth[i], 1e-12);
     EXPECT_NEAR(fit.covariance()[4], 0.25, 1e-12);
   }
+}
+
+TEST(Parallel, DoesEveryItemOnceAndBlamesTheFirstThatFails) {
+  std::vector<int> visits(100);
+  std::size_t done = 0;
+  for_each_in_parallel(visits.size(), [&](std::size_t i) { ++visits[i]; });
+  for_each_in_pipeline(
+      visits.size(), 3, [&](std::size_t i) { ++visits[i]; }, [&](std::size_t count) { done = count; });
+  EXPECT_EQ(visits, std::vector(100, 2));
+  EXPECT_EQ(done, 100);
+  const auto failing = [](std::size_t i) {
+    if (i % 10 == 7) throw Error(std::to_string(i));
+  };
+  EXPECT_THAT([&] { for_each_in_parallel(100, failing); }, testing::ThrowsMessage<Error>(testing::StrEq("7")));
 }
 
 TEST(Colour, GivesTheLuminanceWeightsOfBt709AndBt2020) {

@@ -22,12 +22,17 @@ std::vector<int> dropped_in(const Result& result) {
 
 TEST(Framedrop, NamesEachDroppedZone) {
   for (const double rate_hz : {48.0, 61.0, 144.0, 360.0}) {
-    BoxScene scene{.timing = {.dropped_zones = {0, 11, 30, 31}}, .shutter_error = Milliseconds(-0.4)};
+    BoxScene scene{.timing = {.dropped_zones = {rate_hz == 61 ? 5 : 0, 11, 30, 31}},
+                   .shutter_error = Milliseconds(-0.4)};
     scene.bench.lens.blur = 0.0008;
     const Result result = judged_boxes(scene, rate_hz);
     ASSERT_TRUE(decided_by(result, "dropped-frames", Status::fail)) << rate_hz;
     EXPECT_EQ(dropped_in(result), scene.timing.dropped_zones) << rate_hz;
   }
+}
+
+TEST(Framedrop, ADropAtTheEdgeOfASingleRowIsNoPass) {
+  EXPECT_NE(judged_boxes({.timing = {.dropped_zones = {0}}}, 61).verdict(), Verdict::pass);
 }
 
 TEST(Framedrop, OneProvenDropFailsAndSaysWhy) {

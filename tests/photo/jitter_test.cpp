@@ -102,7 +102,7 @@ TEST(PhotoChecks, RefuseMoireAndTooMuchBlur) {
 
 TEST(PhotoChecks, RefuseAWrongExposureWithOrWithoutExif) {
   for (const bool has_exif : {true, false}) {
-    for (const double exposure_s : {0.5, 0.8, 1.3, 1.6}) {
+    for (const double exposure_s : {0.5, 0.7, 0.8, 1.3, 1.6}) {
       for (const double hz : {24.0, 60.0}) {
         BoxScene scene = jpeg_scene();
         scene.exposure = Seconds(exposure_s);

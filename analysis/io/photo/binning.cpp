@@ -1,11 +1,10 @@
 #include "analysis/io/photo/binning.hpp"
 
-#include <tbb/parallel_for.h>
-
 #include <algorithm>
 #include <array>
 #include <cmath>
 
+#include "analysis/core/parallel.hpp"
 #include "analysis/standards/jitter_limits.hpp"
 
 namespace screenproof {
@@ -161,12 +160,11 @@ Photo bin_sensor(const SensorData& sensor, const PhotoOptions& options) {
   constexpr int rows_per_task = 32;
   Photo photo = empty_photo(sensor.size, binning_for(sensor.size, sensor.cell, options));
   photo.format = PhotoFormat::raw;
-  // Isolated, or a thread that waits here would start on another file while it holds this one's sensor data.
-  tbb::this_task_arena::isolate([&] {
-    tbb::parallel_for(tbb::blocked_range(0, photo.size().height, rows_per_task), [&](const auto& rows) {
-      SensorRowBinner binner(sensor, photo);
-      for (int y = rows.begin(); y != rows.end(); ++y) binner.bin_row(y);
-    });
+  const int rows = photo.size().height;
+  for_each_in_parallel((rows + rows_per_task - 1) / rows_per_task, [&](std::size_t task) {
+    SensorRowBinner binner(sensor, photo);
+    const int first = static_cast<int>(task) * rows_per_task;
+    for (int y = first; y < std::min(rows, first + rows_per_task); ++y) binner.bin_row(y);
   });
   return photo;
 }

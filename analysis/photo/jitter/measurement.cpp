@@ -1,9 +1,8 @@
 #include "analysis/photo/jitter/measurement.hpp"
 
-#include <tbb/parallel_for.h>
-
 #include <algorithm>
 
+#include "analysis/core/parallel.hpp"
 #include "analysis/core/statistics.hpp"
 #include "analysis/photo/black_lines.hpp"
 
@@ -81,21 +80,19 @@ JitterMeasurement measure_jitter(const std::array<Survey, 2>& surveys, std::arra
 
   const double scale = shared_preview_scale(surveys, layout);
   std::array<std::optional<BoxGrid>, 2> other_grids;
-  tbb::this_task_arena::isolate([&] {
-    tbb::parallel_for(0, 2, [&](int photo) {
-      if (flat_canvas) shared[photo].also_cover(*flat_canvas);
-      const LogLight light = log_light(shared[photo], flat_canvas ? &*flat_canvas : nullptr);
-      measurement.durations[photo] = frame_durations(border_steps(light, shared[photo], layout), levels[photo],
-                                                     layout.grid, rate.frame_duration());
-      other_grids[photo] = contradicting_grid(light, layout);
-      const std::optional<int> rows = photos[photo].rows_between_lines;
-      if (rows && rows != layout.grid.rows) other_grids[photo] = BoxGrid{0, *rows};
-      for (std::optional<double>& level : levels[photo]) {
-        if (level) *level *= scale;
-      }
-      for (float& code : shared[photo].codes.pixels()) code *= static_cast<float>(scale);
-      measurement.rectified[photo] = std::move(shared[photo].codes);
-    });
+  for_each_in_parallel(2, [&](std::size_t photo) {
+    if (flat_canvas) shared[photo].also_cover(*flat_canvas);
+    const LogLight light = log_light(shared[photo], flat_canvas ? &*flat_canvas : nullptr);
+    measurement.durations[photo] =
+        frame_durations(border_steps(light, shared[photo], layout), levels[photo], layout.grid, rate.frame_duration());
+    other_grids[photo] = contradicting_grid(light, layout);
+    const std::optional<int> rows = photos[photo].rows_between_lines;
+    if (rows && rows != layout.grid.rows) other_grids[photo] = BoxGrid{0, *rows};
+    for (std::optional<double>& level : levels[photo]) {
+      if (level) *level *= scale;
+    }
+    for (float& code : shared[photo].codes.pixels()) code *= static_cast<float>(scale);
+    measurement.rectified[photo] = std::move(shared[photo].codes);
   });
   measurement.other_grid = other_grids[0] ? other_grids[0] : other_grids[1];
   measurement.differences = zone_differences(levels[0], levels[1]);

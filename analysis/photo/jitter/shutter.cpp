@@ -56,13 +56,31 @@ Stretch furthest_neighbours(const std::vector<std::optional<double>>& deltas, do
   return furthest;
 }
 
+// Where a whole row at the edge is dark, the grid lies wrong and cuts the dark stretch in two or three. Dropped
+// frames differ from that in being many, or in leaving a brighter box.
+std::optional<Seconds> exposure_by_dark_area(const FrameDurations& durations) {
+  constexpr double least_dark_part = 0.15;
+  constexpr int most_pieces = 3;
+  const std::vector<double> excess = excess_frames(durations, 0.8);
+  const auto is_dark = [&](std::size_t zone) { return excess[zone % excess.size()] < -0.8; };
+  double dark_part = 0;
+  int pieces = 0;
+  for (std::size_t zone = 0; zone < excess.size(); ++zone) {
+    dark_part += is_dark(zone) ? 1 / static_cast<double>(excess.size()) : 0;
+    pieces += is_dark(zone + 1) && !is_dark(zone) ? 1 : 0;
+  }
+  const bool any_brighter = *std::max_element(excess.begin(), excess.end()) > 0.5;
+  if (dark_part < least_dark_part || pieces > most_pieces || any_brighter) return std::nullopt;
+  return photo_exposure * (1 - dark_part);
+}
+
 }  // namespace
 
 std::optional<Seconds> exposure_by_the_picture(const FrameDurations& durations) {
   constexpr double plain_excess = 0.25;
   constexpr double most_frames = 1.1;
-  // Where half the pattern is dark or doubled, the median is no ordinary frame.
-  for (const double usual : {0.5, 0.85, 0.15}) {
+  // Where half the pattern is doubled, the median is no ordinary frame.
+  for (const double usual : {0.5, 0.15}) {
     const std::vector<double> excesses = excess_frames(durations, usual);
     const Stretch stretch = strongest_stretch(durations, excesses, usual == 0.5 ? plain_excess : 2 * plain_excess);
     double elsewhere = -std::abs(stretch.excess);
@@ -72,7 +90,7 @@ std::optional<Seconds> exposure_by_the_picture(const FrameDurations& durations) 
       return photo_exposure * (1 + frames);
     }
   }
-  return std::nullopt;
+  return exposure_by_dark_area(durations);
 }
 
 std::optional<Milliseconds> shutter_error_at_limit(const JitterMeasurement& measurement, int limit) {
