@@ -158,6 +158,12 @@ std::optional<double> seconds_in_unit(std::string_view unit) {
                                                                           {"pico", 1e-12}}};
   const std::string lower = lower_case(unit);
   if (lower == "min") return 60;
+  // PicoScope translates its units too.
+  constexpr std::array<std::pair<std::string_view, double>, 4> cyrillic{
+      {{"с", 1}, {"мс", 1e-3}, {"мкс", 1e-6}, {"нс", 1e-9}}};
+  for (const auto& [name, seconds] : cyrillic) {
+    if (unit == name) return seconds;
+  }
   for (const auto& [prefix, seconds] : prefixes) {
     if (!lower.starts_with(prefix)) continue;
     const std::string_view base = std::string_view(lower).substr(prefix.size());

@@ -164,6 +164,11 @@ double sample_rate_of(const TextLayout& layout, const TimeStamps& stamps) {
 void read_columns(const TextLayout& layout, std::string_view head, LineBlocks& blocks, std::size_t file_bytes,
                   const WaveformOptions& options, Waveform& waveform) {
   if (!layout.doubt.empty()) throw InputError(waveform.file.path, layout.doubt);
+  if (!layout.unknown_time_unit.empty() && !layout.stated_rate_hz && !options.sample_rate_hz) {
+    throw InputError(waveform.file.path,
+                     fmt::format("its times are in \"{}\", which is not a known unit of time. Give --sample-rate HZ",
+                                 layout.unknown_time_unit));
+  }
   waveform.layout = layout.time_column ? "text, with times" : "text, without times";
   waveform.simulated = layout.simulated;
   for (const TextLayout::Channel& channel : layout.channels) waveform.channels.push_back(channel.name);

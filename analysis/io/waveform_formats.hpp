@@ -52,6 +52,7 @@ struct TextLayout {
   std::optional<std::size_t> time_column;
   bool time_is_clock = false;
   double seconds_per_unit = 1;
+  std::string unknown_time_unit;  // Empty unless the times have a unit that is not understood.
   std::optional<double> stated_rate_hz;
   std::vector<Channel> channels;
   bool simulated = false;

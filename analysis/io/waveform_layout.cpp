@@ -206,6 +206,7 @@ void sort_out_columns(std::vector<TextLayout::Channel> columns, const std::vecto
       layout.time_column = column.column;
       layout.time_is_clock = shape.is_clock;
       layout.seconds_per_unit = shape.is_clock ? 1 : seconds_in_unit(column.unit).value_or(1);
+      layout.unknown_time_unit = shape.is_clock || seconds_in_unit(column.unit) ? "" : column.unit;
       times = shape.values;
     }
     if (is_time || (leads && shape.counts) || shape.values == times) continue;

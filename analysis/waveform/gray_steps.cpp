@@ -163,7 +163,8 @@ void add_steps_of_takes(const Recordings& recordings, std::size_t index, GraySte
 std::string level_problem(const GrayLevels& levels) {
   constexpr double code_tolerance = 14;
   const char* advice =
-      "Record only the gray-to-gray pattern, with one probe gain throughout, and check the files' names";
+      "Record only the gray-to-gray pattern, with one probe gain throughout, and check the files' names. If the "
+      "display uses PWM, record at a higher rate";
   std::optional<double> previous;
   for (const std::optional<double>& level : levels) {
     if (level && previous && *level <= *previous)

@@ -10,6 +10,7 @@
 #include "analysis/core/strings.hpp"
 #include "analysis/waveform/edge.hpp"
 #include "analysis/waveform/repeats.hpp"
+#include "analysis/waveform/stubborn_ripple.hpp"
 
 namespace screenproof {
 namespace {
@@ -103,9 +104,53 @@ GrayTransition measure_transition(const AveragedStep& averaged, std::size_t from
           .delta_pq = delta_pq(overshoot.size),
           .delta_pq_noise = delta_pq(overshoot.noise),
           .brief_delta_pq_noise = delta_pq(overshoot.brief_noise),
+          .ripple_left_percent = whole.ripple_hz ? 100 * ripple_left(averaged.calm_progress, averaged.middle) : 0,
           .repeats = averaged.used,
           .spoiled = averaged.spoiled,
           .trace = plotted_trace(averaged, times)};
+}
+
+// True where too many holds lie at none of the levels for drift or a glitch to explain it.
+bool levels_wander(const GrayRecording& recording, const GrayLevels& levels) {
+  constexpr double share_of_light = 0.06;
+  constexpr double share_of_span = 0.002;
+  constexpr std::size_t holds_per_stray = 16;
+  if (!levels.front() || !levels.back() || recording.holds.size() < holds_per_stray) return false;
+  const auto is_stray = [&](const Hold& hold) {
+    const double allowed =
+        share_of_light * (hold.level - *levels.front()) + share_of_span * (*levels.back() - *levels.front());
+    return std::none_of(levels.begin(), levels.end(), [&](const std::optional<double>& level) {
+      return level && std::abs(hold.level - *level) <= allowed;
+    });
+  };
+  const auto strays = static_cast<std::size_t>(std::count_if(recording.holds.begin(), recording.holds.end(), is_stray));
+  return strays > 2 && strays * holds_per_stray > recording.holds.size();
+}
+
+// A ripple that cannot be taken out shows as false levels, missing transitions or ragged traces. Name it instead.
+void blame_stubborn_ripple(const std::vector<GrayRecording>& recordings, GrayToGray& measured) {
+  constexpr double ragged_percent = 10;
+  constexpr std::ptrdiff_t most_ragged = 2;  // A glitch may have hit a few.
+  const auto folding = std::find_if(recordings.begin(), recordings.end(), [&](const GrayRecording& one) {
+    return (measured.ripple_hz && (levels_wander(one, measured.levels) || pulses_slip_between_samples(one.trace))) ||
+           (measured.transitions.size() < timed_transition_count && ripple_beats_with_sampling(one.trace));
+  });
+  const auto ragged = std::count_if(measured.transitions.begin(), measured.transitions.end(),
+                                    [](const GrayTransition& one) { return one.ripple_left_percent > ragged_percent; });
+  if (folding != recordings.end()) {
+    measured.problem = folding->file.path +
+                       ": the backlight's PWM beats with the sample rate, which makes false levels and edges. Record "
+                       "at a higher rate, such as 100 kHz";
+  } else if (ragged > most_ragged) {
+    measured.problem = fmt::format(
+        "the ripple near {:.0f} Hz could not be taken out of {} transitions: it beats with the sample rate or with a "
+        "second ripple, or is unsteady. Record at a higher rate, such as 100 kHz, or with more repeats",
+        measured.ripple_hz.value_or(0), ragged);
+  } else {
+    return;
+  }
+  measured.lacks_levels = false;
+  measured.transitions.clear();
 }
 
 }  // namespace
@@ -126,7 +171,10 @@ GrayToGray measure_gray_to_gray(std::vector<GrayRecording> recordings, const Gra
   evidence.found = find_gray_steps(evidence.recordings, measured.calibrated);
   measured.problem = evidence.found.problem;
   measured.lacks_levels = evidence.found.lacks_levels;
-  if (!measured.problem.empty()) return measured;
+  if (!measured.problem.empty()) {
+    blame_stubborn_ripple(evidence.recordings, measured);
+    return measured;
+  }
 
   measured.levels = evidence.found.levels;
   measured.gamma = fit_gamma(measured.levels);
@@ -149,6 +197,7 @@ GrayToGray measure_gray_to_gray(std::vector<GrayRecording> recordings, const Gra
   for (std::optional<GrayTransition>& transition : transitions) {
     if (transition) measured.transitions.push_back(std::move(*transition));
   }
+  blame_stubborn_ripple(evidence.recordings, measured);
   return measured;
 }
 

@@ -11,6 +11,8 @@
 
 namespace screenproof {
 
+constexpr std::size_t timed_transition_count = 64;
+
 struct GrayTransition {
   std::size_t from = 0;  // Levels, from 0 to 8.
   std::size_t to = 0;
@@ -20,6 +22,7 @@ struct GrayTransition {
   double delta_pq = 0;
   double delta_pq_noise = 0;        // Its standard deviation.
   double brief_delta_pq_noise = 0;  // That of a peak lasting a millisecond.
+  double ripple_left_percent = 0;   // Of the step: what taking the ripple out left on the settled trace.
   std::size_t repeats = 0;
   std::size_t spoiled = 0;
   std::vector<Point> trace;  // Percent of the step, against milliseconds from 10%.

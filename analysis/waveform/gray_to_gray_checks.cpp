@@ -10,7 +10,6 @@
 namespace screenproof {
 namespace {
 
-constexpr std::size_t timed_transitions = 64;
 constexpr std::size_t overshoot_transitions = 56;
 
 std::string first_few(std::vector<std::string> names) {
@@ -40,15 +39,15 @@ Check average_check(const GrayToGray& measured, const GrayToGrayOptions& options
   }
   check.value = total.count() / static_cast<double>(transitions.size());
   // Missing transitions could only add to the total.
-  check.status = total > gray_to_gray_limit * timed_transitions ? Status::fail
-                 : transitions.size() < timed_transitions       ? Status::incomplete
-                                                                : Status::pass;
+  check.status = total > gray_to_gray_limit * timed_transition_count ? Status::fail
+                 : transitions.size() < timed_transition_count       ? Status::incomplete
+                                                                     : Status::pass;
   check.message =
       fmt::format("the slowest of {} is {}, at {:.2f} ms", transitions.size(), slowest->id(), slowest->time.count());
   if (options.refresh_hz)
     check.message += fmt::format("; {} end within a frame at {:g} Hz", within_a_frame, *options.refresh_hz);
   if (unresolved > 0) check.message += fmt::format("; {} are below resolution, so the true mean is lower", unresolved);
-  if (transitions.size() < timed_transitions) check.message += "; all 64 are needed";
+  if (transitions.size() < timed_transition_count) check.message += "; all 64 are needed";
   return check;
 }
 
@@ -133,7 +132,7 @@ Check repeats_check(const GrayToGray& measured, const GrayToGrayOptions& options
   check.message = lacking.empty()
                       ? "every transition has enough"
                       : fmt::format("record for longer: too few of {}",
-                                    lacking.size() == timed_transitions ? "every transition" : first_few(lacking));
+                                    lacking.size() == timed_transition_count ? "every transition" : first_few(lacking));
   if (spoiled > 0) check.message += fmt::format("; {} left out", counted(spoiled, "spoiled repeat"));
   if (options.averaged > 1)
     check.message += fmt::format("; each counts {} times, as declared with --averaged", options.averaged);
@@ -147,8 +146,10 @@ Check recording_check(const GrayToGray& measured) {
   if (!measured.problem.empty() && !measured.lacks_levels) {
     check.message = measured.problem;
   } else if (measured.usual_hold && *measured.usual_hold < hold_allowance * gray_to_gray_hold) {
-    check.message = fmt::format("each level is held for {:.0f} ms. Hold it for at least 250 ms, and record again",
-                                measured.usual_hold->count());
+    check.message = fmt::format(
+        "each level is held for {:.0f} ms. Hold it for at least 250 ms, and record again. If it was, PWM beats with "
+        "the sample rate: record at a higher one",
+        measured.usual_hold->count());
   } else if (measured.calibrated && gray && std::abs(*gray - reference_gray_luminance) > reference_gray_tolerance) {
     check.message =
         fmt::format("gray 127 is {:.1f} cd/m2. Set the brightness so that it is 38 to 42, and record again", *gray);
@@ -172,6 +173,7 @@ Value transition_fields(const GrayTransition& transition) {
                        {"delta_pq", tolerance ? transition.delta_pq : Value()},
                        {"delta_pq_limit", tolerance},
                        {"overshoot_percent", tolerance ? transition.overshoot_percent : Value()},
+                       {"ripple_left_percent", transition.ripple_left_percent},
                        {"repeats", transition.repeats},
                        {"spoiled", transition.spoiled}};
 }

@@ -32,6 +32,12 @@ class Extremes {
     return counts_[0] >= fewest_clipped_samples + 3 * (counts_[1] + counts_[2] + counts_[3]) / 2;
   }
 
+  // True where the values next to the outermost lie as close together as only noise puts them.
+  bool has_fine_neighbours(double span) const {
+    constexpr double fine_share_of_span = 0.005;
+    return values_[1] - values_.back() < fine_share_of_span * span;
+  }
+
  private:
   void add(float value) {
     std::size_t at = 0;
@@ -82,6 +88,19 @@ bool is_noisy_between(std::span<const float> samples, float lowest, float highes
   return swings * 4 > examined;
 }
 
+// A fast ripple never stays off the limit for long enough to show its noise that way.
+bool keeps_returning_to(std::span<const float> samples, float extreme) {
+  constexpr std::size_t longest_mean_absence = 32;
+  std::size_t away = 0;
+  std::size_t returns = 0;
+  for (std::size_t i = 1; i < samples.size(); ++i) {
+    if (samples[i - 1] == extreme) continue;
+    ++away;
+    returns += samples[i] == extreme ? 1 : 0;
+  }
+  return away < longest_mean_absence * returns;
+}
+
 std::string clipping_problem(const Waveform& waveform, const Extremes& low, const Extremes& high, double dark) {
   constexpr double dark_share_of_span = 0.01;
   const double span = high.outermost() - low.outermost();
@@ -92,9 +111,11 @@ std::string clipping_problem(const Waveform& waveform, const Extremes& low, cons
     const auto& limits = waveform.full_scale;
     const bool at_limit =
         limits && (value <= limits->lowest || value >= limits->highest) && side->count() >= fewest_clipped_samples;
-    if (at_limit || (side->piles_up() && is_noisy_between(waveform.samples, low.outermost(), high.outermost()))) {
-      clipped += side->count();
-    }
+    const auto would_be_noisy = [&] {
+      return is_noisy_between(waveform.samples, low.outermost(), high.outermost()) ||
+             (side->has_fine_neighbours(span) && keeps_returning_to(waveform.samples, value));
+    };
+    if (at_limit || (side->piles_up() && would_be_noisy())) clipped += side->count();
   }
   if (clipped == 0) return {};
   return fmt::format(

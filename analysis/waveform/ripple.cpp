@@ -133,6 +133,18 @@ void drop_samples_in_transit(std::span<const double> light, std::vector<double>&
   for (const std::size_t i : in_transit) weights[i] = 0;
 }
 
+// A ripple of a few samples a period has every sample on an edge. Leaving them all out would hide any overshoot.
+void keep_enough_calm(Progress& progress) {
+  std::size_t usable = 0;
+  std::size_t calm = 0;
+  for (std::size_t i = 0; i < progress.weights.size(); ++i) {
+    if (progress.weights[i] <= 0) continue;
+    ++usable;
+    calm += progress.calm[i] ? 1 : 0;
+  }
+  if (calm * 4 < usable) progress.calm.assign(progress.calm.size(), true);
+}
+
 // A running median of three removes lone spikes, and leaves any edge that only rises or only falls as it is.
 void remove_spikes(std::vector<double>& values) {
   double previous = values.front();
@@ -217,6 +229,7 @@ Progress step_progress(const Trace& trace, const Ripple& ripple, const Step& ste
   if (!ripple.delays.empty()) {
     mark_steep_samples(before, progress.calm);
     mark_steep_samples(after, progress.calm);
+    keep_enough_calm(progress);
     remove_spikes(progress.values);
   }
   return progress;

@@ -104,6 +104,7 @@ void decide_variation(MandateRow& row, const std::vector<FlickerMeasurement>& sw
     row.finding = photographed == Finding::fixed ? "24 or 25 fps is uneven in the photos, as at a fixed refresh rate"
                                                  : "the frame period stays fixed during the sweep";
   } else if (!sweeps.empty()) {
+    if (!sweeps[0].problem.empty()) row.outcome = Outcome::retake;
     row.finding = sweeps[0].problem.empty()
                       ? "frames do not show in the sweep, and there are no sound 24 and 25 fps photos"
                       : sweeps[0].problem;

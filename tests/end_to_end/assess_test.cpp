@@ -77,6 +77,36 @@ TEST_F(Assess, MediaSyncHasNoLimitOnResponseTime) {
   EXPECT_EQ(status_in(assess("adaptivesync-144"), "g2g-average"), "fail");
 }
 
+TEST_F(Assess, JudgesASweepTakenInHdrMode) {
+  for (const auto& [fault, status] : {std::pair{"", "pass"}, {"fixed-rate", "fail"}, {"clipped", "invalid"}}) {
+    std::vector<std::string> words{"simulate", "flicker", "--pattern", "square", "--format", "wav", "--out", "sweep"};
+    if (*fault != '\0') words.insert(words.end(), {"--fault", fault});
+    ASSERT_EQ(run(words).exit_status, 0);
+    std::filesystem::create_directory(folder_ / "display");
+    std::filesystem::rename(folder_ / "sweep/flicker-square.wav", folder_ / "display/hdr-sweep.wav");
+    remove("sweep");
+    const Value result = assess("mediasync");
+    EXPECT_EQ(status_in(result, "adaptive-sync-in-hdr"), status) << fault;
+    EXPECT_EQ(status_in(result, "adaptive-sync-works"), "incomplete") << "HDR evidence says nothing of SDR";
+  }
+}
+
+TEST_F(Assess, AGivenRangeReplacesTheEdidsAndIsShownAsDeclared) {
+  ASSERT_EQ(run({"simulate", "evidence", "--out", "display"}).exit_status, 0);
+  remove("display/g2g");
+  remove("display/flicker");
+  const Value reported = assess("adaptivesync-360");
+  EXPECT_EQ(status_in(reported, "refresh-max"), "fail");
+  EXPECT_EQ(status_in(reported, "refresh-min"), "pass");
+  const Value given =
+      run({"assess", "display", "--claim", "adaptivesync-360", "--min-rate", "90", "--max-rate", "360"}).json();
+  EXPECT_EQ(status_in(given, "refresh-max"), "pass");
+  EXPECT_EQ(status_in(given, "refresh-min"), "fail");
+  EXPECT_THAT(message_in(given, "refresh-max"), HasSubstr("as declared"));
+  EXPECT_EQ(run({"assess", "display", "--min-rate", "48"}).exit_status, 2);
+  EXPECT_EQ(run({"assess", "display", "--min-rate", "144", "--max-rate", "48"}).exit_status, 2);
+}
+
 TEST_F(Assess, JudgesADisplayHdrClaim) {
   ASSERT_EQ(run({"simulate", "displayhdr", "--readings", "--out", "display/displayhdr"}).exit_status, 0);
   EXPECT_EQ(status_in(assess("displayhdr-600"), "white-patch"), "pass");

@@ -135,5 +135,14 @@ TEST(IecJudder, CountsThePulsesOfBothBars) {
   EXPECT_EQ(smooth.verdict(), Verdict::incomplete);
 }
 
+TEST(Flicker, ClippingIsSeenUnderAFastRipple) {
+  for (const double ripple_hz : {144.0, 480.0}) {
+    Waveform waveform = tones({{24, 0.01}, {ripple_hz, 0.3}}, {.sample_rate_hz = 1000});
+    EXPECT_EQ(measure_flicker(waveform).problem, "") << ripple_hz;
+    for (float& sample : waveform.samples) sample = std::min(sample, 0.16F);
+    EXPECT_THAT(measure_flicker(waveform).problem, HasSubstr("clipped")) << ripple_hz;
+  }
+}
+
 }  // namespace
 }  // namespace screenproof

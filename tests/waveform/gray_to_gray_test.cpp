@@ -139,5 +139,29 @@ TEST(GrayToGray, ABadRecordingIsInvalidWithItsReason) {
   expect_invalid({}, "250 ms");
 }
 
+TEST(GrayToGray, PwmOfFourSamplesHidesNoOvershoot) {
+  GrayScene scene = overdriven_scene(3);
+  scene.ripple = {.pwm_hz = 2500, .pwm_duty = 0.5};
+  SimulatedProbe probe = gray_probe;
+  probe.subsamples = 2;
+  EXPECT_EQ(check_of(judge_gray_to_gray(measure_gray_to_gray({recording_of(scene, probe)})), "overshoot").status,
+            Status::fail);
+}
+
+TEST(GrayToGray, PwmThatBeatsWithTheSamplingIsNamedAsTheCause) {
+  for (const PanelRipple& ripple :
+       {PanelRipple{.pwm_hz = 3330}, PanelRipple{.pwm_hz = 3333}, PanelRipple{.pwm_hz = 3321.7},
+        PanelRipple{.pwm_hz = 3334, .pwm_duty = 0.3, .pwm_depth = 0.8}}) {
+    GrayScene scene = overdriven_scene(3);
+    scene.ripple = ripple;
+    SimulatedProbe probe = gray_probe;
+    probe.volts_per_luminance /= 2;
+    const Result result = judge_gray_to_gray(measure_gray_to_gray({recording_of(scene, probe)}));
+    EXPECT_EQ(result.verdict(), Verdict::invalid) << ripple.pwm_hz;
+    EXPECT_THAT(check_of(result, "recording").message, HasSubstr("beats with the sample rate")) << ripple.pwm_hz;
+    EXPECT_FALSE(check_of(result, "g2g-average").value) << ripple.pwm_hz;
+  }
+}
+
 }  // namespace
 }  // namespace screenproof
