@@ -85,8 +85,8 @@ Check rate_check(const JitterMeasurement& measurement, const VideoRate& rate) {
   }
   check.status = Status::invalid;
   check.message = fmt::format(
-      "{} fps has {}x{} boxes, but the photos show {}. Give the rate that the pattern ran at, or retake them with the "
-      "whole screen in view",
+      "{} fps has {}x{} boxes, but the photos show {}. Give the rate that the pattern ran at, or retake them upright "
+      "and with the whole screen in view",
       rate.name, rate.grid().columns, rate.grid().rows,
       rates.empty() ? counted(seen->rows, "row") : fmt::format("the grid of {} fps", join(rates, " or ")));
   return check;
@@ -183,7 +183,11 @@ void add_verdict_checks(const Pair& pair, const std::optional<JitterMeasurement>
   std::vector<Check> checks{skipped_check("difference", "Table 9-2")};
   const bool usable = measurement && !any_invalid(result.checks);
   if (usable) checks = difference_checks(measurement->differences, limit);
-  if (!options.difference_only) {
+  if (options.difference_only) {
+    checks.insert(checks.begin() + 1, skipped_check("cadence", "Table 2-1"));
+    checks[1].message = "left out by --difference-only";
+    result.message = difference_only_note;
+  } else {
     const bool rendered = pair.surveys[0].photo.format != PhotoFormat::raw;
     checks.insert(checks.begin() + 1, usable ? cadence_check(measurement->durations, options.rate, rendered)
                                              : skipped_check("cadence", "Table 2-1"));

@@ -11,6 +11,9 @@
 
 namespace screenproof {
 
+constexpr std::string_view difference_only_note =
+    "Jitter is judged by the difference image alone, which cannot see 3:2 pull-down.";
+
 struct JitterOptions {
   VideoRate rate;
   std::optional<Corners> corners;  // In the pixels of the upright file.

@@ -11,6 +11,19 @@
 namespace screenproof {
 namespace {
 
+// As when corners are read off a smaller preview.
+bool lies_within_a_larger_screen(const Photo& photo, const ScreenView& given) {
+  constexpr double clearly_larger = 1.4;
+  const std::optional<ScreenView> found = find_screen(photo.channels[1]).view;
+  if (!found) return false;
+  const Corners outline = found->corners();
+  const Point middle = given.image_from_screen({0.5, 0.5});
+  for (std::size_t i = 0; i < 4; ++i) {
+    if (cross(outline[(i + 1) % 4] - outline[i], middle - outline[i]) < 0) return false;
+  }
+  return found->extent_px().x * found->extent_px().y > clearly_larger * given.extent_px().x * given.extent_px().y;
+}
+
 ScreenSearch given_screen(const Photo& photo, Corners corners) {
   for (std::size_t i = 0; i < 4; ++i) {
     const Point corner = corners[i];
@@ -24,6 +37,9 @@ ScreenSearch given_screen(const Photo& photo, Corners corners) {
   }
   for (Point& corner : corners) corner = (corner + Point{0.5, 0.5}) * (1.0 / photo.binning) - Point{0.5, 0.5};
   const ScreenView view = ScreenView::from_corners(corners, photo.size());
+  if (lies_within_a_larger_screen(photo, view)) {
+    return {.problem = "--corners covers only part of the lit screen. Give them in the pixels of the full-size photo"};
+  }
   const double reach_px = 3 + 0.03 * view.extent_px().x;
   return {.view = view, .blur_px = measure_edges(photo.channels[1], view, reach_px, 0).blur_px};
 }

@@ -51,9 +51,9 @@ Figure transition_table(const GrayToGray& measured) {
 Figure trace_figure(const GrayTransition& transition, bool explained) {
   return {.id = "trace-" + transition.id(),
           .title = fmt::format("{} to {}", gray_to_gray_codes[transition.from], gray_to_gray_codes[transition.to]),
-          .caption = explained ? "Each transition's averaged trace. The time is how long it takes to cross the band; "
-                                 "anything above 100% is overshoot."
-                               : "",
+          .caption = explained
+                         ? "Averaged traces, all drawn rising. Crossing the band is timed; above 100% is overshoot."
+                         : "",
           .content = Plot{.x = {.label = "ms"},
                           .y = {.label = "% of the step"},
                           .series = {{transition.id(), transition.trace}},
@@ -69,13 +69,15 @@ std::vector<Figure> gray_to_gray_figures(const GrayToGray& measured) {
       {.id = "response-times",
        .title = "Response time (ms)",
        .caption = "How long the screen takes to go from 10 to 90% of the way between two gray levels. Slow "
-                  "transitions smear moving pictures. \"<res\" is below the resolution of the sampling.",
+                  "transitions smear moving pictures. \"<res\" is below the resolution of the sampling. The "
+                  "standard leaves out the transitions that end at 31.",
        .content = level_grid(measured, time_cell),
        .in_terminal = true},
       {.id = "overshoots",
        .title = "Overshoot / its tolerance (Delta-PQ)",
-       .caption = "How far the light swings past its target, on a scale where one step is about the least that the "
-                  "eye can see. Too much leaves bright or dark trails behind moving things.",
+       .caption =
+           "How far the light swings past its target, on a scale where one step is about the least that the "
+           "eye can see. Too much leaves bright or dark trails behind moving things. A star is over its tolerance.",
        .content = level_grid(measured, overshoot_cell),
        .in_terminal = true},
       transition_table(measured)};

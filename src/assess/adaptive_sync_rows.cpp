@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "analysis/core/strings.hpp"
 #include "analysis/io/text.hpp"
@@ -47,6 +48,12 @@ MandateRows range_rows(const Evidence& evidence, const AdaptiveSyncClaim& claim,
   slowest.outcome = met_if(range->min_hz <= claim.logo.greatest_min_hz);
   fastest.finding = slowest.finding =
       is_given ? "given on the command line" : fmt::format("in the {}", name_of(range->source));
+  const std::optional<RefreshRange> in_edid =
+      is_given && evidence.edid ? choose_refresh_range(*evidence.edid, {}) : std::nullopt;
+  if (in_edid && (in_edid->min_hz != range->min_hz || in_edid->max_hz != range->max_hz)) {
+    fastest.finding = slowest.finding +=
+        fmt::format(", although the EDID says {} to {} Hz", in_edid->min_hz, in_edid->max_hz);
+  }
   if (slowest.outcome == Outcome::failed && evidence.declarations.integrated_panel == Answer::yes &&
       range->max_hz >= 2 * range->min_hz) {
     slowest.outcome = Outcome::met;
@@ -111,6 +118,15 @@ MandateRow flicker_row(const Evidence& evidence, const std::string& test, const 
     if (shows_only_backlight(measured.frames, range)) measured.frames = {};
   }
   decide_by(row, judge_flicker(recordings).checks);
+  // Only a note, since a backlight's pulses can pass for frames.
+  const FramePeriods& frames = recordings[0].frames;
+  const std::optional<double> test_hz = parse_number(test);
+  if (test_hz && frames.finding == FramePeriods::Finding::fixed &&
+      std::abs(std::remainder(frames.lowest_hz, *test_hz)) > 0.04 * frames.lowest_hz) {
+    row.finding +=
+        fmt::format("; but the light repeats at {:.0f} Hz, no multiple of {}: check that it is the right recording",
+                    frames.lowest_hz, test);
+  }
   return row;
 }
 

@@ -4,6 +4,7 @@
 
 #include "analysis/core/error.hpp"
 #include "analysis/core/strings.hpp"
+#include "src/batch/summary.hpp"
 #include "src/cli/command.hpp"
 
 namespace screenproof {
@@ -76,6 +77,12 @@ void measure_recordings(Evidence& evidence) {
   }
   if (const std::optional<Path> sweep = only_file_named(folder, "hdr-sweep"))
     evidence.hdr_sweep = attempt_flicker(*sweep, reading, std::nullopt);
+  for (const FlickerMeasurement& in_sdr : evidence.flicker) {
+    if (evidence.hdr_sweep && evidence.hdr_sweep->problem.empty() &&
+        evidence.hdr_sweep->file.sha256 == in_sdr.file.sha256) {
+      evidence.hdr_sweep->problem = "the HDR sweep is the recording of another test, " + in_sdr.name.test;
+    }
+  }
 }
 
 std::optional<Result> judge_photos(const EvidenceOptions& options, const std::vector<std::string>& folders,
@@ -87,6 +94,29 @@ std::optional<Result> judge_photos(const EvidenceOptions& options, const std::ve
   if (arguments.empty()) return std::nullopt;
   if (options.out) arguments.push_back({"out", text_of(*options.out / out_name), true});
   return attempt("batch", std::move(arguments));
+}
+
+// A photo shows one test. Where two claim it, nothing says which is right.
+void refuse_reused_photos(Evidence& evidence) {
+  std::vector<Result*> tests;
+  std::vector<Result> labelled;
+  for (std::optional<Result>* batch : {&evidence.photos, &evidence.hdr_photos}) {
+    for (std::size_t i = 0; *batch && i < (*batch)->parts.size(); ++i) {
+      tests.push_back(&(*batch)->parts[i]);
+      labelled.push_back({.title = tests.back()->title + (batch == &evidence.hdr_photos ? " in HDR mode" : ""),
+                          .inputs = tests.back()->inputs});
+    }
+  }
+  const auto refuse = [&](std::size_t test, std::size_t other) {
+    if (tests[test]->find_check("reused-photos") != nullptr) return;
+    tests[test]->checks.push_back({.id = "reused-photos",
+                                   .status = Status::invalid,
+                                   .message = "its photos are also those of another test: " + labelled[other].title});
+  };
+  for (const auto& [earlier, later] : tests_sharing_photos(labelled)) {
+    refuse(earlier, later);
+    refuse(later, earlier);
+  }
 }
 
 }  // namespace
@@ -114,6 +144,7 @@ void run_adaptive_sync_tests(Evidence& evidence) {
   measure_recordings(evidence);
   evidence.photos = judge_photos(options, {"jitter", "framedrop"}, "photos");
   evidence.hdr_photos = judge_photos(options, {"hdr-jitter"}, "hdr-photos");
+  refuse_reused_photos(evidence);
 
   ArgumentList arguments;
   for (const Path& file : recordings_in(options.folder / "g2g")) arguments.push_back({"file", text_of(file), true});

@@ -32,6 +32,7 @@ struct Plan {
   std::vector<Job> jobs;
   std::vector<Path> unused_photos;
   std::vector<InputFile> lists;
+  std::vector<Path> lists_in_a_code_page;
 };
 
 // Table 2-3 asks for a range that reaches down to it. The lines counted in the photo check it.

@@ -192,6 +192,7 @@ NameReading read_name(std::string_view name) {
     if (std::find(reading.rates.begin(), reading.rates.end(), rate) == reading.rates.end())
       reading.rates.push_back(rate);
   }
+  reading.is_marked = any_marked;
   reading.surely_a_rate = !numbers.empty() && (any_marked || !has_words);
   reading.label = reading.says_framedrop ? label_before(name, tokens, framedrop_at, false)
                   : numbers.empty()      ? std::string(name)
@@ -200,10 +201,10 @@ NameReading read_name(std::string_view name) {
 }
 
 std::optional<int> photo_rank(const Path& path) {
-  constexpr std::array<std::string_view, 4> extensions{
+  constexpr std::array<std::string_view, 5> extensions{
       ".3fr .arw .cr2 .cr3 .crw .dcr .dng .erf .fff .iiq .kdc .mef .mos .mrw .nef .nrw .orf .pef .raf .raw .rw2 .rwl "
       ".sr2 .srf .srw",
-      ".tif .tiff", ".png", ".jpg .jpeg .jpe"};
+      ".tif .tiff", ".png", ".jpg .jpeg .jpe .jfif", ".avif .bmp .heic .heif .hif .jxl .webp"};
   const std::string extension = lower_case(text_of(path.extension()));
   for (std::size_t rank = 0; rank < extensions.size(); ++rank) {
     if (is_one_of(extension, extensions[rank])) return static_cast<int>(rank);

@@ -16,7 +16,8 @@ struct NameReading {
   std::vector<VideoRate> rates;  // More than one if the name is ambiguous.
   // False for a bare number among other words, which may be a size, as in "Dell 24".
   bool surely_a_rate = false;
-  std::string label;  // What comes before the rate and may name the display. Without a rate, the whole name.
+  bool is_marked = false;  // By "fps", decimals or "jitter", so that it cannot be a shot's number.
+  std::string label;       // What comes before the rate and may name the display. Without a rate, the whole name.
   bool says_framedrop = false;
   bool says_random = false;
   bool says_nothing = false;             // Only words such as "jitter", "RAW" or "DCIM".
@@ -26,7 +27,8 @@ struct NameReading {
 // `name` has no extension. Counters, dates and times in it are not rates.
 NameReading read_name(std::string_view name);
 
-// By extension: 0 for RAW, then TIFF, PNG and JPEG. Nothing for other files.
+// By extension: 0 for RAW, then TIFF, PNG, JPEG, and photos that cannot be read, which must give an error and not be
+// passed over. Nothing for other files.
 std::optional<int> photo_rank(const Path& path);
 
 // "shot2" comes before "shot10".

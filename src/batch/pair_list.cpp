@@ -74,6 +74,10 @@ Job job_of(const TextTable::Row& row, const Columns& columns, const Path& list, 
     const bool says_framedrop = std::any_of(others.begin(), others.end(),
                                             [](const std::string& cell) { return read_name(cell).says_framedrop; });
     read_rate(says_framedrop ? join(others, " ") : row.cell(*columns.rate), job);
+    // Under a heading in another language, the display is the text before the rate.
+    const std::string& before = row.cell(*columns.rate - 1);
+    if (!columns.display && !says_framedrop && !parse_number(before) && !photo_rank(path_from(before)))
+      job.display = before;
   } else if (!others.empty() && others.size() <= 2) {
     read_rate(others.back(), job);
     if (job.rate_hz && others.size() == 2) job.display = others.front();
@@ -101,8 +105,9 @@ std::vector<Job> listed_jobs(const Path& list, const std::string& usual_display)
   Columns columns;
   std::vector<Job> jobs;
   for (const TextTable::Row& row : table.rows) {
-    if (row.cell(0).starts_with('#')) continue;
     Job job = job_of(row, columns, list, usual_display);
+    // "#1" may name a display.
+    if (row.cell(0).starts_with('#') && !job.problem.empty() && !columns_named_in(row).rate) continue;
     const Columns named = columns_named_in(row);
     if (job.files.empty() && !job.rate_hz) {
       if (named.rate && row.cells.size() > 2) columns = named;

@@ -9,6 +9,7 @@
 
 #include "analysis/core/error.hpp"
 #include "analysis/core/strings.hpp"
+#include "analysis/io/text.hpp"
 #include "src/batch/names.hpp"
 #include "src/batch/pair_list.hpp"
 #include "src/batch/shots.hpp"
@@ -28,43 +29,57 @@ Path resolved(const Path& folder) {
   return whole.has_filename() ? whole : whole.parent_path();
 }
 
+// The nearest folder with a name of its own: "dell" for "dell/jitter/24".
+Path home_of(const Path& folder) {
+  Path home = resolved(folder);
+  for (; home.parent_path().has_relative_path(); home = home.parent_path()) {
+    const NameReading reading = read_name(text_of(home.filename()));
+    if (!reading.says_nothing && !reading.label.empty()) break;
+  }
+  return home;
+}
+
 bool is_passed_over(const Path& relative) {
-  const std::set<std::string> folders{"rejected",   "__macosx",  "@eadir",      "previews",
-                                      "displayhdr", "backlight", "calibration", "$recycle.bin"};
+  const std::set<std::string> clutter{"rejected", "__macosx", "@eadir", "previews", "$recycle.bin"};
+  const std::set<std::string> other_tests{"displayhdr", "backlight", "calibration"};
+  bool is_other_test = false;
+  for (const Path& folder : relative.parent_path()) {
+    const std::string name = lower_case(text_of(folder));
+    if (clutter.contains(name)) return true;
+    is_other_test = other_tests.contains(name) || (is_other_test && !read_name(name).surely_a_rate);
+  }
   const std::string stem = lower_case(text_of(relative.stem()));
-  return contains(lower_case(text_of(relative)), "thumb") || stem == "flat" || stem.starts_with("flat-") ||
-         stem.starts_with("flat_") || std::any_of(relative.begin(), relative.end(), [&](const Path& part) {
-           return folders.contains(lower_case(text_of(part)));
-         });
+  return is_other_test || contains(lower_case(text_of(relative)), "thumb") || stem == "flat" ||
+         stem.starts_with("flat-") || stem.starts_with("flat_");
+}
+
+bool looks_like_a_photo(const Path& file) {
+  std::error_code ignored;
+  if (file.has_extension()) return photo_rank(file).has_value();
+  return fs::is_regular_file(file, ignored) && fs::file_size(file, ignored) > 0 && is_photo(file);
 }
 
 std::vector<Path> photos_under(const Path& root) {
   std::map<Path, std::set<std::string>> outputs;
   std::vector<Path> photos;
   for (const Path& file : list_files(root, true)) {
-    if (!photo_rank(file) || is_passed_over(file.lexically_relative(root))) continue;
+    if (is_passed_over(file.lexically_relative(root)) || !looks_like_a_photo(file)) continue;
     const Path folder = file.parent_path();
     if (!outputs.contains(folder)) outputs[folder] = own_files_in(folder);
     if (!outputs[folder].contains(text_of(file.filename()))) photos.push_back(file);
   }
-  return photos;
+  return one_file_a_shot(photos);
 }
 
 // The names on the way to a photo: the folder that was given, those below it, and the file's own.
 class Route {
  public:
-  Route(const Path& root, const Path& file) {
+  Route(const Path& root, const Path& file) : own_name_(text_of(home_of(root).filename())) {
     const Path relative = file.lexically_relative(root);
     names_.push_back(text_of(resolved(root).filename()));
     for (const Path& folder : relative.parent_path()) names_.push_back(text_of(folder));
     names_.push_back(text_of(relative.stem()));
     for (const std::string& name : names_) readings_.push_back(read_name(name));
-    // The folder above, for one that is itself called "24" or "jitter".
-    for (Path above = resolved(root); above.has_relative_path(); above = above.parent_path()) {
-      own_name_ = text_of(above.filename());
-      const NameReading reading = read_name(own_name_);
-      if (!reading.says_nothing && !reading.label.empty()) break;
-    }
   }
 
   std::size_t file() const { return names_.size() - 1; }
@@ -101,7 +116,7 @@ class FolderPlanner {
   FolderPlanner(const Path& root, const PlanOptions& options) : root_(root), options_(options) {}
 
   void add_to(Plan& plan) {
-    const std::vector<Path> photos = one_file_a_shot(photos_under(root_));
+    const std::vector<Path> photos = photos_under(root_);
     if (photos.empty()) throw InputError(text_of(root_), "holds no photos");
     for (const Path& photo : photos) ++shots_in_folder_[photo.parent_path()];
     for (const Path& photo : photos) sort_in(photo);
@@ -134,6 +149,8 @@ class FolderPlanner {
     const auto is_sure = [](const NameReading& name) { return name.surely_a_rate; };
     const auto has_rate = [](const NameReading& name) { return !name.rates.empty(); };
     std::optional<std::size_t> level = route.innermost(is_sure, end);
+    // In "25/Photo 30", 30 counts shots.
+    if (level == route.file() && !route[*level].is_marked && is_sure(route[*level - 1])) --*level;
     if (!level && !options_.card_rates) level = route.innermost(has_rate, end);
     const bool is_card = level && *level < route.file() && !is_sure(route[*level]) &&
                          shots_in_folder_[photo.parent_path()] >= card_like_count;
@@ -215,6 +232,21 @@ std::optional<Path> list_of(const Path& source) {
   return std::nullopt;
 }
 
+void add_listed(const Path& source, const Path& list, Plan& plan) {
+  std::set<Path> listed;
+  for (const Job& job : listed_jobs(list, text_of(resolved(list.parent_path()).filename()))) {
+    plan.jobs.push_back(job);
+    for (const Path& file : job.files) listed.insert(resolved(file).replace_extension());
+  }
+  plan.lists.push_back(hash_input(list));
+  const std::string bytes = read_file(list, max_text_bytes);
+  if (bytes.find('\0') == std::string::npos && valid_utf8(bytes) != bytes) plan.lists_in_a_code_page.push_back(list);
+  if (source == list) return;
+  for (const Path& photo : photos_under(source)) {
+    if (!listed.contains(resolved(photo).replace_extension())) plan.unused_photos.push_back(photo);
+  }
+}
+
 }  // namespace
 
 Plan plan_batch(const std::vector<Path>& sources, const PlanOptions& options) {
@@ -225,15 +257,12 @@ Plan plan_batch(const std::vector<Path>& sources, const PlanOptions& options) {
     if (!seen.insert(resolved(source)).second) continue;
     const std::size_t first = plan.jobs.size();
     if (const std::optional<Path> list = list_of(source)) {
-      const std::vector<Job> jobs = listed_jobs(*list, text_of(resolved(list->parent_path()).filename()));
-      plan.jobs.insert(plan.jobs.end(), jobs.begin(), jobs.end());
-      plan.lists.push_back(hash_input(*list));
+      add_listed(source, *list, plan);
     } else {
       FolderPlanner(source, options).add_to(plan);
     }
     // Displays of one name in different places are different displays, but "dell/24" and "dell/25" are one.
-    const Path home = read_name(text_of(resolved(source).filename())).surely_a_rate ? resolved(source).parent_path()
-                                                                                    : resolved(source);
+    const Path home = home_of(source);
     for (std::size_t i = first; i < plan.jobs.size(); ++i) {
       std::string& display = plan.jobs[i].display;
       if (source_of_display.emplace(display, home).first->second != home) display += " (" + text_of(source) + ")";

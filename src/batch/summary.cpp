@@ -79,6 +79,17 @@ void add_findings(Result& result) {
         {.id = "findings", .title = "What did not pass", .content = std::move(table), .in_terminal = true});
 }
 
+void warn_of_reuse(Result& result) {
+  const std::vector<std::pair<std::size_t, std::size_t>> reuses = tests_sharing_photos(result.parts);
+  if (reuses.empty()) return;
+  result.checks.push_back(
+      {.id = "reused-photos",
+       .status = Status::warn,
+       .message = fmt::format("{} the photos of another; the first are \"{}\" and \"{}\"",
+                              reuses.size() == 1 ? "1 test has" : fmt::format("{} tests have", reuses.size()),
+                              heading_of(result.parts[reuses[0].first]), heading_of(result.parts[reuses[0].second]))});
+}
+
 void add_warnings(const Plan& plan, const std::vector<DisplaySummary>& displays, Result& result) {
   constexpr std::size_t most_named = 5;
   for (const DisplaySummary& display : displays) {
@@ -91,17 +102,39 @@ void add_warnings(const Plan& plan, const std::vector<DisplaySummary>& displays,
                              .message = fmt::format("{} has no jitter pair at {} fps; a logo needs all ten",
                                                     display.name, join(names, ", "))});
   }
+  for (const Path& list : plan.lists_in_a_code_page) {
+    result.checks.push_back(
+        {.id = "encoding",
+         .status = Status::warn,
+         .message =
+             text_of(list) + " was read as Western European text. If names look wrong, save it as \"CSV UTF-8\""});
+  }
   if (plan.unused_photos.empty()) return;
   std::vector<std::string> names;
   for (const Path& photo : plan.unused_photos) names.push_back(text_of(photo));
   if (names.size() > most_named) names.erase(names.begin() + most_named, names.end());
   result.checks.push_back({.id = "unused-photos",
                            .status = Status::warn,
-                           .message = fmt::format("{} with no rate in the name passed over: {}",
+                           .message = fmt::format("{} passed over, with no rate in a name or list: {}",
                                                   counted(plan.unused_photos.size(), "photo"), join(names, ", "))});
 }
 
 }  // namespace
+
+std::vector<std::pair<std::size_t, std::size_t>> tests_sharing_photos(const std::vector<Result>& parts) {
+  std::map<std::string, std::size_t> first_use;
+  std::vector<std::pair<std::size_t, std::size_t>> reuses;
+  for (std::size_t i = 0; i < parts.size(); ++i) {
+    std::optional<std::size_t> earlier;
+    for (const InputFile& input : parts[i].inputs) {
+      const std::size_t first = first_use.emplace(input.sha256, i).first->second;
+      // Successive pairs of one test share a photo by design.
+      if (heading_of(parts[first]) != heading_of(parts[i])) earlier = first;
+    }
+    if (earlier) reuses.emplace_back(*earlier, i);
+  }
+  return reuses;
+}
 
 Result batch_result(const Plan& plan, std::vector<Result> parts) {
   const std::vector<DisplaySummary> displays = summaries_of(plan.jobs, parts);
@@ -131,6 +164,7 @@ Result batch_result(const Plan& plan, std::vector<Result> parts) {
   }
   result.fields.set("displays", std::move(summaries));
   add_findings(result);
+  warn_of_reuse(result);
   add_warnings(plan, displays, result);
   return result;
 }

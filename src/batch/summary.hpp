@@ -7,6 +7,9 @@
 
 namespace screenproof {
 
+// The indices of each two different tests that have a photo in common, the earlier first.
+std::vector<std::pair<std::size_t, std::size_t>> tests_sharing_photos(const std::vector<Result>& parts);
+
 // `parts` are the plan's jobs, judged. A missing rate is shown, but does not change the verdict.
 Result batch_result(const Plan& plan, std::vector<Result> parts);
 

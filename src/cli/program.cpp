@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cstdio>
+#include <functional>
 
 #include "analysis/core/error.hpp"
 #include "analysis/core/version.hpp"
@@ -43,17 +44,10 @@ bool is_command_family(const std::string& word) {
                      [&](const Command& c) { return c.name.starts_with(word + " "); });
 }
 
-Result run_command(const Command& command, const std::vector<std::string>& words) {
+// Any failure becomes a result with the verdict `error`.
+Result attempt_command(const Command& command, const std::function<Result()>& work) {
   try {
-    const Arguments arguments = parse_arguments(command, words);
-    Result result =
-        command.kind == Command::Kind::analysis ? run_analysis(command.name, arguments) : command.run(arguments);
-    const std::optional<Path> folder = arguments.path("out");
-    if (folder && command.kind != Command::Kind::tool && !arguments.has("dry-run")) {
-      print_diagnostic("Report: " + text_of(write_report_folder(result, *folder)));
-    }
-    if (const std::optional<Path> junit = arguments.path("junit")) write_junit(result, *junit);
-    return result;
+    return work();
   } catch (const UsageError& failure) {
     return error_result(command.name, fmt::format("{}. See: screenproof {} --help", failure.what(), command.name));
   } catch (const std::bad_alloc&) {
@@ -61,6 +55,26 @@ Result run_command(const Command& command, const std::vector<std::string>& words
   } catch (const std::exception& failure) {
     return error_result(command.name, failure.what());
   }
+}
+
+Result run_and_report(const Command& command, const Arguments& arguments) {
+  Result result =
+      command.kind == Command::Kind::analysis ? run_analysis(command.name, arguments) : command.run(arguments);
+  const std::optional<Path> folder = arguments.path("out");
+  if (folder && command.kind != Command::Kind::tool && !arguments.has("dry-run")) {
+    print_diagnostic("Report: " + text_of(write_report_folder(result, *folder)));
+  }
+  return result;
+}
+
+Result run_command(const Command& command, const std::vector<std::string>& words) {
+  return attempt_command(command, [&] {
+    const Arguments arguments = parse_arguments(command, words);
+    Result result = attempt_command(command, [&] { return run_and_report(command, arguments); });
+    // Also after an error, or a rig would read the last run's pass.
+    if (const std::optional<Path> junit = arguments.path("junit")) write_junit(result, *junit);
+    return result;
+  });
 }
 
 }  // namespace

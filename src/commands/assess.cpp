@@ -43,7 +43,7 @@ Command assess_command() {
                       {"claim", Option::Kind::text, "LOGO",
                        "mediasync, adaptivesync-144, displayhdr-600, displayhdr-true-black-400, ..."},
                       {"min-rate", Option::Kind::text, "HZ", "the lowest refresh rate, in place of the EDID's"},
-                      {"max-rate", Option::Kind::text, "HZ", "the highest, likewise"},
+                      {"max-rate", Option::Kind::text, "HZ", "the highest; the two go together"},
                       {"channel", Option::Kind::text, "NAME",
                        "the probe's channel in the flicker and gray-to-gray recordings"},
                       {"averaged", Option::Kind::text, "N",

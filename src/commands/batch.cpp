@@ -3,6 +3,7 @@
 #include "analysis/core/error.hpp"
 #include "analysis/core/strings.hpp"
 #include "analysis/photo/framedrop.hpp"
+#include "analysis/photo/jitter.hpp"
 #include "src/batch/plan.hpp"
 #include "src/batch/runner.hpp"
 #include "src/batch/summary.hpp"
@@ -34,7 +35,10 @@ Result run_batch_command(const Arguments& arguments) {
       arguments.paths("folder"),
       {card_rates(arguments), arguments.number("max-rate", lowest_framedrop_rate_hz, highest_framedrop_rate_hz),
        arguments.number("min-rate", lowest_random_rate_hz, highest_framedrop_rate_hz)});
-  return arguments.has("dry-run") ? dry_run_result(plan) : batch_result(plan, run_jobs(plan.jobs, options));
+  if (arguments.has("dry-run")) return dry_run_result(plan);
+  Result result = batch_result(plan, run_jobs(plan.jobs, options));
+  if (options.difference_only) result.message += " " + std::string(difference_only_note);
+  return result;
 }
 
 }  // namespace

@@ -34,7 +34,7 @@ Command flicker_command() {
           .summary = "Judge flicker from light-probe recordings",
           .details =
               "Show gray 127 at 40 cd/m2 with one of the flicker patterns, and record at least 20 s with a "
-              "DC-coupled probe, at 1 kHz or more. The limit is -50 dB.\n"
+              "DC-coupled probe, best at 1 kHz or more. The limit is -50 dB.\n"
               "Each file is one test at one position: the screen's centre, unless its name says upper-left, "
               "upper-right, lower-left or lower-right. Those four are due when the centre is above -60 dB.",
           .example = "screenproof flicker flicker-24.csv flicker-zigzag.csv --dark 0.012",

@@ -5,6 +5,7 @@
 #include <map>
 
 #include "analysis/core/error.hpp"
+#include "analysis/core/strings.hpp"
 #include "src/output/result_tree.hpp"
 #include "src/output/wording.hpp"
 
@@ -46,10 +47,11 @@ void write_junit(const Result& result, const Path& path) {
   std::error_code ignored;
   const bool replaces_something =
       std::filesystem::is_regular_file(path, ignored) && std::filesystem::file_size(path, ignored) > 0;
-  if (is_input_of(result, path) || (replaces_something && !read_head(path, 16).starts_with('<'))) {
-    throw OutputError(text_of(path), "it exists, and is no XML file. Choose another name for --junit");
+  if (is_input_of(result, path) || (replaces_something && !contains(read_head(path, 512), "<testsuite"))) {
+    throw OutputError(text_of(path), "it exists, and is no JUnit file. Choose another name for --junit");
   }
   Suite suite;
+  if (result.is_error) suite.add(result.test, "input", name_of(Verdict::error), result.message);
   if (result.parts.empty() || !result.parts_decide) {
     for (const Check& check : result.checks) suite.add(result.test, check.id, name_of(check.status), check.message);
   } else {

@@ -131,7 +131,8 @@ std::string wrap_text(std::string_view text, std::size_t indent, std::size_t col
 std::string terminal_text(const Result& result, bool coloured) {
   const Verdict verdict = result.verdict();
   std::string text = printable(heading_of(result));
-  if (!result.checks.empty() || !result.parts.empty()) {
+  const auto is_measured = [](const Check& check) { return check.status == Status::measured; };
+  if (verdict != Verdict::measured || std::any_of(result.checks.begin(), result.checks.end(), is_measured)) {
     text += ": " + painted(verdict_headline(verdict), name_of(verdict), coloured);
   }
   text += result.simulated ? " (simulated data)\n" : "\n";

@@ -123,6 +123,14 @@ Result verify_result(const Path& result_file) {
                 .simulated = recorded.simulated,
                 .inputs = {hash_input(result_file)}};
   result.fields = Value::Object{{"saved_test", recorded.test}, {"saved_verdict", saved["verdict"]}};
+  result.message = "Recorded command: screenproof " + command->name;
+  for (const Invocation::Argument& argument : recorded.invocation.arguments) {
+    const bool is_positional = std::any_of(command->options.begin(), command->options.end(), [&](const Option& option) {
+      return option.positional && option.name == argument.name;
+    });
+    result.message +=
+        (is_positional ? "" : " --" + argument.name) + (argument.value.empty() ? "" : " " + argument.value);
+  }
   result.checks = {inputs_check(saved, result_file.parent_path())};
   if (result.checks[0].status == Status::pass) {
     const std::vector<Check> checks = recomputation_checks(saved, *command, result_file);

@@ -70,6 +70,7 @@ TEST_F(PhotoCommands, CornersOverrideTheSearch) {
   };
   EXPECT_THAT(check_in(with_corners("160,160,1040,160,1040,640,160,640").json(), "framing")["message"].text(),
               HasSubstr("--corners"));
+  EXPECT_EQ(with_corners("400,300,800,300,800,500,400,500").exit_status, 3);
   for (const char* corners : {"1,2,3", "160,160,160,640,1040,640,1040,160", "0,0,9000,0,9000,900,0,900"})
     EXPECT_EQ(with_corners(corners).exit_status, 2);
 }
@@ -85,6 +86,28 @@ TEST_F(PhotoCommands, BatchGoesOnPastABrokenPairAndShowsMissingRates) {
   EXPECT_EQ(result["verdict"].text(), "fail");
   EXPECT_EQ(result["displays"].array()[0]["missing_rates"].array().size(), 9);
   EXPECT_THAT(contents("j.xml"), HasSubstr(R"(tests="3" failures="1" errors="1")"));
+}
+
+TEST_F(PhotoCommands, AnErrorReplacesAnEarlierPassInTheJunitFile) {
+  run({"jitter", good_a, good_b, "--rate", "24", "--junit", "j.xml"});
+  run({"jitter", good_a, "absent.jpg", "--rate", "24", "--junit", "j.xml"});
+  EXPECT_THAT(contents("j.xml"), HasSubstr(R"(errors="1")"));
+}
+
+TEST_F(PhotoCommands, DifferenceOnlySaysWhatItLeftOut) {
+  EXPECT_THAT(run({"jitter", good_a, good_b, "--rate", "24", "--difference-only"}).output,
+              HasSubstr("cannot see 3:2 pull-down"));
+  EXPECT_THAT(run({"batch", "lab", "--difference-only"}).output, HasSubstr("cannot see 3:2 pull-down"));
+}
+
+TEST_F(PhotoCommands, OnePairCannotServeTwoMandates) {
+  for (const char* place : {"display/jitter/24", "display/jitter/23.976"}) {
+    fs::create_directories(folder_ / place);
+    fs::copy(folder_ / "lab/good 24fps", folder_ / place);
+  }
+  EXPECT_EQ(check_in(run({"batch", "display", "--json"}).json(), "reused-photos")["status"].text(), "warn");
+  const Value claim = run({"assess", "display", "--claim", "mediasync", "--json"}).json();
+  for (const char* id : {"jitter-24", "jitter-23.976"}) EXPECT_EQ(check_in(claim, id)["status"].text(), "invalid");
 }
 
 TEST_F(PhotoCommands, BatchGivesTheSameForAnyJobs) {

@@ -159,7 +159,8 @@ TEST(PhotoChecks, RefuseOneExposureTwice) {
     const auto code = static_cast<std::uint8_t>(std::lround(codes.pixels()[i]));
     resaved.pixels()[i] = {code, code, code};
   }
-  for (const std::string& twin : {jpeg, jpeg + "tail", raw, encode_png(resaved), encode_jpeg(resaved, 92)}) {
+  for (const std::string& twin :
+       {jpeg, jpeg + "tail", raw, encode_png(resaved), encode_jpeg(resaved, 92), encode_jpeg(resaved, 60)}) {
     EXPECT_TRUE(
         decided_by(judged_files(jpeg, twin, {.rate = fps(24)}), "distinct-photos", Status::invalid, "same exposure"));
   }
@@ -181,6 +182,13 @@ TEST(PhotoChecks, RefuseARateThatTheVisibleGridContradicts) {
         judged_files(jitter_photo(scene, fps(60), 0).bytes, jitter_photo(scene, fps(60), 1).bytes, {.rate = fps(24)});
     EXPECT_TRUE(decided_by(result, "rate", Status::invalid, "59.94 or 60"));
   }
+}
+
+TEST(PhotoChecks, RefuseAWrongRateThatWouldAverageAFewLateFramesAway) {
+  const BoxScene late{.timing = {.held_zones = {{2, Milliseconds(1.6)}, {14, Milliseconds(1.6)}}}};
+  const Result result =
+      judged_files(jitter_photo({}, fps(24), 0).bytes, jitter_photo(late, fps(24), 1).bytes, {.rate = fps(25)});
+  EXPECT_TRUE(decided_by(result, "rate", Status::invalid, "23.976 or 24"));
 }
 
 class JitterSweep : public testing::TestWithParam<unsigned> {};

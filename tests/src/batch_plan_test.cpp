@@ -113,6 +113,29 @@ TEST_F(BatchPlan, AsksAboutALonePhotoAndAboutTwoRates) {
   EXPECT_THAT(rows(), testing::UnorderedElementsAre(HasSubstr("only photo"), HasSubstr("more than one rate")));
 }
 
+TEST_F(BatchPlan, DropsNoPairForItsNames) {
+  add({"25/Photo 29.jfif", "25/Photo 30.jfif", "30/a.HEIC", "30/b.webp", "Backlight/24/a.nef", "Backlight/24/b.nef",
+       "Backlight/full-white.nef"});
+  EXPECT_THAT(rows(),
+              ElementsAre("Backlight|24 a.nef b.nef", "lab|25 Photo 29.jfif Photo 30.jfif", "lab|30 a.HEIC b.webp"));
+}
+
+TEST_F(BatchPlan, TakesTwoFoldersOfOneDisplayAsOne) {
+  add({"jitter/24/a.nef", "jitter/24/b.nef", "framedrop/framedrop-144.nef"});
+  for (const Job& job : plan_batch({folder_ / "lab/jitter", folder_ / "lab/framedrop"}, {}).jobs)
+    EXPECT_EQ(job.display, "lab");
+}
+
+TEST_F(BatchPlan, KeepsAListsDisplaysAndNotesWhatIsInDoubt) {
+  add({"a.nef", "b.nef", "unlisted.nef"});
+  folder_.write("lab/pairs.csv",
+                "# Messung\nAnzeige;Bildrate;Foto A;Foto B\n#1;24;a.nef;b.nef\nGro\xDF;25;a.nef;b.nef\n");
+  EXPECT_THAT(rows(), ElementsAre("#1|24 a.nef b.nef", "Groß|25 a.nef b.nef"));
+  const Plan plan = plan_batch({folder_ / "lab"}, {});
+  EXPECT_THAT(plan.unused_photos, ElementsAre(folder_ / "lab/unlisted.nef"));
+  EXPECT_EQ(plan.lists_in_a_code_page.size(), 1);
+}
+
 TEST_F(BatchPlan, ReadsFrameDropNames) {
   add({"x/FrameDrop_144Hz.nef", "x/framedrop random.nef", "y/framedrop/framedrop-random-40-165.nef",
        "y/frame drop/165/DSC_0100.nef"});

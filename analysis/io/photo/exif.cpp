@@ -140,9 +140,8 @@ Metadata read_metadata(const Path& path, bool wants_preview) {
   const std::unique_lock lock = lock_exiv2();
   Metadata metadata;
   try {
-    // Through FileIo, since Exiv2 would take a name such as "http://..." or "-" for something else.
-    const auto image = Exiv2::ImageFactory::open(Exiv2::BasicIo::AutoPtr(new Exiv2::FileIo(path.string())));
-    if (image.get() == nullptr) return metadata;
+    // Absolute, since Exiv2 would take a name such as "http://..." or "-" for something other than a file.
+    const auto image = Exiv2::ImageFactory::open(std::filesystem::absolute(path).string(), false);
     image->readMetadata();
     const Tags tags(image->exifData());
     metadata.settings = settings_in(tags);

@@ -23,12 +23,13 @@ std::optional<bool> taken_together(const Photo& a, const Photo& b) {
 bool has_same_grain(const Survey& a, const Survey& b, std::span<const ScreenRect> flat_areas) {
   if (flat_areas.empty() || a.codes.size() != b.codes.size()) return false;
   if (std::equal(a.codes.pixels().begin(), a.codes.pixels().end(), b.codes.pixels().begin())) return true;
-  // A sensor's and a panel's fixed patterns are in both photos, so the less the files suggest a copy, the more it
-  // takes.
   const std::optional<bool> together = taken_together(a.photo, b.photo);
+  const std::optional<GrainLikeness> grain = grain_likeness(a, b, flat_areas);
+  if (!grain) return together.value_or(false);
+  if (grain->balance < 0.25) return true;
+  // A sensor's and a panel's fixed patterns are in both photos, so it takes more where the files suggest no copy.
   const bool one_lost_its_time = a.photo.settings.taken_at.has_value() != b.photo.settings.taken_at.has_value();
-  const double most_correlation = together.value_or(false) || one_lost_its_time ? 0.15 : together ? 0.8 : 0.4;
-  return grain_correlation(a, b, flat_areas).value_or(0) > most_correlation;
+  return grain->correlation > (together.value_or(false) || one_lost_its_time ? 0.04 : together ? 0.8 : 0.35);
 }
 
 }  // namespace

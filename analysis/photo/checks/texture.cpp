@@ -82,9 +82,11 @@ double moire_amplitude(const Survey& survey, std::span<const ScreenRect> areas) 
   return median(amplitudes);
 }
 
-std::optional<double> grain_correlation(const Survey& a, const Survey& b, std::span<const ScreenRect> areas) {
+std::optional<GrainLikeness> grain_likeness(const Survey& a, const Survey& b, std::span<const ScreenRect> areas) {
+  constexpr double least_energy = 1;
   const Point extent = a.screen.view->extent_px();
   std::vector<double> correlations;
+  std::vector<double> balances;
   for (const ScreenRect& area : spread_over(areas)) {
     const Point centre = a.screen.view->image_from_screen(area.centre());
     const int reach_px =
@@ -101,9 +103,13 @@ std::optional<double> grain_correlation(const Survey& a, const Survey& b, std::s
         shared += grain.x * grain.y;
       }
     }
-    if (energy.x > 1e-3 && energy.y > 1e-3) correlations.push_back(shared / std::sqrt(energy.x * energy.y));
+    const auto [weaker, stronger] = std::minmax(energy.x, energy.y);
+    if (stronger < least_energy) continue;
+    correlations.push_back(shared / std::sqrt(std::max(least_energy, weaker) * stronger));
+    balances.push_back(weaker / stronger);
   }
-  return correlations.size() > most_tiles / 2 ? std::optional(median(correlations)) : std::nullopt;
+  if (correlations.size() <= most_tiles / 2) return std::nullopt;
+  return GrainLikeness{median(correlations), median(balances)};
 }
 
 }  // namespace screenproof

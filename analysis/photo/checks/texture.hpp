@@ -12,8 +12,12 @@ namespace screenproof {
 // The amplitude, in code values, of the strongest ripple that stands out from the noise: the median over the areas.
 double moire_amplitude(const Survey& survey, std::span<const ScreenRect> areas);
 
-// How alike the grain of two photos of one size is, pixel for pixel: near 0 for separate exposures, and near 1 for
-// the same one. Nothing where there is no grain.
-std::optional<double> grain_correlation(const Survey& a, const Survey& b, std::span<const ScreenRect> areas);
+struct GrainLikeness {
+  double correlation = 0;  // Pixel for pixel: near 0 for separate exposures, and near 1 for the same one.
+  double balance = 1;      // The weaker grain's energy over the stronger's. Resaving smooths grain away.
+};
+
+// Of two photos of one size. Nothing where neither has any grain.
+std::optional<GrainLikeness> grain_likeness(const Survey& a, const Survey& b, std::span<const ScreenRect> areas);
 
 }  // namespace screenproof

@@ -5,6 +5,7 @@
 #include "analysis/core/parallel.hpp"
 #include "analysis/core/statistics.hpp"
 #include "analysis/photo/black_lines.hpp"
+#include "analysis/photo/jitter/difference_grid.hpp"
 
 namespace screenproof {
 namespace {
@@ -78,6 +79,7 @@ JitterMeasurement measure_jitter(const std::array<Survey, 2>& surveys, std::arra
   }
   if (known_values(levels[0]).size() < levels[0].size()) uncover_long_frames(photos, levels);
 
+  const std::optional<BoxGrid> in_difference = grid_of_difference(shared[0], shared[1], layout.grid);
   const double scale = shared_preview_scale(surveys, layout);
   std::array<std::optional<BoxGrid>, 2> other_grids;
   for_each_in_parallel(2, [&](std::size_t photo) {
@@ -94,7 +96,7 @@ JitterMeasurement measure_jitter(const std::array<Survey, 2>& surveys, std::arra
     for (float& code : shared[photo].codes.pixels()) code *= static_cast<float>(scale);
     measurement.rectified[photo] = std::move(shared[photo].codes);
   });
-  measurement.other_grid = other_grids[0] ? other_grids[0] : other_grids[1];
+  measurement.other_grid = other_grids[0] ? other_grids[0] : other_grids[1] ? other_grids[1] : in_difference;
   measurement.differences = zone_differences(levels[0], levels[1]);
   measure_levels(photos, levels, scale, measurement);
   return measurement;

@@ -114,6 +114,7 @@ std::string table_html(const Table& table) {
 
 std::string figure_html(const Figure& figure) {
   constexpr std::size_t longest_open_table = 20;
+  constexpr std::size_t most_roomy_columns = 11;
   constexpr int widest_half_picture_px = 800;
   const std::string caption = figure.caption.empty() ? "" : "<p>" + escaped(figure.caption) + "</p>";
   std::string body;
@@ -124,7 +125,7 @@ std::string figure_html(const Figure& figure) {
                          table_html(*table));
     }
     body = table_html(*table);
-    width = "whole long";
+    width = table->columns.size() > most_roomy_columns ? "whole long dense" : "whole long";
   } else if (const auto* map = std::get_if<HeatMap>(&figure.content)) {
     body = heat_map_html(*map);
   } else if (const auto* plot = std::get_if<Plot>(&figure.content)) {

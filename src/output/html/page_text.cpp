@@ -26,12 +26,14 @@ img{display:block;width:100%;height:auto;max-height:520px;object-fit:contain;obj
 .plot{display:block;width:100%;font-size:12px}.rule{stroke:#e2e2e2}.band{fill:#cfe5f3;stroke:#8db8d6}
 .legend{font-size:13px}.legend span{margin-right:16px;white-space:nowrap}
 .scroll{overflow-x:auto}table{border-collapse:collapse;width:100%;font-size:13.5px}
-th,td{text-align:left;vertical-align:top;padding:4px 8px 4px 0;border-bottom:1px solid #ddd}
+th,td{text-align:left;vertical-align:top;padding:4px 14px 4px 0;border-bottom:1px solid #ddd}
 tr{break-inside:avoid}.number{text-align:right;font-variant-numeric:tabular-nums}
 .heat{table-layout:fixed}.heat td,.heat th{text-align:center;padding:7px 2px;border:1px solid #ccc}
 .heat .flagged{font-weight:700;box-shadow:inset 0 0 0 2px #1b1b1b}
 .inputs td:last-child{font:11.5px/1.7 monospace}.inputs td{overflow-wrap:anywhere}
 .checks td:nth-child(2){white-space:nowrap}.checks td:last-child{font-size:12px;color:#555;width:19%}
+.dense td,.dense th{padding-right:4px}.dense td:first-child{min-width:9em;overflow-wrap:anywhere}
+.dense .status{font-size:.8em;padding:0 3px}
 summary{cursor:pointer;font-weight:600}footer{margin-top:32px;border-top:1px solid #ccc;padding-top:10px}
 nav ul{columns:2;padding:0;list-style:none;font-size:13.5px}nav li{margin-bottom:3px;break-inside:avoid}
 @media screen and (max-width:640px){.half{width:100%}.quarter{width:calc(50% - 10px)}nav ul{columns:1}}

@@ -86,15 +86,21 @@ std::string inputs_html(const Result& result) {
   return R"(<figure class="whole long inputs"><h3>Inputs</h3>)" + table_html(table) + "</figure>\n";
 }
 
-// Pictures and plots come before the checks, and tables to look things up in after them.
+// A few pictures and plots come before the checks, and tables to look things up in after them. Many would bury the
+// checks, so then only the summary tables come first.
 std::string details_html(const Result& result) {
+  constexpr std::size_t most_figures_first = 10;
   std::string before;
   std::string after;
+  std::string reference;
   for (const Figure& figure : result.figures) {
     const bool is_reference = std::holds_alternative<Table>(figure.content) && !figure.in_terminal;
-    (is_reference ? after : before) += figure_html(figure);
+    const bool leads =
+        result.figures.size() <= most_figures_first || (figure.in_terminal && figure.id != "not-measured");
+    (is_reference ? reference : leads ? before : after) += figure_html(figure);
   }
-  return R"(<div class="figures">)" + before + checks_html(result.checks) + after + inputs_html(result) + "</div>\n";
+  return R"(<div class="figures">)" + before + checks_html(result.checks) + after + reference + inputs_html(result) +
+         "</div>\n";
 }
 
 std::string about_html(const Result& result) {
