@@ -74,13 +74,12 @@ std::vector<bool> find_spoiled(const std::vector<Progress>& repeats, std::size_t
   std::vector<bool> spoiled(repeats.size());
   if (repeats.size() == 2) {
     // Two cannot outvote each other, but a glitch makes a detour that a sound repeat lacks.
-    constexpr double least_detour = 0.08;
     const double extra = path_length(traces[0], smoothing) - path_length(traces[1], smoothing);
     const std::size_t longer = extra > 0 ? 0 : 1;
     const double noise = robust_deviation(
         {traces[1 - longer].begin() + static_cast<std::ptrdiff_t>(traces[0].size() / 2), traces[1 - longer].end()});
     const double apart = stray(traces[longer], traces[1 - longer], smoothing);
-    spoiled[longer] = apart > std::max(least_detour, 10 * noise) && std::abs(extra) > apart;
+    spoiled[longer] = apart > std::max(least_stray, 10 * noise) && std::abs(extra) > apart;
     return spoiled;
   }
   std::vector<double> usual(traces[0].size());

@@ -94,6 +94,19 @@ TEST(GrayToGray, LeavesOutSpoiledRepeats) {
   EXPECT_THAT(check_of(judge_gray_to_gray(measured), "repeats").message, HasSubstr("spoiled"));
 }
 
+TEST(GrayToGray, OfTwoRepeatsTheOneWithAFaintGlitchIsLeftOut) {
+  GrayScene scene = overdriven_scene(3);
+  scene.walk = {6, 2, 6, 2, 6};
+  Waveform waveform = recorded(gray_probe, scene.light(), scene.duration(), "63-191.csv");
+  // Only 4% of the step, but half of the dark level's light.
+  for (std::size_t i = 3000; i < 3200; ++i) waveform.samples[i] -= 0.01F;
+  const GrayToGray measured = measure_gray_to_gray({prepare_gray_recording(waveform)});
+  ASSERT_EQ(measured.transitions.size(), 2U) << measured.problem;
+  EXPECT_EQ(measured.transitions[1].id(), "191-63");
+  EXPECT_EQ(measured.transitions[1].spoiled, 1U);
+  EXPECT_LT(measured.transitions[1].delta_pq, 2);
+}
+
 TEST(GrayToGray, ReadsOneFileForEachPair) {
   GrayScene scene = overdriven_scene(3);
   std::vector<GrayRecording> recordings;
