@@ -33,7 +33,7 @@ std::string exposure_advice(const GrayLevel& gray) {
 
 Check framing_check(const Survey& survey, std::string_view clause) {
   constexpr double thin_border = 0.02;  // Of the screen's longer side.
-  constexpr double least_side_px = 80;
+  constexpr double least_side_px = 48;
   Check check{.id = "framing", .status = Status::invalid, .clause = adaptive_sync_clause(clause)};
   if (!survey.screen.view) {
     check.message = fmt::format("in {}, {}", survey.name(), survey.screen.problem);
