@@ -99,16 +99,23 @@ BoxExposure expose_boxes(const std::vector<ShownBox>& boxes, BoxGrid grid, const
                          Seconds closes) {
   BoxExposure exposure{Plane(screen_size), std::vector<Milliseconds>(grid.count())};
   Plane& screen = exposure.screen_light_s;
+  const int strips = drive.shutter_skew.count() == 0 ? 1 : 8;
   for (const ShownBox& shown : boxes) {
-    exposure.shown[shown.zone] +=
-        std::clamp(closes, shown.start, shown.end) - std::clamp(opens, shown.start, shown.end);
-    const double light_s = shown.box.light * (light_given(shown, drive, closes) - light_given(shown, drive, opens));
     ScreenRect area = shown.box.area;
     if (drive.seams) {
       area.right -= 1 / panel_width_px;
       area.bottom -= 16 / (9 * panel_width_px);
     }
-    if (light_s > 1e-9 && area.width() > 0) add_light(screen, area, light_s);
+    for (int i = 0; i < strips; ++i) {
+      const double height = area.height() / strips;
+      const ScreenRect strip{area.left, area.top + i * height, area.right, area.top + (i + 1) * height};
+      const Seconds from = opens + drive.shutter_skew * strip.centre().y;
+      const Seconds to = from + (closes - opens);
+      exposure.shown[shown.zone] +=
+          (std::clamp(to, shown.start, shown.end) - std::clamp(from, shown.start, shown.end)) / strips;
+      const double light_s = shown.box.light * (light_given(shown, drive, to) - light_given(shown, drive, from));
+      if (light_s > 1e-9 && area.width() > 0) add_light(screen, strip, light_s);
+    }
   }
   for (int line = 0; drive.black_lines && line <= grid.rows; ++line) {
     const ScreenRect area{0, (line - black_line_reach) / grid.rows, 1, (line + black_line_reach) / grid.rows};

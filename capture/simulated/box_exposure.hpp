@@ -24,6 +24,8 @@ struct PanelDrive {
   Milliseconds response{0};  // The time constant of a slow LCD.
   double pwm_hz = 0;         // At half duty.
   double halo = 0;           // The part of the light that local dimming spreads around a box.
+  // How much later the bottom of the screen is exposed than the top: the sensor's readout less the panel's scan.
+  Milliseconds shutter_skew{0};
 };
 
 struct ShownBox {

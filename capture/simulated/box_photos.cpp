@@ -150,6 +150,7 @@ BoxScene random_scene(unsigned seed) {
   scene.brightness = dice.between(0.65, 1.35);
   if (dice.one_in(3)) scene.shake = {dice.within(0.003), dice.within(0.003)};
   if (dice.one_in(2)) scene.aperture_error = dice.within(0.03);
+  scene.drive.shutter_skew = Milliseconds(dice.between(-10, 30));
   return scene;
 }
 

@@ -119,7 +119,7 @@ TEST(PhotoChecks, RefuseAWrongExposureWithOrWithoutExif) {
 
 TEST(PhotoChecks, NeverFailADisplayForTheShuttersTiming) {
   for (unsigned seed = 1; seed <= 8; ++seed) {
-    BoxScene scene{.shutter_error = Milliseconds(seed % 2 == 0 ? 9 : -9)};
+    BoxScene scene{.drive = {.shutter_skew = Milliseconds(40)}, .shutter_error = Milliseconds(seed % 2 == 0 ? 9 : -9)};
     scene.bench.seed = seed;
     const Result result = judged_pair(scene, 60);
     EXPECT_TRUE(result.verdict() == Verdict::pass || decided_by(result, "exposure", Status::invalid, "shutter"))

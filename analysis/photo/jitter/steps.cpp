@@ -70,6 +70,14 @@ class Profiles {
     return Step{(mean(sizes) + median(sizes)) / 2, mean(scatters)};
   }
 
+  // From the first part of a zone to the second, away from its borders. Zero where it is covered.
+  double rise_within(int first_px, int zone_px, int zone_along, int gap) const {
+    return step_at(first_px + zone_px / 2, zone_along,
+                   {zone_px / 8, std::max(zone_px / 8 + 3, zone_px / 2 - gap), false})
+        .value_or(Step{})
+        .size;
+  }
+
  private:
   // Mirrored samples differ by the step plus a slope. Curvature cancels.
   static Step fit(const float* after_line, Window window) {
@@ -145,6 +153,25 @@ Calibration best_calibration(const Profiles& profiles, int zone_px, double borde
   return best;
 }
 
+// A rolling shutter opens and closes later lower down, so the zones where it does are shaded from top to bottom, and
+// their upper and lower borders do not stand for the whole zone. This is that error, for each zone.
+std::vector<double> shading_errors(const Profiles& downward, BoxGrid grid, int gap) {
+  constexpr double outlier = 3;
+  constexpr double border_over_measured = 1.2;
+  const int zone_px = downward.length_px() / grid.rows;
+  std::vector<double> errors;
+  for (int row = 0; row < grid.rows; ++row) {
+    std::vector<double> rises;
+    for (int column = 0; column < grid.columns; ++column)
+      rises.push_back(downward.rise_within(row * zone_px, zone_px, column, gap));
+    const double vignetting = median(rises);
+    for (const double rise : rises) errors.push_back(rise - vignetting);
+  }
+  const double usual = outlier * robust_deviation(errors);
+  for (double& error : errors) error = std::abs(error) > usual ? border_over_measured * std::abs(error) : 0;
+  return errors;
+}
+
 void add_steps(const Profiles& profiles, const ZoneLayout& layout, bool down, bool is_flattened,
                std::vector<BorderStep>& steps) {
   constexpr double least_sigma = 1e-4;
@@ -160,13 +187,17 @@ void add_steps(const Profiles& profiles, const ZoneLayout& layout, bool down, bo
   // Beside black lines the window fills the zone, which leaves few lines to learn the error from.
   const double few_lines_margin = down && layout.has_black_lines ? 1.4 : 1;
   const double sigma = std::max(least_sigma, std::hypot(few_lines_margin * calibration.sigma, line_doubt));
+  const std::vector<double> shading =
+      down ? shading_errors(profiles, grid, calibration.window.gap) : std::vector<double>(grid.count());
   for (int border = 1; border < zones_across; ++border) {
     for (int along = 0; along < profiles.zones_along(); ++along) {
       const std::optional<Step> step = profiles.step_at(border * zone_px, along, calibration.window);
       if (!step) continue;
       const int to_zone = down ? border * grid.columns + along : along * grid.columns + border;
       const double roughness = step->scatter / (2 * calibration.usual_scatter + least_sigma);
-      steps.push_back({to_zone - (down ? grid.columns : 1), to_zone, step->size, sigma * std::max(1.0, roughness)});
+      const int from_zone = to_zone - (down ? grid.columns : 1);
+      steps.push_back({from_zone, to_zone, step->size,
+                       std::hypot(sigma * std::max(1.0, roughness), shading[from_zone], shading[to_zone])});
     }
   }
 }
