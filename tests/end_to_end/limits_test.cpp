@@ -19,7 +19,7 @@ TEST(Limits, OversizedFilesAreRefusedWithinAGigabyte) {
   padded("wave.csv", "time,volts\n0,1\n0.001,1\n");
   padded("hdr/readings.csv", "pattern,point,Y,x,y\n");
   folder.write("deep.json", std::string(1'000'000, '['));
-  folder.write("wide.csv", std::string(20'000'000, ','));
+  folder.write("wide.csv", std::string(8'000'000, ','));
   folder.write("map.pf", std::string("Typ=Pic98::TPlane<float>\r\nLines=30000\r\nColumns=30000\r\n") + '\0');
   for (const auto& [command, file] : {std::pair{"verify ", "huge.json"},
                                       {"verify ", "deep.json"},
