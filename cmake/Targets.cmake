@@ -55,6 +55,7 @@ function(screenproof_library name)
 endfunction()
 
 # screenproof_tests(FOLDER libraries...) builds tests/FOLDER into one program, with CTest names FOLDER/Suite.Test.
+# The tests get the caller's `test_properties`.
 function(screenproof_tests folder)
   file(GLOB sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/tests/${folder}/*.cpp)
   if(NOT sources)
@@ -64,5 +65,6 @@ function(screenproof_tests folder)
   target_link_libraries(${folder}_tests PRIVATE screenproof_test_support GTest::gmock_main ${ARGN})
   target_compile_options(${folder}_tests PRIVATE $<$<NOT:$<CXX_COMPILER_ID:MSVC>>:-O0 -Wall>)
   screenproof_unite_folders(${folder}_tests)
-  gtest_discover_tests(${folder}_tests TEST_PREFIX "${folder}/" DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
+  gtest_discover_tests(${folder}_tests TEST_PREFIX "${folder}/" DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60
+                       PROPERTIES ${test_properties})
 endfunction()
