@@ -129,7 +129,8 @@ Check pair_focus_check(const Pair& pair, const JitterMeasurement& measurement) {
                   focus_check(pair.surveys[1], areas, limits, camera_clause));
 }
 
-Check pair_exposure_check(const Pair& pair, const std::optional<JitterMeasurement>& measurement, int limit) {
+Check pair_exposure_check(const Pair& pair, const std::optional<JitterMeasurement>& measurement, int limit,
+                          const JitterOptions& options) {
   const auto check_of = [&](std::size_t i) {
     return exposure_check(pair.surveys[i],
                           measurement ? exposure_by_the_picture(measurement->durations[i]) : std::nullopt,
@@ -139,6 +140,9 @@ Check pair_exposure_check(const Pair& pair, const std::optional<JitterMeasuremen
   if (!measurement || check.status == Status::invalid) return check;
   const std::vector<int> zones = zones_at_limit(measurement->differences, limit);
   if (zones.size() <= zones_allowed_over_limit) return check;
+  // A retake would only fail again.
+  if (!options.difference_only && cadence_check(measurement->durations, options.rate, false).status == Status::fail)
+    return check;
   if (const auto error = shutter_error_at_limit(*measurement, limit)) {
     check.status = Status::invalid;
     check.message = fmt::format(
@@ -251,7 +255,7 @@ Result judge_jitter(const Path& a, const Path& b, const JitterOptions& options) 
   }
 
   result.checks = {gray ? gray_level_check(*gray, camera_clause) : skipped_check("gray-level", camera_clause),
-                   pair_exposure_check(pair, measurement, limit),
+                   pair_exposure_check(pair, measurement, limit, options),
                    measurement ? pair_focus_check(pair, *measurement) : skipped_check("focus", camera_clause),
                    pair_framing_check(pair, measurement, gray && gray->clipped),
                    measurement ? shake_check(first, second) : skipped_check("shake", "clause 9.5 step 8"),

@@ -191,6 +191,13 @@ TEST(PhotoChecks, RefuseAWrongRateThatWouldAverageAFewLateFramesAway) {
   EXPECT_TRUE(decided_by(result, "rate", Status::invalid, "23.976 or 24"));
 }
 
+TEST(PhotoChecks, DoNotTakeSeamsForAnotherRatesGrid) {
+  const ScratchFolder folder;
+  const JitterTrial trial = jitter_trial(368, folder);
+  ASSERT_TRUE(trial.scene.drive.seams);
+  EXPECT_TRUE(decided_by(judge_jitter(trial.files[0], trial.files[1], {.rate = trial.rate}), "rate", Status::pass));
+}
+
 class JitterSweep : public testing::TestWithParam<unsigned> {};
 
 TEST_P(JitterSweep, GivesNoWrongVerdictOnRandomBenches) {

@@ -203,10 +203,15 @@ void add_steps(const Profiles& profiles, const ZoneLayout& layout, bool down, bo
 }
 
 // The places, in pixels, where some grid has a border and the photo has a strong step along most of it.
-std::vector<int> strong_lines(const Profiles& profiles, int BoxGrid::*zones_across, double blur_px) {
+std::vector<int> strong_lines(const Profiles& profiles, BoxGrid given, int BoxGrid::*zones_across, double blur_px) {
   constexpr double least_step = 0.015;
   constexpr double part_of_strongest = 0.35;
   const int gap = std::clamp(static_cast<int>(std::ceil(2 * blur_px)), 2, 6);
+  // A seam on a true border looks like a step from a line close beside it.
+  const auto lies_beside_a_border = [&](int line) {
+    const double apart_px = std::abs(std::remainder(line, profiles.length_px() / (given.*zones_across)));
+    return apart_px > 0 && apart_px < 2 * gap + 9;
+  };
   std::vector<std::pair<int, double>> strengths;
   double strongest = 0;
   for (const VideoRate& rate : video_rates) {
@@ -214,6 +219,7 @@ std::vector<int> strong_lines(const Profiles& profiles, int BoxGrid::*zones_acro
     for (int line = zone_px; line < profiles.length_px(); line += zone_px) {
       if (std::any_of(strengths.begin(), strengths.end(), [&](const auto& known) { return known.first == line; }))
         continue;
+      if (lies_beside_a_border(line)) continue;
       std::vector<double> sizes;
       for (int zone = 0; zone < profiles.zones_along(); ++zone) {
         sizes.push_back(std::abs(profiles.step_at(line, zone, {gap, gap + 5}).value_or(Step{}).size));
@@ -254,10 +260,10 @@ std::vector<BorderStep> border_steps(const LogLight& light, const Canvas& canvas
 
 std::optional<BoxGrid> contradicting_grid(const LogLight& light, const ZoneLayout& layout) {
   const std::vector<int> upright =
-      strong_lines(Profiles(light.values, nullptr, layout, false), &BoxGrid::columns, layout.blur_px.x);
+      strong_lines(Profiles(light.values, nullptr, layout, false), layout.grid, &BoxGrid::columns, layout.blur_px.x);
   const std::vector<int> level = layout.has_black_lines ? std::vector<int>{}
                                                         : strong_lines(Profiles(light.values, nullptr, layout, true),
-                                                                       &BoxGrid::rows, layout.blur_px.y);
+                                                                       layout.grid, &BoxGrid::rows, layout.blur_px.y);
   const auto lines_off = [&](BoxGrid grid) {
     return std::count_if(upright.begin(), upright.end(),
                          [&](int x) { return x % (canvas_size.width / grid.columns) != 0; }) +
