@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "analysis/core/figure.hpp"
+#include "analysis/core/premise.hpp"
 #include "analysis/core/value.hpp"
 
 namespace screenproof {
@@ -60,6 +61,7 @@ struct Result {
   Invocation invocation;
   // Where a part's figures were written instead of being kept, so that a large batch takes no more memory.
   std::string details_folder;
+  std::vector<Premise> premises;
 
   // The first of fail, error, invalid and incomplete among checks and parts; else pass if anything passed.
   Verdict verdict() const;

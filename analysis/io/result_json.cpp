@@ -53,15 +53,24 @@ Check check_from(const Value& json) {
           text_or_empty(json["message"])};
 }
 
+Premise premise_from(const Value& json) {
+  const std::optional<Basis> basis = basis_named(json["basis"].text());
+  if (!basis) throw Error(fmt::format("\"{}\" is no basis of a premise", json["basis"].text()));
+  return {json["id"].text(), *basis, text_or_empty(json["message"])};
+}
+
 Result result_from(const Value& json) {
-  constexpr std::array<std::string_view, 11> common_members{"schema",    "version",    "test",    "verdict",
+  constexpr std::array<std::string_view, 12> common_members{"schema",    "version",    "test",    "verdict",
                                                             "simulated", "title",      "message", "checks",
-                                                            "inputs",    "invocation", "results"};
+                                                            "inputs",    "invocation", "results", "premises"};
   Result result{.test = json["test"].text(),
                 .title = text_or_empty(json["title"]),
                 .message = text_or_empty(json["message"]),
                 .simulated = json["simulated"].flag()};
   for (const Value& check : json["checks"].array()) result.checks.push_back(check_from(check));
+  if (!json["premises"].is_null()) {
+    for (const Value& premise : json["premises"].array()) result.premises.push_back(premise_from(premise));
+  }
   for (const Value& input : json["inputs"].array())
     result.inputs.push_back({input["path"].text(), input["sha256"].text()});
   for (const auto& [name, value] : json.object()) {
@@ -109,6 +118,12 @@ Value result_json(const Result& result, const Path& home) {
   Value::Array checks;
   for (const Check& check : result.checks) checks.push_back(check_json(check));
   json.set("checks", std::move(checks));
+  Value::Array premises;
+  for (const Premise& premise : result.premises) {
+    premises.emplace_back(
+        Value::Object{{"id", premise.id}, {"basis", name_of(premise.basis)}, {"message", premise.message}});
+  }
+  if (!premises.empty()) json.set("premises", std::move(premises));
   if (result.fields.is_object()) {
     for (const auto& [name, value] : result.fields.object()) json.set(name, value);
   }

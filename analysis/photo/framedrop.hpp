@@ -19,6 +19,7 @@ struct FramedropOptions {
   std::optional<double> random_min_hz;  // Given for the random test only.
   std::optional<Corners> corners;       // In the pixels of the upright file.
   bool with_pictures = false;
+  std::optional<double> aspect;  // The screen's true width over its height.
 };
 
 // Throws an InputError for a file that cannot be read. Where another ISO would mend the gray level, the result's

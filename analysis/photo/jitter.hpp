@@ -20,6 +20,7 @@ struct JitterOptions {
   std::optional<Path> flat;        // A photo of plain gray from the same position.
   bool difference_only = false;
   bool with_pictures = false;
+  std::optional<double> aspect;  // The screen's true width over its height.
 };
 
 // Reads the files side by side. Throws an InputError for one that cannot be read or does not match the other.
