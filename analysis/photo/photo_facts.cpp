@@ -1,5 +1,6 @@
 #include "analysis/photo/photo_facts.hpp"
 
+#include "analysis/core/statistics.hpp"
 #include "analysis/io/photo/exif.hpp"
 
 namespace screenproof {
@@ -21,6 +22,16 @@ Value photo_facts(const Photo& photo) {
                        {"autofocus", settings.autofocus},
                        {"automatic_white_balance", settings.automatic_white_balance},
                        {"has_preview", !photo.preview.empty()}};
+}
+
+Value photo_facts(const Survey& survey) {
+  Value facts = photo_facts(survey.photo);
+  Value::Array points;
+  if (const std::optional<Corners> corners = corners_in_file(survey)) {
+    for (const Point corner : *corners) points.emplace_back(Value::Array{round_to(corner.x, 1), round_to(corner.y, 1)});
+  }
+  facts.set("corners", points.empty() ? Value() : Value(std::move(points)));
+  return facts;
 }
 
 }  // namespace screenproof

@@ -36,6 +36,8 @@ struct ScreenSearch {
   std::string problem;       // Without a view: what is wrong, and how to retake the image.
   double blur_px = 0;        // The Gaussian sigma of the screen's edges.
   double edge_error_px = 0;  // How closely the view follows the edges, rms.
+  // The view takes in black columns or rows at an edge, whose outer side cannot be seen.
+  bool assumes_black_edge = false;
 };
 
 // Dropped frames can cut even a thick row in two. Otherwise, what lies beside a large lit shape is another screen.

@@ -73,6 +73,30 @@ Survey survey_photo(Photo photo, const std::optional<Corners>& corners, ScreenPa
   return survey;
 }
 
+template <typename>
+Survey survey_photo(Photo photo, const ScreenHints& hints) {
+  Survey survey = survey_photo(std::move(photo), hints.corners, hints.pattern);
+  survey.hints = hints;
+  return survey;
+}
+template Survey survey_photo<>(Photo photo, const ScreenHints& hints);
+
+ScreenSearch confirm_screen(const Survey& survey, const ScreenView& known) {
+  const double reach_px = 3 + 0.01 * known.extent_px().x;
+  const MeasuredEdges edges = measure_edges(survey.codes, known, reach_px, 0);
+  if (edges.points.size() < 2 * std::size_t{MeasuredEdges::stations_per_side}) {
+    return {.problem = "the screen is not where the other photos show it"};
+  }
+  return {.view = fit_view(known, edges.points, reach_px), .blur_px = edges.blur_px};
+}
+
+std::optional<Corners> corners_in_file(const Survey& survey) {
+  if (!survey.screen.view) return std::nullopt;
+  Corners corners = survey.screen.view->corners();
+  for (Point& corner : corners) corner = (corner + Point{0.5, 0.5}) * survey.photo.binning - Point{0.5, 0.5};
+  return corners;
+}
+
 Plane clipped_parts(const Survey& survey, PixelSize size) {
   const std::span<const std::uint8_t> flags = survey.photo.clipped.pixels();
   Plane clipped(survey.photo.clipped.size());

@@ -8,14 +8,24 @@
 
 #include "analysis/io/photo.hpp"
 #include "analysis/photo/screen.hpp"
+#include "analysis/standards/box_grid.hpp"
 
 namespace screenproof {
+
+// What the user says that the photo shows. The screen is found even where the grid is another.
+struct ScreenHints {
+  BoxGrid grid;
+  ScreenPattern pattern = ScreenPattern::mostly_lit;
+  std::optional<Corners> corners;  // In the pixels of the upright file.
+  std::optional<double> aspect;    // The screen's true width over its height.
+};
 
 struct Survey {
   Photo photo;  // Without its channels.
   Plane codes;
   ScreenSearch screen;
   bool corners_given = false;
+  ScreenHints hints;
 
   // The file's name alone, for messages.
   std::string name() const;
@@ -24,6 +34,17 @@ struct Survey {
 // `corners` are in the pixels of the upright file. Throws a UsageError for corners that make no screen in it.
 Survey survey_photo(Photo photo, const std::optional<Corners>& corners,
                     ScreenPattern pattern = ScreenPattern::mostly_lit);
+
+// Accepts a screen only where the box pattern explains the photo. A template, so that `{}` still means no corners.
+template <typename = void>
+Survey survey_photo(Photo photo, const ScreenHints& hints);
+
+// Whether a view known from other photos of the same tripod position holds in this one. The small shift of a bumped
+// tripod is fitted out. It needs no view from this photo's own search.
+ScreenSearch confirm_screen(const Survey& survey, const ScreenView& known);
+
+// The screen's corners in the pixels of the upright file. Nothing where it was not found.
+std::optional<Corners> corners_in_file(const Survey& survey);
 
 // For each pixel of the rectified screen, the part of it that is saturated.
 Plane clipped_parts(const Survey& survey, PixelSize size);

@@ -62,6 +62,26 @@ Check framing_check(const Survey& survey, std::string_view clause) {
   return check;
 }
 
+Premise screen_premise(const Survey& survey) {
+  if (!survey.screen.view) {
+    return {"screen", survey.corners_given ? Basis::contradicted : Basis::unknown,
+            fmt::format("no screen was accepted in {}", survey.name())};
+  }
+  if (survey.corners_given) return {"screen", Basis::stated, "the screen is where the given corners say"};
+  return {"screen", Basis::measured, "the screen was found by its edges"};
+}
+
+Check shape_check(const Survey& survey, std::optional<double> true_aspect, std::string_view clause) {
+  if (!survey.screen.view) return skipped_check("shape", clause);
+  const Point extent = survey.screen.view->extent_px();
+  return {.id = "shape",
+          .status = Status::measured,
+          .value = round_to(extent.x / extent.y, 2),
+          .limit = true_aspect,
+          .clause = adaptive_sync_clause(clause),
+          .message = "the screen's width over its height"};
+}
+
 Check focus_check(const Survey& survey, std::span<const ScreenRect> flat_areas, FocusLimits limits,
                   std::string_view clause) {
   const int binning = survey.photo.binning;

@@ -14,6 +14,12 @@ namespace screenproof {
 
 Check framing_check(const Survey& survey, std::string_view clause);
 
+// That the quadrilateral which was measured is the screen.
+Premise screen_premise(const Survey& survey);
+
+// Warns of a shape that few screens have. Invalid where the shape contradicts `true_aspect`, the width over the height.
+Check shape_check(const Survey& survey, std::optional<double> true_aspect, std::string_view clause);
+
 struct FocusLimits {
   double most_blur_px = 0;  // At the working size.
   double most_moire_codes = 0;
