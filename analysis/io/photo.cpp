@@ -121,7 +121,7 @@ Photo read_raw(const Path& path, const PhotoOptions& options) {
 }  // namespace
 
 std::string_view name_of(PhotoFormat format) {
-  constexpr std::array<std::string_view, 4> names{"RAW", "JPEG", "PNG", "TIFF"};
+  constexpr std::array<std::string_view, 5> names{"RAW", "JPEG", "PNG", "TIFF", "HEIF"};
   return names.at(static_cast<std::size_t>(format));
 }
 

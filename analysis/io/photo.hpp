@@ -30,13 +30,35 @@ struct CameraSettings {
   std::optional<bool> stabilisation;
   std::optional<bool> autofocus;
   std::optional<bool> automatic_white_balance;
+  bool has_sub_second_time = false;  // The file gives `taken_at` to a fraction of a second, even if that is zero.
 
   // The simulated bench names itself in the make.
   bool simulated() const { return make.starts_with("Simulated"); }
 };
 
-enum class PhotoFormat { raw, jpeg, png, tiff };
+enum class PhotoFormat { raw, jpeg, png, tiff, heif };
 std::string_view name_of(PhotoFormat format);
+
+// What became of the black level that a RAW file states.
+enum class BlackLevel {
+  stated,  // Nothing in the file confirms or contradicts it.
+  confirmed_by_border,
+  confirmed_by_picture,
+  corrected_from_border,
+  corrected_from_picture,
+  too_low,   // A pedestal is left in the channels.
+  too_high,  // Some of the light was taken away with it.
+};
+
+// A RAW file's levels, in the sensor's counts.
+struct SensorLevels {
+  BlackLevel black = BlackLevel::stated;
+  double stated_black_counts = 0;
+  double found_black_counts = 0;  // The best estimate, whether or not the channels were corrected to it.
+  double black_doubt = 0;         // How far 0 in `channels` may be from no light, in their units.
+  int stated_white_counts = 0;    // 1 in `channels`.
+  int clipping_counts = 0;        // Where the sensor saturates, which can be well short of that.
+};
 
 struct Photo {
   InputFile file;
@@ -46,7 +68,8 @@ struct Photo {
   CameraSettings settings;
 
   // Red, green and blue in linear light, with the orientation applied. RAW: the sensor's own colours, 0 at the
-  // black level and 1 at the white level, with no white balance. Others: code values decoded with gamma 2.2.
+  // black level and 1 at the white level, with no white balance. Others: code values decoded with gamma 2.2,
+  // or by the file's colour profile where its tone curve is far from that.
   std::array<Plane, 3> channels;
   Mask clipped;  // Non-zero where a working pixel holds a saturated one.
 
@@ -54,12 +77,19 @@ struct Photo {
   float baseline_gain = 1;                      // RAW: the DNG's BaselineExposure, as a factor.
   Plane preview;  // RAW: the camera's own rendering, desaturated, in code values. Empty if there is none.
 
+  // True for RAW. Any other file has been through a camera's or an editor's own curve, which no profile describes.
+  bool tone_curve_known = false;
+  SensorLevels levels;          // RAW only.
+  std::string applied_profile;  // What the file was decoded by, if not gamma 2.2: "ICC profile", for one.
+
   PixelSize size() const { return channels[0].size(); }
 };
 
 struct PhotoOptions {
   // Binning stops short of bringing the longer side below this. A colour mosaic always bins at least one cell.
   int working_side = 900;
+  // Whether a RAW file's darkest parts may correct its black level. Turn it off where a dark frame is subtracted.
+  bool black_from_picture = true;
 };
 
 // Throws an InputError that names the file and the cause.

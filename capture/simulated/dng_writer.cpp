@@ -35,6 +35,7 @@ enum Tag : std::uint16_t {
   iso_speed = 34855,
   date_time_original = 36867,
   focal_length = 37386,
+  sub_second_time_original = 37521,
   body_serial_number = 42033,
   dng_version = 50706,
   unique_camera_model = 50708,
@@ -43,6 +44,7 @@ enum Tag : std::uint16_t {
   colour_matrix = 50721,
   as_shot_neutral = 50728,
   baseline_exposure = 50730,
+  active_area = 50829,
 };
 
 void put_little_endian(std::string& bytes, std::uint64_t value, int size) {
@@ -188,6 +190,9 @@ void describe_sensor(const Dng& dng, std::string& file, Directory& raw) {
   raw.shorts(bits_per_sample, std::vector<int>(samples, 16));
   raw.shorts(black_level, std::vector<int>(samples, dng.black_level));
   raw.shorts(white_level, std::vector<int>(samples, dng.white_level));
+  if (dng.border_columns > 0) {
+    raw.shorts(active_area, {0, dng.border_columns, dng.counts.height(), dng.counts.width() / samples});
+  }
   if (!is_mosaic) return;
   const int period = dng.layout == SensorLayout::x_trans ? 6 : 2;
   std::vector<int> colours;
@@ -213,6 +218,9 @@ Directory exif_directory(const CameraSettings& settings) {
   if (settings.focal_length_mm) exif.fractions(focal_length, {*settings.focal_length_mm});
   if (settings.iso) exif.shorts(iso_speed, {static_cast<int>(std::lround(*settings.iso))});
   if (settings.taken_at) exif.text(date_time_original, exif_time_text(*settings.taken_at));
+  if (const std::string digits = exif_sub_second_text(settings); !digits.empty()) {
+    exif.text(sub_second_time_original, digits);
+  }
   if (!settings.serial_number.empty()) exif.text(body_serial_number, settings.serial_number);
   return exif;
 }

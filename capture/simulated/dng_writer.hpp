@@ -27,6 +27,7 @@ struct Dng {
   int orientation = 1;      // EXIF's.
   bool compressed = false;  // Lossless JPEG; not for linear_rgb.
   Image<Rgb8> preview;      // Optional.
+  int border_columns = 0;   // How many columns at the left of `counts` lie outside the picture.
 };
 
 std::string encode_dng(const Dng& dng);

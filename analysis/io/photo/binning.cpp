@@ -160,6 +160,7 @@ Photo bin_sensor(const SensorData& sensor, const PhotoOptions& options) {
   constexpr int rows_per_task = 32;
   Photo photo = empty_photo(sensor.size, binning_for(sensor.size, sensor.cell, options));
   photo.format = PhotoFormat::raw;
+  photo.tone_curve_known = true;
   const int rows = photo.size().height;
   for_each_in_parallel((rows + rows_per_task - 1) / rows_per_task, [&](std::size_t task) {
     SensorRowBinner binner(sensor, photo);

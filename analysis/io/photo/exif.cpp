@@ -78,6 +78,12 @@ class Tags {
   std::map<std::string, const Exiv2::Exifdatum*> tags_;
 };
 
+std::optional<double> sub_second_part(const Tags& tags) {
+  const std::string digits = tags.text({"Photo.SubSecTimeOriginal"});
+  if (digits.empty() || digits.find_first_not_of("0123456789") != std::string::npos) return std::nullopt;
+  return parse_number("0." + digits + "0");
+}
+
 std::optional<Seconds> time_taken(const Tags& tags) {
   using namespace std::chrono;
   int y = 0;
@@ -91,7 +97,7 @@ std::optional<Seconds> time_taken(const Tags& tags) {
     return std::nullopt;
   const year_month_day date{year(y), month(m), day(d)};
   if (!date.ok()) return std::nullopt;
-  const double fraction = parse_number("0." + tags.text({"Photo.SubSecTimeOriginal"}) + "0").value_or(0);
+  const double fraction = sub_second_part(tags).value_or(0);
   return sys_days(date).time_since_epoch() + hours(hour) + minutes(minute) + Seconds(second + fraction);
 }
 
@@ -105,6 +111,7 @@ CameraSettings settings_in(const Tags& tags) {
   settings.f_number = tags.positive({"Photo.FNumber", "Image.FNumber"});
   settings.focal_length_mm = tags.positive({"Photo.FocalLength", "Image.FocalLength"});
   settings.taken_at = time_taken(tags);
+  settings.has_sub_second_time = settings.taken_at && sub_second_part(tags);
 
   const std::string stabiliser =
       tags.meaning({"NikonVr.VibrationReduction", "CanonCs.ImageStabilization", "Sony1.ImageStabilization",
@@ -165,6 +172,12 @@ std::string exif_time_text(Seconds since_1970) {
                      clock.minutes().count(), clock.seconds().count());
 }
 
+std::string exif_sub_second_text(const CameraSettings& settings) {
+  if (!settings.taken_at || !settings.has_sub_second_time) return {};
+  const double fraction = settings.taken_at->count() - std::floor(settings.taken_at->count());
+  return fmt::format("{:03}", std::min(999L, std::lround(1000 * fraction)));
+}
+
 std::string with_exif(std::string_view image_bytes, const CameraSettings& settings, int orientation) {
   const std::unique_lock lock = lock_exiv2();
   const auto image = Exiv2::ImageFactory::open(reinterpret_cast<const Exiv2::byte*>(image_bytes.data()),
@@ -179,6 +192,9 @@ std::string with_exif(std::string_view image_bytes, const CameraSettings& settin
   if (settings.f_number) exif["Exif.Photo.FNumber"] = fraction(*settings.f_number);
   if (settings.iso) exif["Exif.Photo.ISOSpeedRatings"] = static_cast<std::uint16_t>(std::lround(*settings.iso));
   if (settings.taken_at) exif["Exif.Photo.DateTimeOriginal"] = exif_time_text(*settings.taken_at);
+  if (const std::string digits = exif_sub_second_text(settings); !digits.empty()) {
+    exif["Exif.Photo.SubSecTimeOriginal"] = digits;
+  }
   if (settings.automatic_white_balance) {
     exif["Exif.Photo.WhiteBalance"] = static_cast<std::uint16_t>(*settings.automatic_white_balance ? 0 : 1);
   }

@@ -12,5 +12,7 @@ std::string with_exif(std::string_view image_bytes, const CameraSettings& settin
 
 // Such as "2026:03:02 10:15:10", to the second below.
 std::string exif_time_text(Seconds since_1970);
+// The milliseconds that go with it, such as "250". Empty unless the settings have a sub-second time.
+std::string exif_sub_second_text(const CameraSettings& settings);
 
 }  // namespace screenproof
