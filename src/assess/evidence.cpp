@@ -6,6 +6,7 @@
 #include "analysis/core/strings.hpp"
 #include "src/batch/summary.hpp"
 #include "src/cli/command.hpp"
+#include "src/cli/screen_shape.hpp"
 
 namespace screenproof {
 namespace {
@@ -85,14 +86,18 @@ void measure_recordings(Evidence& evidence) {
   }
 }
 
-std::optional<Result> judge_photos(const EvidenceOptions& options, const std::vector<std::string>& folders,
+std::optional<Result> judge_photos(const Evidence& evidence, const std::vector<std::string>& folders,
                                    const Path& out_name) {
+  const EvidenceOptions& options = evidence.options;
   ArgumentList arguments;
   for (const std::string& name : folders) {
     if (has_files(options.folder / name)) arguments.push_back({"folder", text_of(options.folder / name), true});
   }
   if (arguments.empty()) return std::nullopt;
   if (options.out) arguments.push_back({"out", text_of(*options.out / out_name), true});
+  // A damaged EDID has its own row, and must not cost a retake of the photos.
+  if (evidence.edid && evidence.edid->damage.empty() && reported_aspect(*evidence.edid))
+    arguments.push_back({"edid", evidence.edid->file.path, true});
   return attempt("batch", std::move(arguments));
 }
 
@@ -104,7 +109,7 @@ void refuse_reused_photos(Evidence& evidence) {
     for (std::size_t i = 0; *batch && i < (*batch)->parts.size(); ++i) {
       tests.push_back(&(*batch)->parts[i]);
       labelled.push_back({.title = tests.back()->title + (batch == &evidence.hdr_photos ? " in HDR mode" : ""),
-                          .inputs = tests.back()->inputs});
+                          .inputs = own_photos(*tests.back())});
     }
   }
   const auto refuse = [&](std::size_t test, std::size_t other) {
@@ -142,8 +147,8 @@ Evidence open_evidence(const EvidenceOptions& options) {
 void run_adaptive_sync_tests(Evidence& evidence) {
   const EvidenceOptions& options = evidence.options;
   measure_recordings(evidence);
-  evidence.photos = judge_photos(options, {"jitter", "framedrop"}, "photos");
-  evidence.hdr_photos = judge_photos(options, {"hdr-jitter"}, "hdr-photos");
+  evidence.photos = judge_photos(evidence, {"jitter", "framedrop"}, "photos");
+  evidence.hdr_photos = judge_photos(evidence, {"hdr-jitter"}, "hdr-photos");
   refuse_reused_photos(evidence);
 
   ArgumentList arguments;

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "analysis/io/file.hpp"
+#include "analysis/photo/screen.hpp"
 #include "analysis/standards/jitter_limits.hpp"
 
 namespace screenproof {
@@ -19,6 +20,9 @@ struct Job {
   std::vector<Path> files;
   bool rate_is_inferred = false;  // From the order on a card.
   std::string problem;            // Why it cannot be run.
+  std::optional<Corners> corners;
+  std::optional<Path> flat;
+  bool flat_is_optional = false;  // It was found near the photos, not listed.
 };
 
 struct PlanOptions {

@@ -3,10 +3,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 
 #include "analysis/core/error.hpp"
 #include "analysis/core/strings.hpp"
 #include "analysis/io/table.hpp"
+#include "src/batch/flats.hpp"
 #include "src/batch/names.hpp"
 #include "src/cli/photo_options.hpp"
 
@@ -16,14 +18,75 @@ namespace {
 struct Columns {
   std::optional<std::size_t> display;
   std::optional<std::size_t> rate;
+  std::optional<std::size_t> flat;
+  // The others are counted as if these were not there, since eight numbers may spill out of one column.
+  std::size_t first_corner = 0;
+  std::size_t corner_count = 0;
+  bool corners_are_last = false;
 };
 
-Columns columns_named_in(const TextTable::Row& row) {
+// "Corners", "corner 1 x", "x1", "TL y" or "top left".
+bool names_a_corner(const std::string& heading) {
+  std::string name = lower_case(heading);
+  std::erase_if(name, [](char c) { return contains(" _-.", {&c, 1}); });
+  if (contains(name, "corner")) return true;
+  const std::size_t axis = name.find_first_of("xy");
+  if (axis != std::string::npos) name.erase(axis, 1);
+  const std::set<std::string> places{"tl", "tr", "br", "bl", "topleft", "topright", "bottomright", "bottomleft"};
+  return places.contains(name) || (axis != std::string::npos && name.size() == 1 && name >= "0" && name <= "4");
+}
+
+// Takes `count` cells out of the row, and returns them as one.
+std::string take_cells(TextTable::Row& row, std::size_t first, std::size_t count) {
+  const auto at = [&](std::size_t i) {
+    return row.cells.begin() + static_cast<std::ptrdiff_t>(std::min(i, row.cells.size()));
+  };
+  const std::string text = join({at(first), at(first + count)}, " ");
+  row.cells.erase(at(first), at(first + count));
+  return std::string(trim(text));
+}
+
+bool says_none(const std::string& cell) {
+  const std::set<std::string> words{"", "-", "no", "none", "n/a", "auto"};
+  return words.contains(lower_case(cell));
+}
+
+// Takes the corners out of the row, with the cells that their separators have spilt them into.
+std::string take_corners(TextTable::Row& row, const Columns& columns) {
+  if (columns.corner_count == 0) {
+    constexpr std::size_t numbers = 8;
+    for (std::size_t i = 0; i < row.cells.size(); ++i) {
+      if (parse_corners(row.cells[i])) return take_cells(row, i, 1);
+    }
+    TextTable::Row rest = row;
+    if (row.cells.size() <= numbers || !parse_corners(take_cells(rest, row.cells.size() - numbers, numbers))) return "";
+    return take_cells(row, row.cells.size() - numbers, numbers);
+  }
+  std::string text = take_cells(row, columns.first_corner, columns.corner_count);
+  if (says_none(text)) return "";
+  const auto is_numbers = [](const std::string& cell) {
+    return !cell.empty() && cell.find_first_not_of("0123456789+-.,;:|/x()[]{} ") == std::string::npos;
+  };
+  // Numbers beyond the eighth count too, unless they are the next column's.
+  while (is_numbers(row.cell(columns.first_corner)) && (columns.corners_are_last || !parse_corners(text)))
+    text += " " + take_cells(row, columns.first_corner, 1);
+  return text;
+}
+
+Columns columns_named_in(TextTable::Row row) {
   Columns columns;
+  const auto first = std::find_if(row.cells.begin(), row.cells.end(), names_a_corner);
+  const auto end = std::find_if(first, row.cells.end(),
+                                [](const std::string& cell) { return !cell.empty() && !names_a_corner(cell); });
+  columns.first_corner = first - row.cells.begin();
+  columns.corner_count = end - first;
+  columns.corners_are_last = end == row.cells.end();
+  row.cells.erase(first, end);
   for (std::size_t i = 0; i < row.cells.size(); ++i) {
     const std::string name = lower_case(row.cells[i]);
     if (name.starts_with("display") || name.starts_with("monitor")) columns.display = i;
     if (contains(name, "rate") || name == "fps" || name == "hz") columns.rate = i;
+    if (name.starts_with("flat") && !contains(name, "panel")) columns.flat = i;
   }
   return columns;
 }
@@ -59,12 +122,23 @@ void read_rate(const std::string& text, Job& job) {
   }
 }
 
-Job job_of(const TextTable::Row& row, const Columns& columns, const Path& list, const std::string& usual_display) {
-  Job job{.display = columns.display ? row.cell(*columns.display) : ""};
+// Without a column for it, a flat is known by its name among three photos.
+void separate_flat(Job& job) {
+  const auto flat = std::find_if(job.files.begin(), job.files.end(), is_named_flat);
+  if (job.flat || job.files.size() != 3 || flat == job.files.end()) return;
+  job.flat = *flat;
+  job.files.erase(flat);
+}
+
+Job job_of(TextTable::Row row, const Columns& columns, const Path& list, const std::string& usual_display) {
+  const std::string corners = take_corners(row, columns);
+  Job job{.display = columns.display ? row.cell(*columns.display) : "", .corners = parse_corners(corners)};
   std::vector<std::string> others;
   for (std::size_t i = 0; i < row.cells.size(); ++i) {
     const std::string& cell = row.cells[i];
-    if (photo_rank(path_from(cell))) {
+    if (i == columns.flat) {
+      if (!says_none(cell)) job.flat = listed_path(list.parent_path(), cell);
+    } else if (photo_rank(path_from(cell))) {
       job.files.push_back(listed_path(list.parent_path(), cell));
     } else if (!cell.empty() && i != columns.display) {
       others.push_back(cell);
@@ -87,6 +161,8 @@ Job job_of(const TextTable::Row& row, const Columns& columns, const Path& list, 
     }
   }
   if (job.display.empty()) job.display = usual_display;
+  separate_flat(job);
+  if (job.test == Job::Test::framedrop) job.flat.reset();
   const std::size_t needed = job.test == Job::Test::jitter ? 2 : 1;
   if (!job.rate_hz) {
     job.problem = fmt::format("{}: line {} gives none of the standard's rates in \"{}\"", text_of(list), row.line,
@@ -94,14 +170,34 @@ Job job_of(const TextTable::Row& row, const Columns& columns, const Path& list, 
   } else if (job.files.size() != needed) {
     job.problem = fmt::format("{}: line {} names {}, not {}", text_of(list), row.line,
                               counted(job.files.size(), "photo"), needed);
+  } else if (!corners.empty() && !job.corners) {
+    job.problem =
+        fmt::format("{}: line {} needs eight numbers as its corners, not \"{}\"", text_of(list), row.line, corners);
   }
   return job;
+}
+
+// A cell of corners may have more separators of another kind than the list has of its own, so the header decides.
+TextTable read_list(const Path& list) {
+  const std::string text = read_text(list);
+  for (const std::string_view line : split(text, '\n')) {
+    const std::string header = lower_case(line);
+    if (header.starts_with("sep=")) break;
+    if (!contains(header, "corner") || std::count(line.begin(), line.end(), '"') % 2 != 0) continue;
+    const char separator = detect_separator(line);
+    const TextTable alone = parse_table(line, text_of(list));
+    if (separator == ' ' || alone.rows.empty() || !columns_named_in(alone.rows[0]).rate) continue;
+    TextTable table = parse_table(fmt::format("sep={}\n{}", separator, text), text_of(list));
+    for (TextTable::Row& row : table.rows) --row.line;
+    return table;
+  }
+  return parse_table(text, text_of(list));
 }
 
 }  // namespace
 
 std::vector<Job> listed_jobs(const Path& list, const std::string& usual_display) {
-  const TextTable table = read_table(list);
+  const TextTable table = read_list(list);
   Columns columns;
   std::vector<Job> jobs;
   for (const TextTable::Row& row : table.rows) {

@@ -1,10 +1,11 @@
 #pragma once
 
-// A CSV file that lists the pairs. Paths are relative to it; `display`, and the header itself, may be left out.
+// A CSV file that lists the pairs. Paths are relative to it; `display`, `corners`, `flat` and the header itself may be
+// left out.
 //
-//   display,rate,a,b
-//   Left monitor,23.976,DSC_0001.NEF,DSC_0002.NEF
-//   Left monitor,framedrop 144,DSC_0021.NEF
+//   display,rate,a,b,flat,corners
+//   Left monitor,23.976,DSC_0001.NEF,DSC_0002.NEF,DSC_0023.NEF
+//   Left monitor,framedrop 144,DSC_0021.NEF,,,210 140 1290 150 1280 760 200 750
 //   Left monitor,framedrop random 48-144,DSC_0022.NEF
 
 #include <string>

@@ -10,6 +10,7 @@
 #include "analysis/core/error.hpp"
 #include "analysis/core/strings.hpp"
 #include "analysis/io/text.hpp"
+#include "src/batch/flats.hpp"
 #include "src/batch/names.hpp"
 #include "src/batch/pair_list.hpp"
 #include "src/batch/shots.hpp"
@@ -23,15 +24,9 @@ namespace fs = std::filesystem;
 // As many in one folder are more likely a card of a "Dell 24" than shots at 24 fps.
 constexpr std::size_t card_like_count = 10;
 
-Path resolved(const Path& folder) {
-  std::error_code ignored;
-  const Path whole = fs::weakly_canonical(fs::absolute(folder.empty() ? "." : folder), ignored);
-  return whole.has_filename() ? whole : whole.parent_path();
-}
-
 // The nearest folder with a name of its own: "dell" for "dell/jitter/24".
 Path home_of(const Path& folder) {
-  Path home = resolved(folder);
+  Path home = resolved_path(folder);
   for (; home.parent_path().has_relative_path(); home = home.parent_path()) {
     const NameReading reading = read_name(text_of(home.filename()));
     if (!reading.says_nothing && !reading.label.empty()) break;
@@ -48,9 +43,7 @@ bool is_passed_over(const Path& relative) {
     if (clutter.contains(name)) return true;
     is_other_test = other_tests.contains(name) || (is_other_test && !read_name(name).surely_a_rate);
   }
-  const std::string stem = lower_case(text_of(relative.stem()));
-  return is_other_test || contains(lower_case(text_of(relative)), "thumb") || stem == "flat" ||
-         stem.starts_with("flat-") || stem.starts_with("flat_");
+  return is_other_test || contains(lower_case(text_of(relative)), "thumb");
 }
 
 bool looks_like_a_photo(const Path& file) {
@@ -76,7 +69,7 @@ class Route {
  public:
   Route(const Path& root, const Path& file) : own_name_(text_of(home_of(root).filename())) {
     const Path relative = file.lexically_relative(root);
-    names_.push_back(text_of(resolved(root).filename()));
+    names_.push_back(text_of(resolved_path(root).filename()));
     for (const Path& folder : relative.parent_path()) names_.push_back(text_of(folder));
     names_.push_back(text_of(relative.stem()));
     for (const std::string& name : names_) readings_.push_back(read_name(name));
@@ -116,7 +109,9 @@ class FolderPlanner {
   FolderPlanner(const Path& root, const PlanOptions& options) : root_(root), options_(options) {}
 
   void add_to(Plan& plan) {
-    const std::vector<Path> photos = photos_under(root_);
+    const std::vector<Path> with_flats = photos_under(root_);
+    std::vector<Path> photos = with_flats;
+    std::erase_if(photos, is_named_flat);
     if (photos.empty()) throw InputError(text_of(root_), "holds no photos");
     for (const Path& photo : photos) ++shots_in_folder_[photo.parent_path()];
     for (const Path& photo : photos) sort_in(photo);
@@ -133,10 +128,29 @@ class FolderPlanner {
       if (are_strays) plan.unused_photos.insert(plan.unused_photos.end(), files.begin(), files.end());
       if (!are_strays) append(card_jobs(display, files, options_));
     }
+    find_flats(jobs_, home_of(root_), [&](const Path& folder, const std::string& display, bool holds_no_other) {
+      return is_folder_of(folder, display, holds_no_other);
+    });
+    for (const Path& photo : with_flats) {
+      const auto uses_it = [&](const Job& job) { return job.flat == photo; };
+      if (is_named_flat(photo) && std::none_of(jobs_.begin(), jobs_.end(), uses_it))
+        plan.unused_photos.push_back(photo);
+    }
     plan.jobs.insert(plan.jobs.end(), jobs_.begin(), jobs_.end());
   }
 
  private:
+  // The folder that names the display, or one below it. A folder of displays is none of theirs.
+  bool is_folder_of(const Path& folder, const std::string& display, bool holds_no_other) const {
+    const Path inside = folder / "flat";
+    const Path relative = inside.lexically_relative(root_);
+    if (relative.empty() || *relative.begin() == "..") return display == text_of(home_of(root_).filename());
+    const Route route(root_, inside);
+    if (route.display(route.file(), false) == display) return true;
+    const auto has_rate = [](const NameReading& name) { return !name.rates.empty(); };
+    return holds_no_other && (shots_in_folder_.contains(folder) || route.innermost(has_rate, route.file()));
+  }
+
   void append(const std::vector<Job>& jobs) { jobs_.insert(jobs_.end(), jobs.begin(), jobs.end()); }
 
   void sort_in(const Path& photo) {
@@ -234,16 +248,20 @@ std::optional<Path> list_of(const Path& source) {
 
 void add_listed(const Path& source, const Path& list, Plan& plan) {
   std::set<Path> listed;
-  for (const Job& job : listed_jobs(list, text_of(resolved(list.parent_path()).filename()))) {
+  std::vector<Job> jobs = listed_jobs(list, text_of(resolved_path(list.parent_path()).filename()));
+  find_flats(jobs, list.parent_path(),
+             [](const Path&, const std::string&, bool holds_no_other) { return holds_no_other; });
+  for (const Job& job : jobs) {
     plan.jobs.push_back(job);
-    for (const Path& file : job.files) listed.insert(resolved(file).replace_extension());
+    for (const Path& file : job.files) listed.insert(resolved_path(file).replace_extension());
+    if (job.flat) listed.insert(resolved_path(*job.flat).replace_extension());
   }
   plan.lists.push_back(hash_input(list));
   const std::string bytes = read_file(list, max_text_bytes);
   if (bytes.find('\0') == std::string::npos && valid_utf8(bytes) != bytes) plan.lists_in_a_code_page.push_back(list);
   if (source == list) return;
   for (const Path& photo : photos_under(source)) {
-    if (!listed.contains(resolved(photo).replace_extension())) plan.unused_photos.push_back(photo);
+    if (!listed.contains(resolved_path(photo).replace_extension())) plan.unused_photos.push_back(photo);
   }
 }
 
@@ -254,7 +272,7 @@ Plan plan_batch(const std::vector<Path>& sources, const PlanOptions& options) {
   std::map<std::string, Path> source_of_display;
   std::set<Path> seen;
   for (const Path& source : sources) {
-    if (!seen.insert(resolved(source)).second) continue;
+    if (!seen.insert(resolved_path(source)).second) continue;
     const std::size_t first = plan.jobs.size();
     if (const std::optional<Path> list = list_of(source)) {
       add_listed(source, *list, plan);

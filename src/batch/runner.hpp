@@ -5,18 +5,21 @@
 
 #include "analysis/core/result.hpp"
 #include "src/batch/job.hpp"
+#include "src/cli/screen_shape.hpp"
 
 namespace screenproof {
 
 struct RunOptions {
   std::optional<int> threads;
   bool difference_only = false;
-  // Each job's own report goes under it as soon as it is done. One that is there already, of the same files and
-  // options, is used again.
+  // Each job's own report goes under it as soon as it is done. One that is there already, is used again if
+  // the options and all the files of its set are the same.
   std::optional<Path> out;
+  GivenShape shape;
 };
 
-// One result for each job, in order. No more jobs are in memory than there are threads.
+// One result for each job, in order. Memory depends on the threads and on the size of a set, not on the number of jobs.
+// A pair's own report has every file of its set as an input. The result that is returned has only its own.
 std::vector<Result> run_jobs(const std::vector<Job>& jobs, const RunOptions& options);
 
 // What a job would do, or its problem.

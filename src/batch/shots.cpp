@@ -90,6 +90,12 @@ void add_framedrop_jobs(const std::string& display, std::span<const Shot> shots,
 
 }  // namespace
 
+Path resolved_path(const Path& path) {
+  std::error_code ignored;
+  const Path whole = std::filesystem::weakly_canonical(std::filesystem::absolute(path.empty() ? "." : path), ignored);
+  return whole.has_filename() ? whole : whole.parent_path();
+}
+
 bool sorts_by_format(const Path& folder) {
   const std::string name = lower_case(text_of(folder.filename()));
   return photo_rank("x." + name) || name == "raws" || name == "jpgs" || name == "jpegs";

@@ -10,6 +10,9 @@
 
 namespace screenproof {
 
+// Absolute, without links or a final slash.
+Path resolved_path(const Path& path);
+
 // A folder such as "RAW" or "JPG", which only sorts the files of the same shots.
 bool sorts_by_format(const Path& folder);
 

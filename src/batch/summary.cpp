@@ -113,20 +113,32 @@ void add_warnings(const Plan& plan, const std::vector<DisplaySummary>& displays,
   std::vector<std::string> names;
   for (const Path& photo : plan.unused_photos) names.push_back(text_of(photo));
   if (names.size() > most_named) names.erase(names.begin() + most_named, names.end());
-  result.checks.push_back({.id = "unused-photos",
-                           .status = Status::warn,
-                           .message = fmt::format("{} passed over, with no rate in a name or list: {}",
-                                                  counted(plan.unused_photos.size(), "photo"), join(names, ", "))});
+  result.checks.push_back(
+      {.id = "unused-photos",
+       .status = Status::warn,
+       .message = fmt::format("{} passed over, with no rate in a name or list, or no pair to be the flat of: {}",
+                              counted(plan.unused_photos.size(), "photo"), join(names, ", "))});
 }
 
 }  // namespace
+
+std::vector<InputFile> own_photos(const Result& part) {
+  std::vector<InputFile> photos = part.inputs;
+  if (part.invocation.command.empty()) return photos;
+  const Arguments arguments(part.invocation.arguments);
+  std::erase_if(photos, [&](const InputFile& input) {
+    return input.path != arguments.text("a") && input.path != arguments.text("b") &&
+           input.path != arguments.text("photo");
+  });
+  return photos;
+}
 
 std::vector<std::pair<std::size_t, std::size_t>> tests_sharing_photos(const std::vector<Result>& parts) {
   std::map<std::string, std::size_t> first_use;
   std::vector<std::pair<std::size_t, std::size_t>> reuses;
   for (std::size_t i = 0; i < parts.size(); ++i) {
     std::optional<std::size_t> earlier;
-    for (const InputFile& input : parts[i].inputs) {
+    for (const InputFile& input : own_photos(parts[i])) {
       const std::size_t first = first_use.emplace(input.sha256, i).first->second;
       // Successive pairs of one test share a photo by design.
       if (heading_of(parts[first]) != heading_of(parts[i])) earlier = first;
@@ -172,12 +184,16 @@ Result batch_result(const Plan& plan, std::vector<Result> parts) {
 Result dry_run_result(const Plan& plan) {
   Result result{.test = "batch", .title = "Pairing (nothing was judged)", .inputs = plan.lists};
   Table table{.columns = {"Display", "Test", "Rate", "Photos"}};
+  const bool has_flats =
+      std::any_of(plan.jobs.begin(), plan.jobs.end(), [](const Job& job) { return job.flat.has_value(); });
+  if (has_flats) table.columns.emplace_back("Flat");
   for (const Job& job : plan.jobs) {
     const Result& part = result.parts.emplace_back(planned_result(job));
     const std::string rate =
         (job.random_min_hz ? fmt::format("{} to ", *job.random_min_hz) : "") + display_text(part.fields["rate"]);
     table.rows.push_back(
         {job.display, part.test, rate, job.problem.empty() ? part.fields["files"] : Value("error " + job.problem)});
+    if (has_flats) table.rows.back().emplace_back(text_of(job.flat.value_or("")));
   }
   result.figures.push_back({.id = "pairing", .content = std::move(table), .in_terminal = true});
   add_warnings(plan, summaries_of(plan.jobs, result.parts), result);

@@ -7,6 +7,9 @@
 
 namespace screenproof {
 
+// The photos that a test judges, without its flat, its EDID and the rest of its set.
+std::vector<InputFile> own_photos(const Result& part);
+
 // The indices of each two different tests that have a photo in common, the earlier first.
 std::vector<std::pair<std::size_t, std::size_t>> tests_sharing_photos(const std::vector<Result>& parts);
 

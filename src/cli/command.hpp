@@ -22,6 +22,7 @@ struct Option {
   bool required = false;
   bool repeats = false;
   bool positional = false;
+  bool in_sequence = false;  // Its place among the other options with this mark has a meaning, and is kept.
 };
 
 // The options that were given. A getter throws a UsageError that quotes a value which it cannot read.

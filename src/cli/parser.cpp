@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <boost/program_options.hpp>
+#include <map>
 #include <sstream>
 
 #include "analysis/core/error.hpp"
@@ -55,18 +56,27 @@ Arguments parse_arguments(const Command& command, const std::vector<std::string>
   const std::vector<Option> options = options_of(command);
   const std::vector<po::option> parsed = split_into_options(options, words);
   std::vector<Invocation::Argument> given;
+  std::map<std::size_t, Invocation::Argument> sequence;
   for (const Option& option : options) {
     int count = 0;
-    for (const po::option& found : parsed) {
+    for (std::size_t i = 0; i < parsed.size(); ++i) {
+      const po::option& found = parsed[i];
       if (found.string_key != option.name) continue;
-      given.push_back({option.name, found.value.empty() ? "" : found.value.front(), option.kind == Option::Kind::path});
-      if (given.back().is_path && given.back().value.empty()) throw UsageError(spelling(option) + " is empty");
+      const Invocation::Argument argument{option.name, found.value.empty() ? "" : found.value.front(),
+                                          option.kind == Option::Kind::path};
+      if (argument.is_path && argument.value.empty()) throw UsageError(spelling(option) + " is empty");
+      if (option.in_sequence) {
+        sequence[i] = argument;
+      } else {
+        given.push_back(argument);
+      }
       ++count;
     }
     if (count == 0 && option.required)
       throw UsageError(fmt::format("{} is missing: {}", spelling(option), option.help));
     if (count > 1 && !option.repeats) throw UsageError(spelling(option) + " is given more than once");
   }
+  for (const auto& [place, argument] : sequence) given.push_back(argument);
   return Arguments(std::move(given));
 }
 

@@ -9,6 +9,21 @@
 #include "analysis/io/text.hpp"
 
 namespace screenproof {
+namespace {
+
+// Between spaces. Empty if anything else is there.
+std::vector<double> spaced_numbers(const std::string& text) {
+  std::vector<double> numbers;
+  for (const std::string_view word : split(text, ' ')) {
+    if (word.empty()) continue;
+    const std::optional<double> number = parse_number(word, DecimalMark::point);
+    if (!number) return {};
+    numbers.push_back(*number);
+  }
+  return numbers;
+}
+
+}  // namespace
 
 Option corners_option() {
   return {"corners", Option::Kind::text, "X,Y,...",
@@ -19,23 +34,44 @@ Option difference_only_option() {
   return {"difference-only", Option::Kind::flag, "", "judge jitter by clause 9.5 alone, which passes 3:2 pull-down"};
 }
 
-std::optional<Corners> corners_from(const Arguments& arguments) {
-  const std::optional<std::string> given = arguments.text("corners");
+std::optional<Corners> parse_corners(std::string_view text) {
+  constexpr std::size_t needed = 8;
+  const auto is_digit_at = [&](std::size_t i) { return i < text.size() && text[i] >= '0' && text[i] <= '9'; };
+  std::string spaced(text);
+  for (std::size_t i = 0; i < text.size(); ++i) {
+    const bool may_be_decimal = text[i] == ',' && is_digit_at(i - 1) && is_digit_at(i + 1);
+    if (!may_be_decimal && contains(",;:|/xX()[]{}\t\n", text.substr(i, 1))) spaced[i] = ' ';
+  }
+  const auto with_commas_as = [&](char meaning) {
+    std::string changed = spaced;
+    std::replace(changed.begin(), changed.end(), ',', meaning);
+    return spaced_numbers(changed);
+  };
+  std::vector<double> numbers = with_commas_as('.');
+  // Commas part each x from its y, or all the numbers. Fewer are decimal marks, in a list that is too short.
+  if (numbers.size() != needed && std::count(spaced.begin(), spaced.end(), ',') >= 4) numbers = with_commas_as(' ');
+  if (numbers.size() != needed) return std::nullopt;
+  Corners corners;
+  for (std::size_t i = 0; i < corners.size(); ++i) corners[i] = {numbers[2 * i], numbers[2 * i + 1]};
+  return corners;
+}
+
+std::string corners_text(const Corners& corners) {
+  std::vector<std::string> points;
+  for (const Point& corner : corners) points.push_back(fmt::format("{},{}", corner.x, corner.y));
+  return join(points, ",");
+}
+
+std::optional<Corners> corners_from(const Arguments& arguments, std::string_view option) {
+  const std::optional<std::string> given = arguments.text(option);
   if (!given) return std::nullopt;
   std::string spaced = *given;
-  std::replace_if(
-      spaced.begin(), spaced.end(), [](char c) { return c == ',' || c == ';' || c == ':'; }, ' ');
-  std::vector<std::optional<double>> numbers;
-  for (const std::string_view word : split(spaced, ' ')) {
-    if (!word.empty()) numbers.push_back(parse_number(word, DecimalMark::point));
+  std::replace(spaced.begin(), spaced.end(), ',', ' ');
+  for (const std::string& text : {spaced, *given}) {
+    if (const std::optional<Corners> corners = parse_corners(text)) return corners;
   }
-  if (numbers.size() != 8 || std::count(numbers.begin(), numbers.end(), std::nullopt) > 0) {
-    throw UsageError(
-        fmt::format("--corners needs eight numbers, as in 210,140,1290,150,1280,760,200,750, not \"{}\"", *given));
-  }
-  Corners corners;
-  for (std::size_t i = 0; i < 4; ++i) corners[i] = {*numbers[2 * i], *numbers[2 * i + 1]};
-  return corners;
+  throw UsageError(
+      fmt::format("--{} needs eight numbers, as in 210,140,1290,150,1280,760,200,750, not \"{}\"", option, *given));
 }
 
 std::optional<VideoRate> parse_video_rate(std::string_view text) {

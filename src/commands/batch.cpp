@@ -30,7 +30,7 @@ std::optional<std::vector<VideoRate>> card_rates(const Arguments& arguments) {
 Result run_batch_command(const Arguments& arguments) {
   constexpr int most_threads = 1024;
   const RunOptions options{arguments.integer("jobs", 1, most_threads), arguments.has("difference-only"),
-                           arguments.path("out")};
+                           arguments.path("out"), given_shape_from(arguments)};
   const Plan plan = plan_batch(
       arguments.paths("folder"),
       {card_rates(arguments), arguments.number("max-rate", lowest_framedrop_rate_hz, highest_framedrop_rate_hz),
@@ -51,7 +51,8 @@ Command batch_command() {
       .details =
           "The rate comes from a folder or file name (24, 23.976, 59.94fps, jitter_50_a, framedrop-144, "
           "framedrop-random-48-144), from the order of the shots on a card, or from a CSV file with the columns "
-          "display, rate, a and b. A second run into the same --out redoes only what changed.",
+          "display, rate, a and b, and perhaps corners and flat. The jitter pairs of one display are judged together, "
+          "with its photo named flat if there is one. A second run into the same --out redoes only what changed.",
       .example = "screenproof batch photos --out results",
       .options = {{.name = "folder",
                    .kind = Kind::path,
@@ -66,6 +67,8 @@ Command batch_command() {
                   {"min-rate", Kind::text, "HZ", "the lowest, likewise; by default 48"},
                   {"dry-run", Kind::flag, "", "print the pairing, and judge nothing"},
                   {"jobs", Kind::text, "N", "threads to use; by default one for each core"},
+                  aspect_option(),
+                  edid_shape_option(),
                   difference_only_option()},
       .run = run_batch_command};
 }

@@ -3,6 +3,7 @@
 #include "analysis/core/error.hpp"
 #include "src/cli/command.hpp"
 #include "src/cli/photo_options.hpp"
+#include "src/cli/screen_shape.hpp"
 
 namespace screenproof {
 namespace {
@@ -10,11 +11,15 @@ namespace {
 Result run_framedrop_command(const Arguments& arguments) {
   if (arguments.has("random") != arguments.has("min-rate")) throw UsageError("--random and --min-rate go together");
   const double rate_hz = *arguments.number("rate", lowest_framedrop_rate_hz, highest_framedrop_rate_hz);
-  return judge_framedrop(*arguments.path("photo"),
-                         {.rate_hz = rate_hz,
-                          .random_min_hz = arguments.number("min-rate", lowest_random_rate_hz, rate_hz),
-                          .corners = corners_from(arguments),
-                          .with_pictures = arguments.has("out")});
+  const GivenShape shape = given_shape_from(arguments);
+  Result result = judge_framedrop(*arguments.path("photo"),
+                                  {.rate_hz = rate_hz,
+                                   .random_min_hz = arguments.number("min-rate", lowest_random_rate_hz, rate_hz),
+                                   .corners = corners_from(arguments),
+                                   .with_pictures = arguments.has("out"),
+                                   .aspect = shape.aspect});
+  shape.record_in(result);
+  return result;
 }
 
 }  // namespace
@@ -30,7 +35,7 @@ Command framedrop_command() {
           .options = {{.name = "photo",
                        .kind = Kind::path,
                        .value_name = "PHOTO",
-                       .help = "a RAW, JPEG, PNG or TIFF file",
+                       .help = "a RAW, JPEG, HEIF, PNG or TIFF file",
                        .required = true,
                        .positional = true},
                       {.name = "rate",
@@ -40,7 +45,9 @@ Command framedrop_command() {
                        .required = true},
                       {"random", Kind::flag, "", "the photo is of the random-rate pattern"},
                       {"min-rate", Kind::text, "HZ", "the lowest refresh rate, for --random"},
-                      corners_option()},
+                      corners_option(),
+                      aspect_option(),
+                      edid_shape_option()},
           .run = run_framedrop_command};
 }
 

@@ -50,7 +50,7 @@ class Comparison {
 
  private:
   void compare_objects(const Value& saved, const Value& fresh, const std::string& where) {
-    const std::set<std::string_view> ignored{"path", "relative_path", "invocation", "version", "files"};
+    const std::set<std::string_view> ignored{"path", "relative_path", "invocation", "version", "files", "flat"};
     // Members that only the fresh result has were added by a later version.
     for (const auto& [name, value] : saved.object()) {
       // A pair that is verified apart from its batch belongs to no display.
