@@ -11,10 +11,10 @@ constexpr Seconds time_to_adjust{5};
 
 // The photo is judged as both of a pair, so that "good" means exactly what a run will accept. Only the checks that
 // are about one photo are kept.
-Result judge_test_shot(const Path& photo, const VideoRate& rate) {
-  const Result pair = judge_jitter(photo, photo, {rate});
+Result judge_test_shot(const Path& photo, const VideoRate& rate, std::optional<double> aspect) {
+  const Result pair = judge_jitter(photo, photo, {.rate = rate, .aspect = aspect});
   Result result{.test = "align", .title = "Camera alignment", .simulated = pair.simulated};
-  for (const char* id : {"framing", "focus", "exposure", "gray-level", "camera-settings"}) {
+  for (const char* id : {"framing", "shape", "light", "focus", "exposure", "gray-level", "camera-settings"}) {
     if (const Check* check = pair.find_check(id)) result.checks.push_back(*check);
   }
   result.fields.set("recommended_iso", pair.fields["recommended_iso"]);
@@ -38,7 +38,7 @@ Result run_alignment(const PhotoRig& rig, const std::function<Pattern(PixelSize)
   session.set_camera(rate.iso);
   session.show(pattern, "Aligning the camera");
   for (int shot = 1;; ++shot) {
-    Result result = judge_test_shot(session.take(folder / fmt::format("shot-{}", shot)).photo, rate);
+    Result result = judge_test_shot(session.take(folder / fmt::format("shot-{}", shot)).photo, rate, session.aspect());
     const std::string advice = advice_from(result);
     session.announce(fmt::format("Shot {}:{}", shot, advice.empty() ? " good." : advice));
     if (advice.empty() || shot >= most_shots) {

@@ -8,36 +8,15 @@
 #include "analysis/core/statistics.hpp"
 #include "analysis/io/photo.hpp"
 #include "capture/guided/photo_folder.hpp"
+#include "capture/guided/photo_judgement.hpp"
 
 namespace screenproof {
 namespace {
 
-constexpr int most_attempts = 3;      // At one test's photos.
+constexpr int most_attempts = 3;  // At one test's photos.
+constexpr int most_flat_attempts = 2;
 constexpr int most_paced_takes = 4;   // At one photo, while the computer misses its deadlines.
 constexpr double most_iso_gain = 16;  // Either way.
-
-struct Judgement {
-  Verdict verdict = Verdict::invalid;
-  std::string problem;  // Empty if the photos are usable.
-  std::optional<double> recommended_iso;
-};
-
-Judgement judge(const PhotoTest& test, const std::vector<Path>& photos) {
-  try {
-    const Result result = test.judge(photos);
-    Judgement judgement{result.verdict()};
-    if (judgement.verdict != Verdict::invalid) return judgement;
-    for (const Check& check : result.checks) {
-      if (check.status != Status::invalid) continue;
-      judgement.problem += fmt::format("{}{}: {}", judgement.problem.empty() ? "" : "; ", check.id, check.message);
-    }
-    const Value& iso = result.fields["recommended_iso"];
-    if (iso.is_number() && iso.number() > 0) judgement.recommended_iso = iso.number();
-    return judgement;
-  } catch (const InputError& failure) {
-    return {.problem = failure.what()};
-  }
-}
 
 std::optional<double> iso_of(const Path& photo) {
   try {
@@ -51,16 +30,13 @@ std::string as_sentence(const std::string& text) { return text.ends_with('.') ? 
 
 class PhotoRun {
  public:
-  explicit PhotoRun(const PhotoRig& rig) : session_(rig) {}
+  PhotoRun(const PhotoRig& rig, Path root) : session_(rig), root_(std::move(root)) {}
 
-  void run(const PhotoTest& test, const PhotoFolder& folder, const std::string& heading) {
+  void run(const PhotoTest& test, const std::string& heading) {
+    const PhotoFolder folder(root_ / test.folder);
     session_.person().stop_if_interrupted();
     if (const std::vector<Path> photos = photos_of(test, folder); photos.size() == test.names.size()) {
-      const Judgement earlier = judge(test, photos);
-      if (earlier.problem.empty())
-        return finish(fmt::format("{}: already taken, {}", heading, name_of(earlier.verdict)));
-      session_.person().tell(as_sentence(fmt::format("{}: retaking the earlier photos. {}", heading, earlier.problem)));
-      reject(test, folder, earlier);
+      if (keeps_earlier_photos(test, folder, heading)) return;
     } else if (const std::optional<double> iso = photos.empty() ? std::nullopt : iso_of(photos.front())) {
       // The rest of an interrupted pair must match its first photo.
       aim_at_iso(test, *iso);
@@ -75,8 +51,8 @@ class PhotoRun {
         return reject(test, folder, {.problem = "The computer's timing spoiled the other photo of this pair"});
       }
       session_.person().show_wait("Checking the photos", Seconds(0));
-      const Judgement judgement = judge(test, photos_of(test, folder));
-      if (judgement.problem.empty()) return finish(fmt::format("  {}", name_of(judgement.verdict)));
+      const Judgement judgement = judge(test, flat_of(test));
+      if (judgement.problem.empty()) return finish("  " + summary_of(complete_with_flat(test, judgement)));
       if (attempt == most_attempts) return finish(as_sentence("  Still unusable. " + judgement.problem));
       reject(test, folder, judgement);
       camera_iso = prepare_retake(test, judgement, camera_iso);
@@ -98,6 +74,79 @@ class PhotoRun {
     return photos;
   }
 
+  PhotoFolder shared_folder(const PhotoTest& test) const { return PhotoFolder(root_ / test.folder.parent_path()); }
+
+  // The nearest, as `batch` chooses it.
+  std::optional<Path> flat_of(const PhotoTest& test) const {
+    const std::optional<Path> own = PhotoFolder(root_ / test.folder).find(flat_photo_name);
+    return own ? own : shared_folder(test).find(flat_photo_name);
+  }
+
+  Judgement judge(const PhotoTest& test, const std::optional<Path>& flat) const {
+    return judge_photo_test(test, photos_of(test, PhotoFolder(root_ / test.folder)), {flat, session_.aspect()});
+  }
+
+  static std::string summary_of(const Judgement& judgement) {
+    if (judgement.lasting_problem.empty()) return std::string(name_of(judgement.verdict));
+    return as_sentence("invalid on its own, and not retaken, since the same would show again. " +
+                       judgement.lasting_problem);
+  }
+
+  // A lasting problem is worth one new try in each run, since the display may have been set otherwise in between. Not
+  // so where it only wants a flat and this run takes none: the other rates may still settle it.
+  bool keeps_earlier_photos(const PhotoTest& test, const PhotoFolder& folder, const std::string& heading) {
+    Judgement earlier = judge(test, flat_of(test));
+    // A folder that was finished without a flat needs no camera unless a verdict waits for one.
+    const bool was_cut_short = !flat_of(test) && !std::filesystem::exists(root_ / "result.json");
+    if (earlier.problem.empty() && test.flat && !tried_late_flat_ && (earlier.wants_flat || was_cut_short)) {
+      tried_late_flat_ = true;
+      if (const std::optional<double> iso = iso_of(photos_of(test, folder).front())) aim_at_iso(test, *iso);
+      // The camera may have been moved since, which no second attempt would mend.
+      if (const Judgement with_flat = take_flat(test); with_flat.has_flat) earlier = with_flat;
+    }
+    if (earlier.problem.empty() && (test.flat || !earlier.wants_flat)) earlier.problem = earlier.lasting_problem;
+    if (earlier.problem.empty()) {
+      finish(fmt::format("{}: already taken, {}", heading, summary_of(earlier)));
+      return true;
+    }
+    session_.person().tell(as_sentence(fmt::format("{}: retaking the earlier photos. {}", heading, earlier.problem)));
+    reject(test, folder, earlier);
+    return false;
+  }
+
+  // Judges the test's photos with a new flat, which is kept only if it suits them.
+  Judgement take_flat(const PhotoTest& test) {
+    const PhotoFolder folder = flat_of(test) ? PhotoFolder(root_ / test.folder) : shared_folder(test);
+    const std::string heading = "Plain gray, to tell the panel's mura from its timing. Leave the camera as it is";
+    session_.person().tell("  " + heading + ".");
+    session_.set_camera(test.flat->iso * iso_gain_);
+    session_.show(test.flat->pattern, heading);
+    const Path stem = folder.new_take(flat_photo_name);
+    Judgement judgement = judge(test, session_.take(stem).photo);
+    if (judgement.has_flat) {
+      folder.keep(stem, flat_photo_name);
+    } else {
+      note_rejection(stem, judgement.flat_problem);
+    }
+    return judgement;
+  }
+
+  Judgement complete_with_flat(const PhotoTest& test, const Judgement& judgement) {
+    if (!test.flat || judgement.has_flat || gave_up_on_flats_) return judgement;
+    if (flat_of(test) && judgement.verdict == Verdict::pass) return judgement;
+    for (int attempt = 1;; ++attempt) {
+      session_.person().stop_if_interrupted();
+      Judgement with_flat = take_flat(test);
+      if (with_flat.has_flat) return with_flat;
+      if (attempt == most_flat_attempts) {
+        gave_up_on_flats_ = true;
+        session_.warn("flat", "clause 9.2", "No usable flat could be taken: " + with_flat.flat_problem);
+        return judgement;
+      }
+      session_.person().confirm(as_sentence("  Unusable. " + with_flat.flat_problem) + " Retaking the flat.");
+    }
+  }
+
   void finish(const std::string& line) {
     session_.person().tell(line);
     outcome_.has_photos = true;
@@ -112,6 +161,7 @@ class PhotoRun {
     for (const std::string& name : test.names) {
       if (folder.find(name)) folder.reject(name, judgement.problem);
     }
+    if (folder.find(flat_photo_name)) folder.reject(flat_photo_name, "Its pair was retaken");
     if (judgement.recommended_iso) aim_at_iso(test, *judgement.recommended_iso);
   }
 
@@ -161,17 +211,19 @@ class PhotoRun {
   }
 
   PhotoSession session_;
+  Path root_;
   double iso_gain_ = 1;
+  bool tried_late_flat_ = false;
+  bool gave_up_on_flats_ = false;
   PhotoRunOutcome outcome_;
 };
 
 }  // namespace
 
 PhotoRunOutcome run_photo_tests(const PhotoRig& rig, const std::vector<PhotoTest>& tests, const Path& folder) {
-  PhotoRun run(rig);
+  PhotoRun run(rig, folder);
   for (std::size_t i = 0; i < tests.size(); ++i) {
-    run.run(tests[i], PhotoFolder(folder / tests[i].folder),
-            fmt::format("{} ({} of {})", tests[i].title, i + 1, tests.size()));
+    run.run(tests[i], fmt::format("{} ({} of {})", tests[i].title, i + 1, tests.size()));
   }
   return run.outcome();
 }

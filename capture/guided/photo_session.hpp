@@ -17,6 +17,8 @@ struct PhotoRig {
   Operator& person;
   std::function<PatternDisplay&()> display;
   std::function<Camera&()> camera;
+  // The screen's width over its height, where that is known without opening a device.
+  std::function<std::optional<double>()> aspect = [] { return std::nullopt; };
 };
 
 struct Take {
@@ -30,6 +32,7 @@ class PhotoSession {
   explicit PhotoSession(PhotoRig rig) : rig_(std::move(rig)) {}
 
   Operator& person() { return rig_.person; }
+  std::optional<double> aspect() const { return rig_.aspect(); }
   // Returns the ISO that the camera is then at, if it tells. Aperture, white balance and RAW are set only the first
   // time, so that the operator can overrule them.
   std::optional<double> set_camera(double iso);
@@ -43,9 +46,10 @@ class PhotoSession {
 
   // Each thing that the operator was warned of, once.
   const std::vector<Check>& warnings() const { return warnings_; }
+  // Adds to those. False if it is there already.
+  bool warn(std::string id, std::string_view clause, const std::string& message);
 
  private:
-  bool warn(std::string id, std::string_view clause, const std::string& message);
   void check_file(const Path& photo);
 
   PhotoRig rig_;

@@ -1,7 +1,9 @@
 #include <fmt/core.h>
 
+#include <cmath>
+
 #include "analysis/photo/framedrop.hpp"
-#include "analysis/photo/jitter.hpp"
+#include "analysis/photo/jitter_set.hpp"
 #include "analysis/standards/adaptive_sync_patterns.hpp"
 #include "capture/guided/photo_run.hpp"
 
@@ -19,19 +21,47 @@ PhotoTest framedrop_test(std::string title, const std::string& name, const Frame
           // A box that keeps half its time cannot be taken for a dropped one.
           .pacing_tolerance = Seconds(0.5 / options.rate_hz),
           .pattern = std::move(pattern),
-          .judge = [=](const std::vector<Path>& photos) { return judge_framedrop(photos.at(0), options); }};
+          .judge = [=](const std::vector<Path>& photos, const PhotoAids& aids) {
+            FramedropOptions with_shape = options;
+            with_shape.aspect = aids.aspect;
+            return judge_framedrop(photos.at(0), with_shape);
+          }};
+}
+
+// In one second, this gray gives the light of a white box at 24 fps. So the shutter, the ISO and the weight of leakage
+// and reflections are those of the jitter photos, and a backlight's pulses average out. White for 1/24 s would be
+// banded by them, and would hide the room. The frames keep the test's pace, so that the panel is driven alike.
+FlatShot flat_shot_for(const std::function<Pattern(PixelSize)>& moving_pattern) {
+  constexpr double white_code = 255;
+  const VideoRate rate = *video_rate_near(24);
+  const auto code = static_cast<int>(std::lround(white_code * std::pow(1 / rate.hz(), 1 / photo_gamma)));
+  return {static_cast<double>(rate.iso), [=](PixelSize size) {
+            Pattern pattern = moving_pattern(size);
+            const Frame gray{.patches = {{{0, 0, size.width, size.height}, gray_code(code)}},
+                             .duration = pattern.frame(0).duration};
+            pattern.name = fmt::format("flat (plain gray, RGB {0}, {0}, {0})", code);
+            pattern.frame = [=](std::size_t) { return gray; };
+            return pattern;
+          }};
 }
 
 }  // namespace
 
 PhotoTest jitter_photo_test(const VideoRate& rate, const std::optional<FrameRateLimits>& limits) {
+  const auto pattern = [=](PixelSize size) { return jitter_pattern(size, rate, limits); };
   return {.title = fmt::format("Jitter at {} fps", rate.name),
           .folder = Path("jitter") / rate.name,
           .names = {"a", "b"},
           .iso = static_cast<double>(rate.iso),
           .pacing_tolerance = frame_jitter_tolerance / 2,
-          .pattern = [=](PixelSize size) { return jitter_pattern(size, rate, limits); },
-          .judge = [=](const std::vector<Path>& photos) { return judge_jitter(photos.at(0), photos.at(1), {rate}); }};
+          .pattern = pattern,
+          .judge =
+              [=](const std::vector<Path>& photos, const PhotoAids& aids) {
+                const JitterPair pair{
+                    .a = photos.at(0), .b = photos.at(1), .rate = rate, .flat = aids.flat, .flat_is_optional = true};
+                return JitterSet({pair}, {.aspect = aids.aspect}).judge(0);
+              },
+          .flat = flat_shot_for(pattern)};
 }
 
 PhotoTest framedrop_photo_test(double rate_hz) {

@@ -34,6 +34,7 @@ Result run_capture_jitter_command(const Arguments& arguments) {
       try {
         if (limits) frame_multiplier(rate.hz(), *limits);
         plan.tests.push_back(jitter_photo_test(rate, limits));
+        if (arguments.has("external-pattern") && !arguments.has("flat")) plan.tests.back().flat.reset();
       } catch (const Error& unreachable) {
         plan.left_out.push_back({.id = "refresh-range",
                                  .status = Status::incomplete,
@@ -48,20 +49,24 @@ Result run_capture_jitter_command(const Arguments& arguments) {
 }  // namespace
 
 Command capture_jitter_command() {
-  return {.name = "capture jitter",
-          .kind = Command::Kind::guided_run,
-          .summary = "Show the ten jitter rates, photograph each twice, and judge them",
-          .details =
-              "First warm the display up, set gray 127 to 40 cd/m2, darken the room, and aim the camera with `capture "
-              "align`. The run sets the camera, checks every pair and retakes what is unusable. If it is stopped, the "
-              "same command carries on from there.",
-          .example = "screenproof capture jitter --out my-monitor",
-          .options = photo_run_options({{.name = "rate",
-                                         .kind = Option::Kind::text,
-                                         .value_name = "FPS",
-                                         .help = "only this rate, such as 23.976; may be given more than once",
-                                         .repeats = true}}),
-          .run = run_capture_jitter_command};
+  return {
+      .name = "capture jitter",
+      .kind = Command::Kind::guided_run,
+      .summary = "Show the ten jitter rates, photograph each twice, and judge them",
+      .details =
+          "First warm the display up, set gray 127 to 40 cd/m2, darken the room, and aim the camera with `capture "
+          "align`. The run sets the camera, checks every pair, retakes what is unusable, and adds one photo of plain "
+          "gray. If it is stopped, the "
+          "same command carries on from there.",
+      .example = "screenproof capture jitter --out my-monitor",
+      .options = photo_run_options({{.name = "rate",
+                                     .kind = Option::Kind::text,
+                                     .value_name = "FPS",
+                                     .help = "only this rate, such as 23.976; may be given more than once",
+                                     .repeats = true},
+                                    {"flat", Option::Kind::flag, "",
+                                     "with --external-pattern: also ask for plain gray, and photograph it as a flat"}}),
+      .run = run_capture_jitter_command};
 }
 
 }  // namespace screenproof

@@ -12,6 +12,7 @@
 #include "capture/display/paced_display.hpp"
 #include "capture/modules/loader.hpp"
 #include "capture/simulated/display_photo.hpp"
+#include "src/cli/screen_shape.hpp"
 #include "src/devices/terminal_operator.hpp"
 
 namespace screenproof {
@@ -132,6 +133,15 @@ Camera& Bench::camera() {
 std::optional<Path> Bench::edid_path() const {
   if (arguments_.has("edid")) return arguments_.path("edid");
   return devices_->connector ? std::optional(*devices_->connector / "edid") : std::nullopt;
+}
+
+std::optional<double> Bench::screen_aspect() {
+  if (simulated() || (devices_->display && !arguments_.has("external-pattern"))) {
+    const PixelSize size = display().info().size;
+    return 1.0 * size.width / size.height;
+  }
+  if (!arguments_.has("edid")) return std::nullopt;
+  return reported_aspect(read_edid(*arguments_.path("edid")));
 }
 
 std::optional<FrameRateLimits> Bench::frame_rate_limits() const {

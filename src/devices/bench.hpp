@@ -46,6 +46,8 @@ class Bench {
 
   // --edid; else, once display() has opened our window, the file in which the kernel gives that monitor's EDID.
   std::optional<Path> edid_path() const;
+  // The shape of our window, once it is open; else of the screen in --edid.
+  std::optional<double> screen_aspect();
   // The fastest range of that EDID, overridden by --min-rate and --max-rate. The simulated display has its own.
   std::optional<FrameRateLimits> frame_rate_limits() const;
 

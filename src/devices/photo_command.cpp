@@ -25,8 +25,9 @@ void refuse_mixing(const std::vector<PhotoTest>& tests, const Path& folder, bool
   }
   if (was_simulated || !simulated) return;
   for (const PhotoTest& test : tests) {
-    for (const std::string& name : test.names) {
-      const std::optional<Path> photo = PhotoFolder(folder / test.folder).find(name);
+    std::vector<std::optional<Path>> photos{PhotoFolder(folder / test.folder.parent_path()).find(flat_photo_name)};
+    for (const std::string& name : test.names) photos.push_back(PhotoFolder(folder / test.folder).find(name));
+    for (const std::optional<Path>& photo : photos) {
       if (photo) throw UsageError(fmt::format("{} is not from a simulated run. Choose another --out", text_of(*photo)));
     }
   }
@@ -57,7 +58,7 @@ std::vector<Option> photo_run_options(std::vector<Option> own) {
 
 PhotoRig photo_rig_of(Bench& bench) {
   return {bench.clock(), bench.person(), [&bench]() -> PatternDisplay& { return bench.display(); },
-          [&bench]() -> Camera& { return bench.camera(); }};
+          [&bench]() -> Camera& { return bench.camera(); }, [&bench] { return bench.screen_aspect(); }};
 }
 
 FrameRateLimits required_limits(Bench& bench, const Arguments& arguments) {
@@ -78,6 +79,7 @@ Result run_photo_command(const Arguments& arguments, const std::function<PhotoPl
   const Path folder = temporary ? temporary->path() / "simulated" : *arguments.path("out");
 
   PhotoRunOutcome outcome;
+  std::optional<double> aspect;
   {
     Bench bench(arguments);
     const PhotoPlan plan = make_plan(bench);
@@ -85,11 +87,13 @@ Result run_photo_command(const Arguments& arguments, const std::function<PhotoPl
     refuse_mixing(plan.tests, folder, bench.simulated());
     outcome = run_photo_tests(photo_rig_of(bench), plan.tests, folder);
     outcome.checks.insert(outcome.checks.begin(), plan.left_out.begin(), plan.left_out.end());
+    aspect = bench.screen_aspect();
   }
 
   Result result{.test = "capture", .title = "No usable photos", .simulated = arguments.has("simulate")};
   if (outcome.has_photos) {
     std::vector<Invocation::Argument> given{{"folder", text_of(folder), true}};
+    if (aspect) given.push_back({"aspect", fmt::format("{}", *aspect)});
     if (!temporary) given.push_back({"out", text_of(folder), true});
     result = run_analysis("batch", Arguments(given));
   }

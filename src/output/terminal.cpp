@@ -9,6 +9,7 @@
 #include <cstdlib>
 
 #include "analysis/core/strings.hpp"
+#include "src/output/premises.hpp"
 #include "src/output/wording.hpp"
 
 namespace screenproof {
@@ -103,6 +104,23 @@ std::string checks_text(const std::vector<Check>& checks, bool coloured) {
   return text;
 }
 
+// What was measured needs no word here: the checks show it.
+std::string premises_text(const Result& result) {
+  TextRows stated;
+  TextRows in_doubt;
+  for (const Premise& premise : premise_summary(result)) {
+    if (premise.basis == Basis::stated) {
+      stated.push_back({premise.id, premise.message});
+    } else if (premise.basis != Basis::measured) {
+      in_doubt.push_back({std::string(name_of(premise.basis)), premise.id, premise.message});
+    }
+  }
+  std::string text;
+  if (!in_doubt.empty()) text += "\nNot established:\n" + aligned(in_doubt, false);
+  if (!stated.empty()) text += "\nTaken on your word:\n" + aligned(stated, false);
+  return text;
+}
+
 }  // namespace
 
 bool stdout_is_terminal() { return isatty(fileno(stdout)) != 0 && std::getenv("NO_COLOR") == nullptr; }
@@ -144,7 +162,7 @@ std::string terminal_text(const Result& result, bool coloured) {
     if (const auto* map = std::get_if<HeatMap>(&figure.content)) text += heat_map_text(*map);
   }
   if (!result.checks.empty()) text += "\n" + checks_text(result.checks, coloured);
-  return text;
+  return text + premises_text(result);
 }
 
 }  // namespace screenproof

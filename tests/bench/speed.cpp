@@ -1,6 +1,7 @@
 // Time and memory of the photo commands, as ratios to two yardsticks in the same run: LibRaw's bare unpack, and the
 // editor steps of Adaptive-Sync Display CTS r1.1 clause 9.5 scripted with dcraw_emu and ImageMagick.
-// Usage: bench_speed [A B], where A and B are a camera's own pair at 24 fps.
+// Usage: bench_speed [pair | batch | memory | large | A B]. Without a word it runs the first three. A and B are a
+// camera's own pair at 24 fps.
 
 #include <fmt/core.h>
 
@@ -8,6 +9,7 @@
 #include <functional>
 #include <stdexcept>
 
+#include "analysis/standards/jitter_limits.hpp"
 #include "tests/support/process.hpp"
 
 namespace screenproof {
@@ -78,43 +80,82 @@ void bench_pair(std::string_view title, const Words& pair, int rounds) {
   if (rounds > 1) print_editor_steps(pair, folder, costs[0]);
 }
 
-void bench_batch(std::string_view title, const Words& pair, int pairs, int rounds) {
-  const ScratchFolder folder;
-  Words unpack{unpacker()};
-  for (int i = 0; i < pairs; ++i) {
-    const Path place = folder / fmt::format("photos/display{}/24", i);
-    std::filesystem::create_directories(place);
-    for (const std::string& file : pair) {
-      unpack.push_back(text_of(place / path_from(file).filename()));
-      std::filesystem::create_symlink(std::filesystem::absolute(path_from(file)), path_from(unpack.back()));
-    }
-  }
-  const Words batch{program(), "batch", text_of(folder / "photos")};
-  const std::vector<Cost> costs = best_costs({unpack, batch}, rounds);
-  fmt::print("Batch of {} {} pairs\n", pairs, title);
-  print_cost("bare unpack", costs[0], costs[0]);
-  print_cost("batch", costs[1], costs[0]);
+// The ten pairs of one display, from one tripod position.
+std::vector<Path> simulated_display(const Path& folder, const std::string& size) {
+  Words simulate{program(), "simulate", "photos", "--size", size, "--out", text_of(folder)};
+  for (const VideoRate& rate : video_rates) simulate.insert(simulate.end(), {"--rate", std::string(rate.name)});
+  cost_of(simulate);
+  return list_files(folder / "jitter", true);
 }
 
-void bench_all(const Words& own_pair) {
+// Each display is a set of its own, and has links to the same photos. The batch goes by their paths, so it decodes all.
+Cost bench_batch(std::string_view title, const std::vector<Path>& photos, int displays, int rounds) {
   const ScratchFolder folder;
-  fmt::print("--help: {:.0f} ms\n", Milliseconds(best_costs({{program(), "--help"}}, 10)[0].time).count());
-  const Words usual = own_pair.empty() ? simulated_pair(folder, "6000x4000") : own_pair;
-  const std::string name = own_pair.empty() ? "24 MP" : "given";
-  bench_pair("A " + name + " pair", usual, 5);
-  bench_batch(name, usual, 10, 2);
-  bench_batch(name, usual, 100, 1);
-  if (!own_pair.empty()) return;
-  bench_pair("A 45 MP pair", simulated_pair(folder, "8256x5504"), 5);
-  bench_pair("A 240 MP pair: ten times the pixels", simulated_pair(folder, "16384x14640"), 1);
-  const Words small = simulated_pair(folder, "1200x800");
-  for (const int pairs : {100, 1000}) bench_batch("1 MP", small, pairs, 1);
+  Words unpack{unpacker()};
+  for (int i = 0; i < displays; ++i) {
+    for (const Path& photo : photos) {
+      const Path link = folder / fmt::format("photos/display{}", i) / photo.parent_path().filename() / photo.filename();
+      std::filesystem::create_directories(link.parent_path());
+      std::filesystem::create_symlink(std::filesystem::absolute(photo), link);
+      unpack.push_back(text_of(link));
+    }
+  }
+  const Words batch{program(), "batch", text_of(folder / "photos"), "--json"};
+  const std::vector<Cost> costs = best_costs({unpack, batch}, rounds);
+  fmt::print("Batch of {} {} pairs, {} to a display\n", displays * photos.size() / 2, title, photos.size() / 2);
+  print_cost("bare unpack", costs[0], costs[0]);
+  print_cost("batch --json", costs[1], costs[0]);
+  return costs[1];
+}
+
+void bench_batch_memory(const ScratchFolder& folder) {
+  const std::vector<Path> photos = simulated_display(folder / "small", "1200x800");
+  const Cost hundred = bench_batch("1 MP", photos, 10, 1);
+  const Cost thousand = bench_batch("1 MP", photos, 100, 1);
+  fmt::print("1,000 pairs take {:.2f} x the memory of 100\n", thousand.memory_mb / hundred.memory_mb);
+}
+
+void bench_own_pair(const Words& pair) {
+  const ScratchFolder folder;
+  bench_pair("A given pair", pair, 5);
+  std::vector<Path> photos;
+  std::filesystem::create_directories(folder / "24");
+  for (const std::string& file : pair) {
+    photos.push_back(folder / "24" / path_from(file).filename());
+    std::filesystem::create_symlink(std::filesystem::absolute(path_from(file)), photos.back());
+  }
+  bench_batch("given", photos, 30, 2);
+}
+
+void bench_part(const std::string& part) {
+  const ScratchFolder folder;
+  if (part == "pair") {
+    fmt::print("--help: {:.0f} ms\n", Milliseconds(best_costs({{program(), "--help"}}, 10)[0].time).count());
+    bench_pair("A 24 MP pair", simulated_pair(folder, "6000x4000"), 5);
+  } else if (part == "batch") {
+    const std::vector<Path> photos = simulated_display(folder / "display", "6000x4000");
+    bench_batch("24 MP", photos, 1, 2);
+    bench_batch("24 MP", photos, 5, 1);
+  } else if (part == "memory") {
+    bench_batch_memory(folder);
+  } else if (part == "large") {
+    bench_pair("A 45 MP pair", simulated_pair(folder, "8256x5504"), 5);
+    bench_pair("A 240 MP pair: ten times the pixels", simulated_pair(folder, "16384x14640"), 1);
+  } else {
+    throw std::runtime_error("the parts are pair, batch, memory and large, not " + part);
+  }
 }
 
 }  // namespace
 }  // namespace screenproof
 
 int main(int argc, char** argv) {
-  screenproof::bench_all(argc == 3 ? screenproof::Words{argv[1], argv[2]} : screenproof::Words{});
+  using screenproof::Words;
+  if (argc == 3) {
+    screenproof::bench_own_pair({argv[1], argv[2]});
+    return 0;
+  }
+  for (const std::string& part : argc == 2 ? Words{argv[1]} : Words{"pair", "batch", "memory"})
+    screenproof::bench_part(part);
   return 0;
 }

@@ -41,14 +41,18 @@ class LateDisplay final : public PatternDisplay {
 
 class PhotoRun : public testing::Test {
  protected:
-  PhotoRun() { scene.bench.sensor.size = {660, 440}; }
+  // The tests of the flat ask for one.
+  PhotoRun() {
+    scene.bench.sensor.size = {660, 440};
+    tests[0].flat.reset();
+  }
 
   PhotoRig rig() {
     return {clock, person, [&]() -> PatternDisplay& { return display; }, [&]() -> Camera& { return camera; }};
   }
   PhotoRunOutcome run() { return run_photo_tests(rig(), tests, folder.path()); }
   Verdict verdict_at_25() {
-    return tests.at(0).judge({folder / "jitter/25/a.dng", folder / "jitter/25/b.dng"}).verdict();
+    return tests.at(0).judge({folder / "jitter/25/a.dng", folder / "jitter/25/b.dng"}, {}).verdict();
   }
   std::vector<std::string> names_in(std::string_view subfolder) const {
     std::vector<std::string> names;
@@ -95,7 +99,8 @@ TEST_F(PhotoRun, CorrectsTheIsoAndKeepsTheCorrection) {
   scene.brightness = 0.25;
   tests.push_back(jitter_photo_test(video_rates[7], limits));
   run();
-  ASSERT_EQ(isos.size(), 6U);
+  ASSERT_EQ(isos.size(), 7U);
+  EXPECT_EQ(isos[6], isos[2]);  // The flat.
   EXPECT_GE(isos[2], 250);
   EXPECT_NEAR(isos[4] / isos[2], 2, 0.3);
   EXPECT_EQ(verdict_at_25(), Verdict::pass);
@@ -146,6 +151,80 @@ TEST_F(PhotoRun, UnusablePhotosAreLeftToBeReportedAndRetakenNextTime) {
   scene.bench.lens.fill = 0.75;
   run();
   EXPECT_EQ(verdict_at_25(), Verdict::pass);
+}
+
+class PhotoRunWithFlat : public PhotoRun {
+ protected:
+  PhotoRunWithFlat() { tests = {jitter_photo_test(video_rates[2], limits), jitter_photo_test(video_rates[7], limits)}; }
+
+  // In place of the analysis: each pair has this check invalid, unless a flat suits it and mends that.
+  void judge_by_script(const std::string& invalid_check, bool flat_suits, bool flat_mends) {
+    for (PhotoTest& test : tests) {
+      test.judge = [=](const std::vector<Path>&, const PhotoAids& aids) {
+        const bool is_mended = aids.flat && flat_suits && flat_mends;
+        Result result{.checks = {{.id = invalid_check, .status = is_mended ? Status::pass : Status::invalid}}};
+        if (aids.flat) result.checks.push_back({.id = "flat", .status = flat_suits ? Status::pass : Status::warn});
+        return result;
+      };
+    }
+  }
+};
+
+TEST_F(PhotoRunWithFlat, TakesOneThatSuitsEveryRate) {
+  EXPECT_THAT(run().checks, IsEmpty());
+  EXPECT_THAT(names_in("jitter"), ElementsAre("flat.dng", "flat.frames.csv"));
+  const Result result =
+      tests[1].judge({folder / "jitter/50/a.dng", folder / "jitter/50/b.dng"}, {folder / "jitter/flat.dng"});
+  EXPECT_EQ(result.verdict(), Verdict::pass);
+  EXPECT_EQ(result.find_check("flat")->status, Status::pass);
+  EXPECT_EQ(read_camera_settings(folder / "jitter/flat.dng").exposure, Seconds(1));
+  run();
+  EXPECT_THAT(isos, ElementsAre(100, 100, 100, 200, 200));
+}
+
+TEST_F(PhotoRunWithFlat, TakesItAfterCtrlCButNotForAFinishedFolder) {
+  tests.pop_back();
+  person.wants_to_stop = [&] { return isos.size() == 2; };
+  EXPECT_THROW(run(), Interrupted);
+  person.wants_to_stop = {};
+  run();
+  EXPECT_EQ(isos.size(), 3U);
+  ASSERT_TRUE(std::filesystem::remove(folder / "jitter/flat.dng"));
+  folder.write("result.json", "{}");
+  EXPECT_TRUE(run().has_photos);
+  EXPECT_EQ(isos.size(), 3U);
+}
+
+TEST_F(PhotoRunWithFlat, MuraGetsAFlatAndNoRetake) {
+  judge_by_script("cadence", true, true);
+  run();
+  EXPECT_EQ(isos.size(), 5U);
+  EXPECT_THAT(person.heard, Not(HasSubstr("invalid")));
+}
+
+TEST_F(PhotoRunWithFlat, MuraIsLeftToTheSetWhereNoFlatIsTaken) {
+  judge_by_script("cadence", true, true);
+  for (PhotoTest& test : tests) test.flat.reset();
+  run();
+  run();
+  EXPECT_EQ(isos.size(), 4U);
+}
+
+TEST_F(PhotoRunWithFlat, ASlowBacklightIsRetakenOnlyByTheNextRun) {
+  judge_by_script("backlight", true, false);
+  run();
+  EXPECT_EQ(isos.size(), 5U);
+  run();
+  EXPECT_EQ(isos.size(), 9U);
+}
+
+TEST_F(PhotoRunWithFlat, GivesUpOnFlatsThatDoNotSuit) {
+  judge_by_script("cadence", false, false);
+  const PhotoRunOutcome outcome = run();
+  EXPECT_EQ(isos.size(), 6U);
+  EXPECT_THAT(names_in("jitter"), IsEmpty());
+  ASSERT_EQ(outcome.checks.size(), 1U);
+  EXPECT_EQ(outcome.checks[0].id, "flat");
 }
 
 TEST_F(PhotoRun, FrameDropUsesFourTimesTheRate) {

@@ -69,9 +69,25 @@ TEST_F(CaptureCommand, JitterFromTheTetherToAReport) {
   EXPECT_THAT(outcome.errors, HasSubstr("Show the pattern jitter-24"));
   EXPECT_TRUE(has("jitter/24/a.dng") && has("jitter/24/b.dng") && has("result.json"));
   EXPECT_EQ(camera.value(ptp::iso), 100U);
+  EXPECT_EQ(camera.shots(), 2);
   EXPECT_EQ(camera.files_on_card(), 0U);
   EXPECT_EQ(run_screenproof({"batch", text_of(folder.path())}).exit_status, 0);
   EXPECT_EQ(run_screenproof({"verify", text_of(folder / "result.json")}).exit_status, 0);
+}
+
+TEST_F(CaptureCommand, AsksAnotherPatternSourceForAFlatOnlyIfTold) {
+  const PtpResponder camera({.expose = [taken = std::make_shared<int>(0)](int shot, int iso) {
+    if (++*taken <= 2) return steady_24_fps(shot, iso);
+    BoxScene scene;
+    scene.bench.sensor.size = {660, 440};
+    return std::vector<ptp::File>{{"GRAY.DNG", flat_photo(scene, shot)}};
+  }});
+  Words words = jitter_24(camera);
+  words.emplace_back("--flat");
+  const ProcessOutcome outcome = run_process(words);
+  EXPECT_EQ(outcome.exit_status, 0) << outcome.errors;
+  EXPECT_THAT(outcome.errors, HasSubstr("plain gray, RGB 60, 60, 60"));
+  EXPECT_TRUE(has("jitter/flat.dng"));
 }
 
 TEST_F(CaptureCommand, RawPlusJpegIsOnePair) {

@@ -12,6 +12,7 @@ TEST(CapturePhotos, SimulatedJitterDoesAllTenRates) {
   ASSERT_EQ(outcome.exit_status, 0) << outcome.errors;
   EXPECT_EQ(outcome.json()["results"].array().size(), 10U);
   EXPECT_TRUE(outcome.json()["simulated"].flag());
+  EXPECT_EQ(check_in(outcome.json()["results"].array()[9], "flat")["status"].text(), "pass");
 }
 
 TEST(CapturePhotos, SimulatedFrameDropDoesBothTests) {

@@ -6,6 +6,7 @@
 #include "analysis/io/photo/exif.hpp"
 #include "src/batch/names.hpp"
 #include "src/batch/plan.hpp"
+#include "src/cli/photo_options.hpp"
 #include "tests/support/paths.hpp"
 
 namespace screenproof {
@@ -77,6 +78,17 @@ class BatchPlan : public testing::Test {
       lines.push_back(job.problem.empty() ? line : job.problem);
     }
     return lines;
+  }
+
+  std::vector<std::string> flats(std::string_view source = "lab") const {
+    std::vector<std::string> found;
+    for (const Job& job : plan_batch({folder_ / source}, {}).jobs)
+      found.push_back(job.flat ? text_of(job.flat->lexically_relative(folder_ / "lab")) : "");
+    return found;
+  }
+
+  Job only_job_listed_as(const std::string& list) const {
+    return plan_batch({folder_.write("lab/list.csv", list)}, {}).jobs.at(0);
   }
 
   ScratchFolder folder_;
@@ -172,6 +184,63 @@ TEST_F(BatchPlan, ReadsAListAsSpreadsheetsSaveIt) {
   }
   folder_.write("lab/list.csv", "rate,a,b\n26,card/one.NEF,card/two.NEF\n24,card/one.NEF\n");
   EXPECT_THAT(rows({}, "lab/list.csv"), ElementsAre(HasSubstr("line 2"), HasSubstr("line 3")));
+}
+
+TEST_F(BatchPlan, TakesTheNearestFlatOfTheSameDisplay) {
+  add({"flat.nef", "x/24/a.nef", "x/24/b.nef", "x/25/a.nef", "x/25/b.nef", "x/25/Flat_2.jpg", "x/flat.jpg",
+       "x/RAW/flat.nef", "y/24/a.nef", "y/24/b.nef", "z 24fps/a.nef", "z 24fps/b.nef", "z 24fps/flat-gray.nef"});
+  EXPECT_THAT(flats(), ElementsAre("x/RAW/flat.nef", "x/25/Flat_2.jpg", "", "z 24fps/flat-gray.nef"));
+  EXPECT_THAT(flats("lab/x/24"), ElementsAre("x/RAW/flat.nef"));
+  EXPECT_THAT(flats("lab/y"), ElementsAre(""));
+  const Plan plan = plan_batch({folder_ / "lab"}, {});
+  EXPECT_TRUE(plan.jobs[0].flat_is_optional);
+  EXPECT_THAT(plan.unused_photos, ElementsAre(folder_ / "lab/flat.nef"));
+}
+
+TEST_F(BatchPlan, GivesAFlatAmongSeveralDisplaysToTheOneThatItNames) {
+  add({"left_24_1.nef", "left_24_2.nef", "right_24_1.nef", "right_24_2.nef", "flat.nef", "flat_right.nef"});
+  EXPECT_THAT(flats(), ElementsAre("", "flat_right.nef"));
+  folder_.write("lab/list.csv", "one,24,left_24_1.nef,left_24_2.nef\ntwo,24,right_24_1.nef,right_24_2.nef\n");
+  EXPECT_THAT(flats("lab/list.csv"), ElementsAre("", ""));
+  folder_.write("lab/list.csv", "24,left_24_1.nef,left_24_2.nef\n");
+  EXPECT_THAT(flats("lab/list.csv"), ElementsAre("flat.nef"));
+}
+
+TEST_F(BatchPlan, ReadsCornersAndAFlatHoweverTheyAreListed) {
+  add({"a.nef", "b.nef", "gray.nef"});
+  const std::string semicolon_row = "24,a.nef,b.nef,gray.nef,10.5;20;900;21;901;500;11;501\n";
+  for (const std::string& list : std::vector<std::string>{
+           "rate,a,b,corners,flat\n24,a.nef,b.nef,\"10.5,20,900,21,901,500,11,501\",gray.nef",
+           "corners,rate,a,b,flat\n10.5,20,900,21,901,500,11,501,24,a.nef,b.nef,gray.nef",
+           "rate,a,b,Flat,Corners\n24,a.nef,b.nef,gray.nef,(10.5,20) (900,21) (901,500) (11,501)",
+           "rate,a,b,flat,corners\n" + semicolon_row + semicolon_row + semicolon_row + semicolon_row,
+           "rate;flat;a;b;corners\n24;gray.nef;a.nef;b.nef;10,5 20 900 21 901 500 11 501",
+           "rate;a;b;corners;flat\n24;a.nef;b.nef;[[10.5, 20], [900, 21], [901, 500], [11, 501]];gray.nef",
+           "rate;a;b;corners;;;;;;;;flat\n24;a.nef;b.nef;10,5;20;900;21;901;500;11;501;gray.nef",
+           "rate,a,b,x1,y1,x2,y2,x3,y3,x4,y4,flat\n24,a.nef,b.nef,10.5,20,900,21,901,500,11,501,gray.nef",
+           "rate\ta\tb\tTL\tTR\tBR\tBL\tflat\n24\ta.nef\tb.nef\t10.5,20\t900,21\t901,500\t11,501\tgray.nef"}) {
+    const Job job = only_job_listed_as(list);
+    ASSERT_EQ(job.problem, "") << list;
+    EXPECT_EQ(job.rate_hz, 24) << list;
+    EXPECT_EQ(corners_text(job.corners.value_or(Corners{})), "10.5,20,900,21,901,500,11,501") << list;
+    EXPECT_EQ(job.flat, folder_ / "lab/gray.nef") << list;
+    EXPECT_FALSE(job.flat_is_optional);
+  }
+}
+
+TEST_F(BatchPlan, ReadsCornersWithoutAHeaderAndForFrameDrop) {
+  const Job pair = only_job_listed_as("24,a.nef,b.nef,flat.nef,10,20,900,21,901,500,11,501");
+  EXPECT_TRUE(pair.problem.empty() && pair.corners && pair.flat);
+  const Job drop = only_job_listed_as("rate,a,b,flat,corners\nframedrop 144,a.nef,,g.nef,50 60 900 61 901 500 51 501");
+  EXPECT_TRUE(drop.problem.empty() && drop.corners && !drop.flat);
+  EXPECT_EQ(drop.rate_hz, 144);
+}
+
+TEST_F(BatchPlan, RefusesCornersThatAreNotEightNumbers) {
+  for (const char* corners : {"1 2 3", "10,5 20 900 21 901 500 11", "1;2;3;4;5;6;7;8;9", "see notes"}) {
+    EXPECT_THAT(only_job_listed_as(std::string("rate;a;b;corners\n24;a.nef;b.nef;") + corners).problem,
+                HasSubstr("line 2 needs eight numbers"));
+  }
 }
 
 TEST_F(BatchPlan, RefusesAFolderWithoutPhotos) {

@@ -9,6 +9,7 @@
 #include "src/output/html/plot_svg.hpp"
 #include "src/output/junit.hpp"
 #include "src/output/report_folder.hpp"
+#include "src/output/terminal.hpp"
 #include "src/verify/differences.hpp"
 #include "tests/support/paths.hpp"
 
@@ -25,6 +26,7 @@ Result result_saying(const std::string& text) {
                 .title = text,
                 .checks = {{.id = "focus", .status = Status::invalid, .message = text}},
                 .inputs = {{text, "00"}}};
+  result.premises = {{text, Basis::stated, text}};
   result.fields.set("display", text);
   result.figures = {{"zones", text, text, Table{{text}, {{text}}}},
                     {"plot", text, text, Plot{.x = {text}, .series = {{text, {{0, 1}}}}}},
@@ -76,6 +78,24 @@ TEST(Report, JunitTakesNothingButAPassForOne) {
                .parts = {part(Status::pass), part(Status::fail), part(Status::invalid), error_result("jitter", "")}},
               folder / "j.xml");
   EXPECT_THAT(contents_of(folder / "j.xml"), HasSubstr(R"(tests="4" failures="1" errors="2")"));
+}
+
+TEST(Report, SaysOnceWhatWasTakenOnTrust) {
+  Result batch{.test = "batch"};
+  for (const std::string rate : {"24", "25", "30"}) {
+    batch.parts.push_back({.test = "jitter",
+                           .title = "At " + rate,
+                           .premises = {{"screen", Basis::measured, "Its edges show."},
+                                        {"rate", Basis::stated, "It ran at " + rate + " fps."}}});
+  }
+  batch.parts[2].premises.push_back({"light", Basis::unknown, "No tone curve is named."});
+  EXPECT_THAT(terminal_text(batch, false),
+              testing::EndsWith("Not established:\n  unknown  light  No tone curve is named. (At 30)\n\n"
+                                "Taken on your word:\n  rate  It ran at 24 fps. (At 24; likewise 2 more tests)\n"));
+  const ScratchFolder folder;
+  const std::string page = contents_of(write_report_folder(batch, folder.path()));
+  EXPECT_THAT(page, testing::AllOf(HasSubstr("taken on trust"), HasSubstr("Its edges show."), HasSubstr("It ran at")));
+  EXPECT_EQ(page.find("Its edges show."), page.rfind("Its edges show."));
 }
 
 TEST(Report, PlotsAnyNumbers) {

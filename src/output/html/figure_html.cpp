@@ -20,7 +20,7 @@ struct StatusLook {
   std::string_view symbol;
 };
 
-constexpr std::array<StatusLook, 12> looks{{{"pass", "good", "✓"},
+constexpr std::array<StatusLook, 15> looks{{{"pass", "good", "✓"},
                                             {"met", "good", "✓"},
                                             {"fail", "bad", "✕"},
                                             {"failed", "bad", "✕"},
@@ -29,6 +29,9 @@ constexpr std::array<StatusLook, 12> looks{{{"pass", "good", "✓"},
                                             {"retake", "doubt", "↻"},
                                             {"incomplete", "doubt", "…"},
                                             {"warn", "doubt", "△"},
+                                            {"stated", "doubt", "◇"},
+                                            {"unknown", "doubt", "?"},
+                                            {"contradicted", "doubt", "≠"},
                                             {"missing", "plain", "○"},
                                             {"skipped", "plain", "–"},
                                             {"measured", "plain", "●"}}};

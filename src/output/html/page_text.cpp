@@ -31,7 +31,7 @@ tr{break-inside:avoid}.number{text-align:right;font-variant-numeric:tabular-nums
 .heat{table-layout:fixed}.heat td,.heat th{text-align:center;padding:7px 2px;border:1px solid #ccc}
 .heat .flagged{font-weight:700;box-shadow:inset 0 0 0 2px #1b1b1b}
 .inputs td:last-child{font:11.5px/1.7 monospace}.inputs td{overflow-wrap:anywhere}
-.checks td:nth-child(2){white-space:nowrap}.checks td:last-child{font-size:12px;color:#555;width:19%}
+.premises{margin:18px 0}.premises td:nth-child(2),.checks td:nth-child(2){white-space:nowrap}.checks td:last-child{font-size:12px;color:#555;width:19%}
 .dense td,.dense th{padding-right:4px}.dense td:first-child{min-width:9em;overflow-wrap:anywhere}
 .dense .status{font-size:.8em;padding:0 3px}
 summary{cursor:pointer;font-weight:600}footer{margin-top:32px;border-top:1px solid #ccc;padding-top:10px}

@@ -10,6 +10,7 @@
 #include "analysis/core/version.hpp"
 #include "src/output/html/figure_html.hpp"
 #include "src/output/html/page_text.hpp"
+#include "src/output/premises.hpp"
 #include "src/output/result_tree.hpp"
 #include "src/output/wording.hpp"
 
@@ -103,6 +104,18 @@ std::string details_html(const Result& result) {
          "</div>\n";
 }
 
+// For the whole page, parts included, so it lies outside what a batch's page copies from each of its tests.
+std::string premises_html(const Result& result) {
+  Table table{.columns = {"Basis", "Premise", "Grounds"}};
+  for (const Premise& premise : premise_summary(result))
+    table.rows.push_back({name_of(premise.basis), premise.id, premise.message});
+  if (table.rows.empty()) return "";
+  return R"(<figure class="whole long premises"><h3>What was measured, and what was taken on trust</h3>)" +
+         table_html(table) +
+         "<p>Measured: the evidence itself shows it. Stated: a name, an option or a tag says so, and nothing "
+         "contradicts it. Unknown: nothing says. Contradicted: the evidence says otherwise.</p></figure>\n";
+}
+
 std::string about_html(const Result& result) {
   const std::string_view about = about_test(result.test);
   return about.empty() ? "" : fmt::format("<p class=\"about\">{}</p>\n", about);
@@ -142,7 +155,7 @@ std::string report_page(const Result& result, const Path& folder) {
   if (result.simulated)
     page += "<p class=\"simulated\">Simulated data: this report is not evidence about a real display.</p>\n";
   page += about_html(result) + std::string(body_start) + details_html(result) + std::string(body_end) +
-          parts_html(result, folder);
+          premises_html(result) + parts_html(result, folder);
   return page +
          fmt::format(
              "<footer>Made by screenproof {}. It reports measurements; only VESA certifies. Anyone with the input "

@@ -1,0 +1,132 @@
+#include <fmt/core.h>
+#include <gmock/gmock.h>
+
+#include <set>
+
+#include "analysis/core/error.hpp"
+#include "analysis/core/parallel.hpp"
+#include "src/batch/photo_store.hpp"
+#include "src/batch/sets.hpp"
+#include "src/cli/parser.hpp"
+#include "src/cli/set_options.hpp"
+
+namespace screenproof {
+namespace {
+
+using testing::Each;
+using testing::ElementsAre;
+
+// Successive pairs that share a photo, and one flat for the display.
+void add_successive_pairs(std::vector<Job>& jobs, const std::string& display, const VideoRate& rate, int pairs) {
+  const auto shot = [&](int i) { return Path(fmt::format("{}/{}/{}.nef", display, rate.name, i)); };
+  for (int i = 0; i < pairs; ++i) {
+    jobs.push_back(
+        {.display = display, .rate_hz = rate.hz(), .files = {shot(i), shot(i + 1)}, .flat = display + "/flat.nef"});
+  }
+}
+
+// A hundred pairs at the first rate, and from one to nine at the others.
+std::vector<Job> lopsided_display() {
+  std::vector<Job> jobs;
+  for (std::size_t i = 0; i < video_rates.size(); ++i)
+    add_successive_pairs(jobs, "one", video_rates[i], i == 0 ? 100 : static_cast<int>(i));
+  return jobs;
+}
+
+TEST(BatchSets, HoldOneDisplaysSoundJitterPairs) {
+  std::vector<Job> jobs;
+  add_successive_pairs(jobs, "left", video_rates[1], 2);
+  add_successive_pairs(jobs, "left", video_rates[2], 2);
+  jobs.back().problem = "broken";
+  jobs.push_back({.display = "left", .test = Job::Test::framedrop, .rate_hz = 144});
+  add_successive_pairs(jobs, "right", video_rates[1], 1);
+  const std::vector<PlannedSet> sets = planned_sets(jobs);
+  ASSERT_EQ(sets.size(), 2U);
+  EXPECT_THAT(sets[0].members, ElementsAre(0, 1, 2));
+  EXPECT_EQ(sets[0].judged, sets[0].members);
+  EXPECT_THAT(sets[1].members, ElementsAre(5));
+}
+
+TEST(BatchSets, AreBoundedHaveEveryRateAndJudgeEachPairOnce) {
+  const std::vector<Job> jobs = lopsided_display();
+  std::vector<int> times_judged(jobs.size());
+  for (const PlannedSet& set : planned_sets(jobs)) {
+    std::set<double> rates;
+    for (const std::size_t member : set.members) rates.insert(*jobs[member].rate_hz);
+    for (const std::size_t job : set.judged) ++times_judged[job];
+    EXPECT_LE(set.members.size(), most_pairs_in_a_set);
+    EXPECT_EQ(rates.size(), video_rates.size());
+    EXPECT_THAT(set.judged, testing::IsSubsetOf(set.members));
+  }
+  EXPECT_THAT(times_judged, Each(1));
+}
+
+TEST(PhotoStore, DecodesNoFileTwiceAcrossSets) {
+  const std::vector<Job> jobs = lopsided_display();
+  std::vector<std::vector<Path>> sets;
+  for (const PlannedSet& set : planned_sets(jobs)) {
+    std::vector<JitterPair> pairs;
+    for (const std::size_t i : set.members)
+      pairs.push_back({.a = jobs[i].files[0], .b = jobs[i].files[1], .flat = jobs[i].flat});
+    sets.push_back(files_of(pairs));
+  }
+  std::mutex counting;
+  std::map<Path, int> decodes;
+  PhotoStore store(sets, [&](const Path& file) {
+    const std::scoped_lock lock(counting);
+    ++decodes[file];
+    return Photo{.file = {text_of(file), "hash"}};
+  });
+  for_each_in_pipeline(sets.size(), 2, [&](std::size_t set) {
+    for_each_in_parallel(sets[set].size(),
+                         [&](std::size_t i) { EXPECT_EQ(store.read(sets[set][i]).file.path, text_of(sets[set][i])); });
+    EXPECT_EQ(store.inputs(sets[set]).size(), sets[set].size());
+    store.release(sets[set]);
+  });
+  EXPECT_EQ(decodes.size(), jobs.size() + video_rates.size() + 1);
+  EXPECT_THAT(decodes, Each(testing::Pair(testing::_, 1)));
+}
+
+TEST(PhotoStore, TriesABrokenFileOnce) {
+  int decodes = 0;
+  PhotoStore store({{"flat.nef"}, {"flat.nef"}}, [&](const Path& file) -> Photo {
+    ++decodes;
+    throw InputError(text_of(file), "is cut short");
+  });
+  EXPECT_THROW(store.read("flat.nef"), InputError);
+  EXPECT_THROW(store.read("flat.nef"), InputError);
+  EXPECT_EQ(decodes, 1);
+}
+
+PairInSet set_named_by(const std::vector<std::string>& words) {
+  return pair_in_set_from(parse_arguments(*find_command("jitter"), words));
+}
+
+TEST(SetOptions, NameASetAsItWas) {
+  const Corners corners{{{10.25, 20}, {900, 21}, {901, 500.125}, {11, 501}}};
+  const PairInSet set{{{"a", "b", video_rates[0], std::nullopt, "found", true},
+                       {"c", "d", video_rates[2], corners, "listed", false},
+                       {"e", "f", video_rates[9]}},
+                      1};
+  std::vector<std::string> words;
+  for (const Invocation::Argument& argument : arguments_for(set))
+    words.push_back(argument.name.size() == 1 ? argument.value : "--" + argument.name + "=" + argument.value);
+  const PairInSet again = set_named_by(words);
+  ASSERT_EQ(again.pairs.size(), 3U);
+  EXPECT_EQ(again.own, 1U);
+  EXPECT_THAT(files_of(again.pairs), ElementsAre("a", "b", "found", "c", "d", "listed", "e", "f"));
+  EXPECT_TRUE(again.pairs[0].flat_is_optional && !again.pairs[1].flat_is_optional);
+  EXPECT_EQ(again.pairs[1].corners.value()[2].y, 500.125);
+  EXPECT_FALSE(again.pairs[2].corners);
+}
+
+TEST(SetOptions, PutAnUnlistedPairFirstAndRefuseAHalfOne) {
+  std::vector<std::string> words{"a", "b", "--rate=24", "--set-rate=25", "--set-photo=c"};
+  EXPECT_THROW(set_named_by(words), UsageError);
+  words.emplace_back("--set-photo=d");
+  EXPECT_THAT(files_of(set_named_by(words).pairs), ElementsAre("a", "b", "c", "d"));
+  EXPECT_THROW(set_named_by({"a", "b", "--rate=24", "--set-photo=c"}), UsageError);
+}
+
+}  // namespace
+}  // namespace screenproof
