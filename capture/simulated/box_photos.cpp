@@ -3,18 +3,19 @@
 #include <cmath>
 #include <random>
 
+#include "capture/simulated/dice.hpp"
+
 namespace screenproof {
 namespace {
 
 // Enough for a long exposure that starts anywhere in the second cycle.
 constexpr int cycles = 5;
-constexpr Seconds time_between_shots{5};
 
 BenchShot shot_of(const BoxScene& scene, double iso, int shot_number) {
   BenchShot shot{.exposure = scene.exposure,
                  .iso = std::round(iso * scene.brightness),
                  .seed = static_cast<unsigned>(shot_number)};
-  shot.taken_at += time_between_shots * shot_number;
+  shot.taken_at += scene.time_between_shots * shot_number;
   if (shot_number % 2 == 1) {
     shot.shake = scene.shake;
     shot.aperture_error = scene.aperture_error;
@@ -32,26 +33,10 @@ BoxPhoto box_photo(const BoxScene& scene, const std::vector<BoxFrame>& frames, B
   const unsigned timing_seed = scene.timing.jitter_rms.count() > 0 ? static_cast<unsigned>(random()) : scene.bench.seed;
   const BoxExposure exposure = expose_boxes(shown_boxes(frames, grid, scene.timing, timing_seed), grid, scene.drive,
                                             opens, opens + scene.exposure + scene.shutter_error);
-  return {photograph(scene.bench, exposure.screen_light_s, shot_of(scene, iso, shot_number)), exposure.shown};
+  const BenchShot shot = shot_of(scene, iso, shot_number);
+  return {photograph(scene.bench, exposure.screen_light_s, shot), exposure.shown, exposure.under_shutter,
+          screen_corners(scene.bench, shot)};
 }
-
-// Named so that each draw reads as what it is.
-class Dice {
- public:
-  explicit Dice(unsigned seed) : random_(seed) {}
-  double between(double low, double high) {
-    return std::lerp(low, high, static_cast<double>(random_()) / std::mt19937::max());
-  }
-  double within(double limit) { return between(-limit, limit); }
-  bool one_in(unsigned count) { return random_() % count == 0; }
-  template <typename T>
-  T one_of(std::initializer_list<T> choices) {
-    return *(choices.begin() + random_() % choices.size());
-  }
-
- private:
-  std::mt19937 random_;
-};
 
 BenchPanel random_panel(Dice& dice) {
   BenchPanel panel;
@@ -116,10 +101,14 @@ BoxPhoto framedrop_photo(const BoxScene& scene, double rate_hz, std::optional<do
   }
   BoxScene lined = scene;
   lined.drive.black_lines = true;
-  // Leakage adds to the boxes, by a third at 360 Hz.
-  const double iso = 4 * rate_hz / (1 + rate_hz / scene.bench.panel.contrast);
+  const double iso = framedrop_iso(scene.bench.panel, rate_hz);
   return box_photo(lined, frames, random_min_hz ? random_box_grid(*random_min_hz, rate_hz) : box_grid(rate_hz), iso,
                    shot_number);
+}
+
+double framedrop_iso(const BenchPanel& panel, double rate_hz) {
+  // Leakage adds to the boxes, by a third at 360 Hz.
+  return 4 * rate_hz / (1 + rate_hz / panel.contrast);
 }
 
 std::string flat_photo(const BoxScene& scene, int shot_number) {

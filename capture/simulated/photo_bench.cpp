@@ -14,7 +14,6 @@
 namespace screenproof {
 namespace {
 
-constexpr int sensor_black = 1008;
 constexpr int sensor_white = 16383;
 constexpr std::array<double, 3> sensor_neutral{0.5, 1, 0.7};
 // Cameras keep this much room above their rendering's white.
@@ -49,18 +48,25 @@ class SensorNoise {
   float light_per_electron_;
 };
 
-Plane resized(const Plane& image, PixelSize size) {
-  Plane result(size);
-  cv::resize(as_matrix(image), as_matrix(result), {size.width, size.height}, 0, 0,
-             size.width < image.width() ? cv::INTER_AREA : cv::INTER_LINEAR);
-  return result;
+std::vector<Plane> resized(std::vector<Plane> planes, PixelSize size) {
+  for (Plane& plane : planes) {
+    if (plane.size() == size) continue;
+    Plane result(size);
+    cv::resize(as_matrix(plane), as_matrix(result), {size.width, size.height}, 0, 0,
+               size.width < plane.width() ? cv::INTER_AREA : cv::INTER_LINEAR);
+    plane = std::move(result);
+  }
+  return planes;
 }
 
-Plane at_the_sensor(const PhotoBench& bench, const Plane& optical) {
-  Plane light = resized(optical, bench.sensor.size);
-  std::mt19937 random(bench.seed + 2);
-  for (int i = 0; i < bench.sensor.hot_pixels; ++i) light.pixels()[random() % light.pixels().size()] = 2 * raw_headroom;
-  return light;
+std::vector<Plane> at_the_sensor(const PhotoBench& bench, std::vector<Plane> optical) {
+  std::vector<Plane> planes = resized(std::move(optical), bench.sensor.size);
+  for (Plane& light : planes) {
+    std::mt19937 random(bench.seed + 2);
+    for (int i = 0; i < bench.sensor.hot_pixels; ++i)
+      light.pixels()[random() % light.pixels().size()] = 2 * raw_headroom;
+  }
+  return planes;
 }
 
 double encoded(double light, BenchSensor::Curve curve) {
@@ -78,58 +84,81 @@ double encoded(double light, BenchSensor::Curve curve) {
   }
 }
 
+// What cameras and editors do to make a picture look better, each pixel by its surroundings.
+void enhance(Plane& codes, const BenchSensor& sensor) {
+  constexpr double middle_code = 0.6;
+  cv::Mat matrix = as_matrix(codes);
+  if (sensor.local_tone > 0) {
+    const Plane around = widely_blurred(codes, 0.05);
+    cv::multiply(matrix, 1 + sensor.local_tone * (1 - as_matrix(around) / middle_code), matrix);
+  }
+  if (sensor.clarity > 0)
+    cv::addWeighted(matrix, 1 + sensor.clarity, as_matrix(widely_blurred(codes, 0.015)), -sensor.clarity, 0, matrix);
+  if (sensor.sharpening > 0) {
+    cv::Mat soft;
+    cv::GaussianBlur(matrix, soft, {}, 1.2);
+    cv::addWeighted(matrix, 1 + sensor.sharpening, soft, -sensor.sharpening, 0, matrix);
+  }
+}
+
 template <typename Pixel>
-Image<Pixel> rendered(const Plane& light, const BenchSensor& sensor, SensorNoise& noise) {
+Image<Pixel> rendered(std::vector<Plane> planes, const BenchSensor& sensor, SensorNoise& noise) {
   using Sample = decltype(Pixel::red);
   constexpr int steps = 2048;
   constexpr float white = std::numeric_limits<Sample>::max();
   // By the square root of light, in which every curve is nearly straight.
-  Plane curve({steps + 1, 1});
+  Plane curve({steps + 2, 1});
   for (int i = 0; i <= steps; ++i)
     curve(i, 0) = static_cast<float>(encoded(std::pow(1.0 * i / steps, 2), sensor.curve));
-  Plane codes(light.size());
-  for (std::size_t i = 0; i < codes.pixels().size(); ++i) {
-    codes.pixels()[i] = sample(curve, {steps * std::sqrt(std::max(0.0F, noise(light.pixels()[i]))), 0});
+  for (Plane& plane : planes) {
+    for (float& value : plane.pixels()) {
+      const float place = steps * std::sqrt(std::clamp(noise(value), 0.0F, 1.0F));
+      const int step = static_cast<int>(place);
+      value = curve(step, 0) + (curve(step + 1, 0) - curve(step, 0)) * (place - static_cast<float>(step));
+    }
+    enhance(plane, sensor);
   }
-  if (sensor.sharpening > 0) {
-    cv::Mat soft;
-    cv::GaussianBlur(as_matrix(codes), soft, {}, 1.2);
-    cv::addWeighted(as_matrix(codes), 1 + sensor.sharpening, soft, -sensor.sharpening, 0, as_matrix(codes));
-  }
-  Image<Pixel> image(light.size());
-  for (std::size_t i = 0; i < codes.pixels().size(); ++i) {
-    const auto code = static_cast<Sample>(std::lrint(white * std::clamp(codes.pixels()[i], 0.0F, 1.0F)));
-    image.pixels()[i] = {code, code, code};
+  Image<Pixel> image(planes.front().size());
+  for (std::size_t i = 0; i < image.pixels().size(); ++i) {
+    const auto code = [&](const Plane& codes) {
+      return static_cast<Sample>(cvRound(white * std::clamp(codes.pixels()[i], 0.0F, 1.0F)));
+    };
+    image.pixels()[i] = {code(planes.front()), code(planes[planes.size() / 2]), code(planes.back())};
   }
   return image;
 }
 
-std::string raw_file(const PhotoBench& bench, const Plane& optical, const CameraSettings& settings,
+std::string raw_file(const PhotoBench& bench, std::vector<Plane> optical, const CameraSettings& settings,
                      SensorNoise& noise) {
   const BenchSensor& sensor = bench.sensor;
   const int samples = sensor.layout == SensorLayout::linear_rgb ? 3 : 1;
-  Dng dng{.counts = Image<std::uint16_t>({sensor.size.width * samples, sensor.size.height}),
+  Dng dng{.counts = Image<std::uint16_t>({(sensor.masked_columns + sensor.size.width) * samples, sensor.size.height}),
           .layout = sensor.layout,
-          .black_level = sensor_black,
+          .black_level = bench_black_level + sensor.black_level_error,
           .white_level = sensor_white,
           .neutral = sensor_neutral,
           .settings = settings,
           .compressed = true};
+  dng.border_columns = sensor.masked_columns;
   if (sensor.has_preview) {
     dng.preview = rendered<Rgb8>(resized(optical, {320, 320 * sensor.size.height / sensor.size.width}), sensor, noise);
   }
-  const Plane light = at_the_sensor(bench, optical);
+  const std::vector<Plane> planes = at_the_sensor(bench, std::move(optical));
+  const int highest_count = cvRound(sensor.clips_at * sensor_white);
   constexpr int period = 6;
   for (int y = 0; y < dng.counts.height(); ++y) {
     std::array<float, period> response{};
+    std::array<const float*, period> light{};
     for (int x = 0; x < period; ++x) {
+      light[x] = planes[sensor_colour_at(sensor.layout, x, y) % planes.size()].row(y);
       response[x] = static_cast<float>(sensor_neutral[sensor_colour_at(sensor.layout, x, y)]) /
                     (sensor.has_preview ? raw_headroom : 1);
     }
     for (int x = 0; x < dng.counts.width(); ++x) {
-      const float count =
-          sensor_black + (sensor_white - sensor_black) * noise(light(x / samples, y) * response[x % period]);
-      dng.counts(x, y) = static_cast<std::uint16_t>(std::clamp<long>(std::lrint(count), 0, sensor_white));
+      const int column = x / samples - sensor.masked_columns;
+      const float signal = column < 0 ? 0 : light[x % period][column] * response[x % period];
+      const float count = bench_black_level + (sensor_white - bench_black_level) * noise(signal);
+      dng.counts(x, y) = static_cast<std::uint16_t>(std::clamp(cvRound(count), 0, highest_count));
     }
   }
   return encode_dng(dng);
@@ -151,14 +180,15 @@ std::string photograph(const PhotoBench& bench, const Plane& screen_light_s, con
     settings.iso = shot.iso;
     settings.f_number = shot.f_number;
     settings.taken_at = shot.taken_at;
+    settings.has_sub_second_time = sensor.has_sub_second_time;
   }
   SensorNoise noise(bench, shot);
-  const Plane optical = optical_image(bench, screen_light_s, shot);
-  if (sensor.file == BenchSensor::File::dng) return raw_file(bench, optical, settings, noise);
-  const Plane light = at_the_sensor(bench, optical);
+  std::vector<Plane> optical = optical_colours(bench, screen_light_s, shot);
+  if (sensor.file == BenchSensor::File::dng) return raw_file(bench, std::move(optical), settings, noise);
+  std::vector<Plane> light = at_the_sensor(bench, std::move(optical));
   if (sensor.file == BenchSensor::File::tiff)
-    return with_exif(encode_tiff(rendered<Rgb16>(light, sensor, noise)), settings);
-  const Image<Rgb8> image = rendered<Rgb8>(light, sensor, noise);
+    return with_exif(encode_tiff(rendered<Rgb16>(std::move(light), sensor, noise)), settings);
+  const Image<Rgb8> image = rendered<Rgb8>(std::move(light), sensor, noise);
   return with_exif(sensor.file == BenchSensor::File::png ? encode_png(image) : encode_jpeg(image, jpeg_quality),
                    settings);
 }

@@ -8,6 +8,7 @@
 
 #include "analysis/core/colour.hpp"
 #include "analysis/photo/opencv.hpp"
+#include "capture/simulated/bench_room.hpp"
 #include "capture/simulated/photo_bench.hpp"
 
 namespace screenproof {
@@ -42,12 +43,12 @@ class Projection {
   double px_per_width() const { return px_per_width_; }
 
   // From the frame's centre: 1 at its corner.
-  double radius_squared(int x, int y) const {
+  double radius_squared(double x, double y) const {
     const Point from_centre = centred(x, y);
     return 4 * dot(from_centre, from_centre) / (1.0 * size_.width * size_.width + 1.0 * size_.height * size_.height);
   }
 
-  Point seen_at(int x, int y) const {
+  Point seen_at(double x, double y) const {
     const Point ideal = centred(x, y) * (1 - bench_.lens.distortion * radius_squared(x, y)) - aim_px_;
     const Vector3 ray = multiply(room_from_camera_, Vector3{ideal.x, ideal.y, focal_px_});
     double reach = -eye_[2] / ray[2];
@@ -61,8 +62,16 @@ class Projection {
     return {std::asin(sine) / arc, eye_[1] + reach * ray[1]};
   }
 
+  Point pixel_that_sees(Point place) const {
+    // The view is near enough to a plain scaling for this to close in.
+    constexpr int passes = 60;
+    Point pixel{size_.width / 2.0, size_.height / 2.0};
+    for (int pass = 0; pass < passes; ++pass) pixel = pixel + (place - seen_at(pixel.x, pixel.y)) * (px_per_width_ / 2);
+    return pixel;
+  }
+
  private:
-  Point centred(int x, int y) const { return {x - (size_.width - 1) / 2.0, y - (size_.height - 1) / 2.0}; }
+  Point centred(double x, double y) const { return {x - (size_.width - 1) / 2.0, y - (size_.height - 1) / 2.0}; }
 
   const PhotoBench& bench_;
   PixelSize size_;
@@ -73,14 +82,15 @@ class Projection {
   Point aim_px_;
 };
 
-// The panel's own unevenness: dark corners, and clouds of two sizes.
+// The panel's own unevenness: dark corners, clouds of two sizes, and dirt.
 Plane panel_shading(const PhotoBench& bench) {
   Plane shading({160, 90}, 1);
   std::mt19937 random(bench.seed);
   std::normal_distribution<float> normal;
-  for (const auto& [cells, strength] : {std::pair{7, 0.95}, {22, 0.3}}) {
+  const BenchPanel& panel = bench.panel;
+  for (const auto& [cells, rms] : {std::pair{7, 0.95 * panel.mura}, {22, 0.3 * panel.mura}, {56, panel.dirt}}) {
     Plane coarse({cells, cells * 9 / 16 + 1});
-    for (float& value : coarse.pixels()) value = normal(random) * static_cast<float>(strength * bench.panel.mura);
+    for (float& value : coarse.pixels()) value = normal(random) * static_cast<float>(rms);
     cv::Mat cloud;
     cv::resize(as_matrix(coarse), cloud, as_matrix(shading).size(), 0, 0, cv::INTER_CUBIC);
     as_matrix(shading) += cloud;
@@ -88,10 +98,25 @@ Plane panel_shading(const PhotoBench& bench) {
   for (int y = 0; y < shading.height(); ++y) {
     for (int x = 0; x < shading.width(); ++x) {
       const Point from_centre{(x + 0.5) / shading.width() - 0.5, (y + 0.5) / shading.height() - 0.5};
-      shading(x, y) *= static_cast<float>(std::lerp(1.0, bench.panel.corner_light, 2 * dot(from_centre, from_centre)));
+      shading(x, y) *= static_cast<float>(std::lerp(1.0, panel.corner_light, 2 * dot(from_centre, from_centre)) *
+                                          (1 - panel.side_falloff * 4 * from_centre.x * from_centre.x));
     }
   }
   return shading;
+}
+
+// The gain of each of the panel's columns of pixels.
+Plane column_gains(const PhotoBench& bench) {
+  Plane bands({96, 1});
+  std::mt19937 random(bench.seed + 4);
+  std::normal_distribution<float> normal;
+  for (float& band : bands.pixels()) band = 1 + normal(random) * static_cast<float>(bench.panel.bands);
+  Plane gains({1920, 1});
+  cv::resize(as_matrix(bands), as_matrix(gains), as_matrix(gains).size());
+  const std::vector<double>& drivers = bench.panel.driver_gains;
+  for (int x = 0; x < gains.width() && !drivers.empty(); ++x)
+    gains(x, 0) *= static_cast<float>(drivers[x * drivers.size() / gains.width()]);
+  return gains;
 }
 
 float sample_screen(const Plane& plane, Point on_screen) {
@@ -106,25 +131,6 @@ double depth_in_panel(const BenchPanel& panel, Point at) {
   const double depth = radius - (past.x > 0 && past.y > 0 ? length(past) : std::max(past.x, past.y));
   if (!panel.has_notch) return depth;
   return std::min(depth, std::max(std::abs(at.x) - 0.055, at.y + height / 2 - 0.035 * height));
-}
-
-double room_light(const PhotoBench& bench, Point at) {
-  constexpr double bezel = 0.018;
-  constexpr double bezel_light = 0.003;
-  const BenchRoom& room = bench.room;
-  const double half_height = 0.5 / bench.panel.aspect;
-  const Point from_lamp = at - Point{0.42, half_height + bezel};
-  if (room.has_power_lamp && dot(from_lamp, from_lamp) < 0.004 * 0.004) return 4;
-  if (std::abs(at.x) < 0.5 + bezel && at.y > -half_height - bezel && at.y < half_height + 2 * bezel) return bezel_light;
-  if (room.has_second_screen && at.x > 0.5 + 3 * bezel && std::abs(at.y) < 0.8 * half_height) return 1.2;
-  const double on_desk = std::clamp((at.y - half_height - 0.06) / 0.08, 0.0, 1.0);
-  return room.wall_light + room.desk_light * on_desk / (1 + 4 * at.x * at.x);
-}
-
-// A window with soft edges, in the screen's matte finish.
-double reflection_at(Point on_screen) {
-  const auto within = [](double distance) { return std::clamp(0.5 - distance / 0.06, 0.0, 1.0); };
-  return within(std::abs(on_screen.x - 0.7) - 0.13) * within(std::abs(on_screen.y - 0.35) - 0.2);
 }
 
 double moire_at(Point on_screen) {
@@ -150,36 +156,143 @@ void add_dust(const PhotoBench& bench, Plane& image) {
   }
 }
 
-}  // namespace
-
-Plane optical_image(const PhotoBench& bench, const Plane& screen_light_s, const BenchShot& shot) {
+PixelSize optical_size(const PhotoBench& bench) {
   const PixelSize sensor = bench.sensor.size;
   const int width = std::min(sensor.width, finest_width_px);
-  Plane image({width, sensor.height * width / sensor.width});
-  const Projection projection(bench, image.size(), shot.shake);
+  return {width, sensor.height * width / sensor.width};
+}
+
+void defocus(const BenchLens& lens, Plane& image) {
+  if (lens.blur > 0) cv::GaussianBlur(as_matrix(image), as_matrix(image), {}, lens.blur * image.width());
+}
+
+void add_glare(const BenchLens& lens, Plane& image) {
+  cv::Mat light = as_matrix(image);
+  if (lens.flare > 0)
+    cv::addWeighted(light, 1 - lens.flare, as_matrix(widely_blurred(image, lens.flare_reach)), lens.flare, 0, light);
+  if (lens.veiling_glare > 0)
+    light.convertTo(light, -1, 1 - lens.veiling_glare, lens.veiling_glare * cv::mean(light)[0]);
+}
+
+struct TracedRay {
+  float screen_x = 0;  // Where it meets the screen, straight or by way of the desk.
+  float screen_y = 0;
+  float screen_gain = 0;
+  float room_light = 0;
+};
+
+// All that does not depend on what the screen shows, or on the exposure.
+struct TracedView {
+  PhotoBench bench;
+  Point shake;
+  Image<TracedRay> rays;
+  std::vector<Plane> room_colour;  // Red less green, and blue less green. None for a gray room.
+
+  bool serves(const PhotoBench& other, Point other_shake) const {
+    return !rays.empty() && shake == other_shake && bench.seed == other.seed && bench.panel == other.panel &&
+           bench.room == other.room && bench.lens == other.lens && bench.sensor.size == other.sensor.size;
+  }
+};
+
+TracedView traced_view(const PhotoBench& bench, Point shake) {
+  const PixelSize size = optical_size(bench);
+  TracedView view{bench, shake, Image<TracedRay>(size)};
+  const BenchRoom& room = bench.room;
+  if (room.wall_tint != Tint{} || room.things_colour > 0 || (room.twin && room.twin->tint != Tint{}))
+    view.room_colour.assign(2, Plane(size));
+  const Projection projection(bench, size, shake);
+  const RoomScenery scenery(bench);
   const Plane shading = panel_shading(bench);
-  const double stops = shot.iso / 100 * std::pow(5.6 / shot.f_number, 2) * (1 + shot.aperture_error);
-  const double screen_gain = stops / reference_light_s;
-  const double leakage_s = shot.exposure.count() / bench.panel.contrast;
-  // The room is as bright beside a well-exposed screen at any ISO, since the screen is what lights it.
-  for (int y = 0; y < image.height(); ++y) {
-    for (int x = 0; x < image.width(); ++x) {
+  const Plane columns = column_gains(bench);
+  for (int y = 0; y < size.height; ++y) {
+    for (int x = 0; x < size.width; ++x) {
       const Point at = projection.seen_at(x, y);
       const double covered = std::clamp(0.5 + depth_in_panel(bench.panel, at) * projection.px_per_width(), 0.0, 1.0);
-      double light = covered < 1 ? (1 - covered) * room_light(bench, at) : 0;
-      if (covered > 0) {
-        const Point on_screen{at.x + 0.5, at.y * bench.panel.aspect + 0.5};
-        double emitted = (sample_screen(screen_light_s, on_screen) + leakage_s) * sample_screen(shading, on_screen);
-        if (bench.lens.moire > 0) emitted *= 1 + bench.lens.moire * moire_at(on_screen);
-        light += covered * (screen_gain * emitted + bench.room.reflection * reflection_at(on_screen));
+      const double passed = well_exposed * (1 - bench.lens.vignetting * projection.radius_squared(x, y));
+      RoomPoint around;
+      if (covered < 1) around = scenery.at(at);
+      double room_light = passed * (1 - covered) * around.light;
+      if (!view.room_colour.empty()) {
+        view.room_colour[0](x, y) = static_cast<float>(room_light * (around.tint.red - 1));
+        view.room_colour[1](x, y) = static_cast<float>(room_light * (around.tint.blue - 1));
       }
-      image(x, y) =
-          static_cast<float>(well_exposed * light * (1 - bench.lens.vignetting * projection.radius_squared(x, y)));
+      const Point source = covered > 0 ? at : around.mirrors;
+      const Point on_screen{source.x + 0.5, source.y * bench.panel.aspect + 0.5};
+      double gain = passed * around.mirrored;
+      if (covered > 0) {
+        const int column = std::clamp(static_cast<int>(on_screen.x * columns.width()), 0, columns.width() - 1);
+        gain = passed * covered * sample_screen(shading, on_screen) * columns(column, 0);
+        if (bench.lens.moire > 0) gain *= 1 + bench.lens.moire * moire_at(on_screen);
+        room_light += passed * covered * scenery.reflection_at(on_screen);
+      }
+      view.rays(x, y) = {static_cast<float>(on_screen.x), static_cast<float>(on_screen.y), static_cast<float>(gain),
+                         static_cast<float>(room_light)};
     }
   }
-  if (bench.lens.blur > 0) cv::GaussianBlur(as_matrix(image), as_matrix(image), {}, bench.lens.blur * width);
+  for (Plane& colour : view.room_colour) defocus(bench.lens, colour);
+  return view;
+}
+
+std::vector<Plane> in_colour(Plane green, const TracedView& view, double room_gain, Tint cast) {
+  std::vector<Plane> planes;
+  planes.push_back(std::move(green));
+  if (view.room_colour.empty() && cast == Tint{}) return planes;
+  planes.resize(3, planes.front());
+  for (const std::size_t i : {0, 1}) {
+    cv::Mat light = as_matrix(planes[2 * i]);
+    if (!view.room_colour.empty()) cv::scaleAdd(as_matrix(view.room_colour[i]), room_gain, light, light);
+    light *= i == 0 ? cast.red : cast.blue;
+  }
+  return planes;
+}
+
+}  // namespace
+
+Plane widely_blurred(const Plane& image, double sigma) {
+  constexpr double coarse_sigma_px = 3;
+  const int width = static_cast<int>(coarse_sigma_px / sigma);
+  cv::Mat coarse;
+  cv::resize(as_matrix(image), coarse, {width, width * image.height() / image.width() + 1}, 0, 0, cv::INTER_AREA);
+  cv::GaussianBlur(coarse, coarse, {}, coarse_sigma_px);
+  Plane blurred(image.size());
+  cv::resize(coarse, as_matrix(blurred), as_matrix(blurred).size());
+  return blurred;
+}
+
+std::array<Point, 4> screen_corners(const PhotoBench& bench, const BenchShot& shot) {
+  const Projection projection(bench, bench.sensor.size, shot.shake);
+  const double half_height = 0.5 / bench.panel.aspect;
+  return {projection.pixel_that_sees({-0.5, -half_height}), projection.pixel_that_sees({0.5, -half_height}),
+          projection.pixel_that_sees({0.5, half_height}), projection.pixel_that_sees({-0.5, half_height})};
+}
+
+std::vector<Plane> optical_colours(const PhotoBench& bench, const Plane& screen_light_s, const BenchShot& shot) {
+  // Tracing is half the cost of a photo, and most photos are taken from where the last one was.
+  thread_local TracedView view;
+  if (!view.serves(bench, shot.shake)) view = traced_view(bench, shot.shake);
+  const double stops = shot.iso / 100 * std::pow(5.6 / shot.f_number, 2) * (1 + shot.aperture_error);
+  const auto screen_gain = static_cast<float>(stops / reference_light_s);
+  const auto leakage_s = static_cast<float>(shot.exposure.count() / bench.panel.contrast);
+  float room_gain = 1;
+  if (bench.room.stated_at_iso)
+    room_gain = static_cast<float>(stops * shot.exposure.count() * 100 / *bench.room.stated_at_iso);
+  Plane image(view.rays.size());
+  std::ranges::transform(view.rays.pixels(), image.pixels().begin(), [&](const TracedRay& ray) {
+    const float from_room = room_gain * ray.room_light;
+    if (ray.screen_gain == 0) return from_room;
+    const float emitted_s = sample_screen(screen_light_s, {ray.screen_x, ray.screen_y}) + leakage_s;
+    return from_room + screen_gain * ray.screen_gain * emitted_s;
+  });
+  defocus(bench.lens, image);
+  add_glare(bench.lens, image);
   add_dust(bench, image);
-  return image;
+  if (bench.sensor.stitch != 0) as_matrix(image).colRange(image.width() / 2, image.width()) *= 1 + bench.sensor.stitch;
+  return in_colour(std::move(image), view, room_gain, bench.sensor.cast);
+}
+
+Plane optical_image(const PhotoBench& bench, const Plane& screen_light_s, const BenchShot& shot) {
+  std::vector<Plane> planes = optical_colours(bench, screen_light_s, shot);
+  return std::move(planes[planes.size() / 2]);
 }
 
 }  // namespace screenproof

@@ -22,7 +22,7 @@ struct PhotoFault {
   void (*apply)(BoxScene&);
 };
 
-constexpr std::array<PhotoFault, 10> photo_faults{{
+constexpr std::array<PhotoFault, 12> photo_faults{{
     {"none", [](BoxScene&) {}},
     {"jitter", [](BoxScene& scene) { scene.timing.jitter_rms = Milliseconds(2); }},
     {"pulldown", [](BoxScene& scene) { scene.timing.fixed_refresh_hz = 60; }},
@@ -30,6 +30,9 @@ constexpr std::array<PhotoFault, 10> photo_faults{{
      [](BoxScene& scene) {
        scene.timing.dropped_zones = {10, 19, 40, 101};
      }},
+    {"lost-frames", [](BoxScene& scene) { scene.timing.lost_every = 5, scene.timing.first_lost = 2; }},
+    // No video rate divides this refresh, so the tears show at all of them.
+    {"tearing", [](BoxScene& scene) { scene.drive.tearing_hz = 165; }},
     {"moire", [](BoxScene& scene) { scene.bench.lens.moire = 0.2, scene.bench.lens.blur = 0.0004; }},
     {"blur", [](BoxScene& scene) { scene.bench.lens.blur = 0.016; }},
     {"dark", [](BoxScene& scene) { scene.brightness = 0.2; }},
@@ -79,11 +82,14 @@ std::vector<PlannedPhoto> planned_photos(const Arguments& arguments, const BoxSc
   const bool whole_set = rates.empty() && !arguments.has("max-rate");
   if (whole_set) rates = {video_rates.begin(), video_rates.end()};
   const std::string extension = file_extension(scene.bench.sensor);
-  // Each fault of the display belongs to one test.
+  // Lost frames show in both tests. Each other fault of the display belongs to one.
   BoxScene video_scene = scene;
   video_scene.timing.dropped_zones.clear();
   BoxScene drop_scene = scene;
-  drop_scene.timing = {.dropped_zones = scene.timing.dropped_zones};
+  drop_scene.timing = {.dropped_zones = scene.timing.dropped_zones,
+                       .lost_every = scene.timing.lost_every,
+                       .first_lost = scene.timing.first_lost};
+  drop_scene.drive.tearing_hz = 0;
   std::vector<PlannedPhoto> photos;
   for (const VideoRate& rate : rates) {
     for (const char letter : {'a', 'b'}) {
@@ -103,7 +109,11 @@ std::vector<PlannedPhoto> planned_photos(const Arguments& arguments, const BoxSc
 
 Result run_simulate_photos_command(const Arguments& arguments) {
   const Path folder = *arguments.path("out");
-  const std::vector<PlannedPhoto> photos = planned_photos(arguments, scene_from(arguments));
+  const BoxScene scene = scene_from(arguments);
+  const std::vector<PlannedPhoto> photos = planned_photos(arguments, scene);
+  const bool with_flat = arguments.has("with-flat");
+  const Path flat = folder / "jitter" / ("flat" + file_extension(scene.bench.sensor));
+  if (with_flat) refuse_to_overwrite(flat);
   refuse_to_overwrite(folder / "truth.json");
   for (const PlannedPhoto& photo : photos) refuse_to_overwrite(folder / photo.name);
   Value::Array truths(photos.size());
@@ -114,12 +124,13 @@ Result run_simulate_photos_command(const Arguments& arguments) {
     for (const Milliseconds shown : photo.shown) durations.emplace_back(round_to(shown.count(), 3));
     truths[i] = Value::Object{{"file", photos[i].name}, {"duration_ms", std::move(durations)}};
   });
+  if (with_flat) write_file(flat, flat_photo(scene, static_cast<int>(photos.size())));
   write_file(folder / "truth.json", json_text(Value::Object{{"simulated", true},
                                                             {"faults", Value::list(arguments.texts("fault"))},
                                                             {"photos", std::move(truths)}}));
   Result result{.test = "simulate", .title = "Simulated photos", .simulated = true};
   result.message = fmt::format("Wrote {} and truth.json. Judge them with: screenproof batch {}",
-                               counted(photos.size(), "photo"), text_of(folder));
+                               counted(photos.size() + (with_flat ? 1 : 0), "photo"), text_of(folder));
   return result;
 }
 
@@ -148,6 +159,7 @@ Command simulate_photos_command() {
                       {"max-rate", Kind::text, "HZ",
                        "the two frame-drop photos of a display with this highest rate; by default 144"},
                       {"min-rate", Kind::text, "HZ", "its lowest rate; by default 48"},
+                      {"with-flat", Kind::flag, "", "also a photo of plain gray, as jitter/flat"},
                       {"format", Kind::text, "FORMAT", "dng (the default), jpeg, png or tiff"},
                       {"size", Kind::text, "WxH", "of the sensor; by default 1200x800"},
                       {"seed", Kind::text, "N", "of the panel's mura and the noise"}},

@@ -67,7 +67,7 @@ TEST(Jitter, ScalesRawToTheCamerasPreview) {
 }
 
 TEST(Jitter, AFlatPhotoDividesOutMura) {
-  JitterTrial trial{.scene = {.timing = {.jitter_rms = Milliseconds(0.15)}}, .rate = fps(24)};
+  JitterTrial trial{{.scene = {.timing = {.jitter_rms = Milliseconds(0.15)}}}, fps(24)};
   trial.scene.bench.panel.mura = 0.03;
   const ScratchFolder folder;
   for (int shot = 0; shot < 2; ++shot) {

@@ -1,24 +1,20 @@
 #include "tests/support/photo_sweep.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <cmath>
 #include <random>
 
+#include "analysis/core/strings.hpp"
+#include "capture/simulated/field_scenes.hpp"
+#include "tests/support/photo_truth.hpp"
+#include "tests/support/timing_faults.hpp"
+
 namespace screenproof {
 namespace {
 
-// Zones beyond `limit`, in the worse photo.
-int zones_beyond(const JitterTrial& trial, Milliseconds limit) {
-  std::ptrdiff_t most = 0;
-  for (const std::vector<Milliseconds>& shown : trial.shown) {
-    most = std::max(most, std::count_if(shown.begin(), shown.end(), [&](Milliseconds duration) {
-                      return std::chrono::abs(duration - trial.rate.frame_duration()) > limit;
-                    }));
-  }
-  return static_cast<int>(most);
-}
-
-void choose_fault(JitterTrial& trial, std::mt19937& random) {
+void choose_plain_fault(JitterTrial& trial, std::mt19937& random) {
   constexpr std::array refresh_rates_hz{60.0, 75.0, 120.0, 144.0, 165.0, 240.0};
   DisplayTiming& timing = trial.scene.timing;
   const int zones = trial.rate.grid().count();
@@ -40,25 +36,167 @@ void choose_fault(JitterTrial& trial, std::mt19937& random) {
       trial.fault = "steady";
       timing.jitter_rms = Milliseconds(std::uniform_real_distribution(0.0, 0.1)(random));
   }
+  trial.timings = {timing, timing};
+}
+
+PhotoTrial field_trial(unsigned seed) {
+  FieldScene field = field_scene(seed);
+  return {.scene = field.scene, .conditions = std::move(field.conditions)};
+}
+
+void take_photo(JitterTrial& trial, const VideoRate& rate, int shot_number, const Path& folder) {
+  const int which = shot_number % 2;
+  BoxScene scene = trial.scene;
+  scene.timing = trial.timings[which];
+  BoxPhoto photo = jitter_photo(scene, rate, shot_number);
+  trial.files[which] = folder / ((which == 0 ? "a" : "b") + file_extension(scene.bench.sensor));
+  write_file(trial.files[which], photo.bytes);
+  trial.shown[which] = std::move(photo.shown);
+  trial.under_shutter[which] = std::move(photo.under_shutter);
+  if (which == 0) trial.corners = photo.corners;
+}
+
+// A steady pair goes into the folder of a rate that is a fifth off or more.
+void misfile_a_pair(std::vector<JitterTrial>& set, std::vector<VideoRate>& true_rates, Dice& dice) {
+  const std::size_t pair = dice.below(static_cast<int>(set.size()));
+  JitterTrial& trial = set[pair];
+  while (std::min(true_rates[pair].hz(), trial.rate.hz()) > 0.801 * std::max(true_rates[pair].hz(), trial.rate.hz()))
+    true_rates[pair] = video_rates.at(dice.below(video_rates.size()));
+  trial.timings = {};
+  trial.scene.drive.tearing_hz = 0;
+  trial.fault = fmt::format("misfiled: really {} fps", true_rates[pair].name);
+}
+
+void choose_framedrop_rate(FramedropTrial& trial, std::mt19937& random) {
+  constexpr std::array rates_hz{48.0,  60.0,  75.0,  100.0, 120.0, 144.0, 144.0,
+                                165.0, 180.0, 240.0, 280.0, 360.0, 480.0, 1000.0};
+  trial.rate_hz = rates_hz.at(random() % rates_hz.size());
+  if (trial.rate_hz > 60 && trial.rate_hz < 400 && random() % 3 == 0) trial.random_min_hz = 48;
+
+  // As an operator would: fill the frame, and defocus less for smaller boxes.
+  PhotoBench& bench = trial.scene.bench;
+  bench.sensor.size = trial.rate_hz > 200 ? PixelSize{2400, 1596} : PixelSize{1500, 996};
+  bench.lens.blur *= std::min(1.0, 10.0 / grid_of(trial).rows);
+  trial.scene.drive.response = std::min(trial.scene.drive.response, Milliseconds(500 / trial.rate_hz));
+  trial.scene.shutter_error *= 4;
+}
+
+void choose_drops(FramedropTrial& trial, std::mt19937& random) {
+  const BoxGrid grid = grid_of(trial);
+  const int first_row = trial.scene.drive.large_status_text ? grid.rows / 4 + 1 : grid.rows / 4;
+  const unsigned drops = random() % 2 == 0 ? 0 : 1 + random() % 4;
+  for (unsigned i = 0; i < drops; ++i) {
+    // Clear of the status text and of the right edge, where a box can be out of sight.
+    const int row = first_row + static_cast<int>(random() % (grid.rows - first_row));
+    const int column = trial.random_min_hz ? 1 + static_cast<int>(random() % (grid.columns / 2))
+                                           : static_cast<int>(random() % grid.columns);
+    trial.scene.timing.dropped_zones.push_back(row * grid.columns + column);
+  }
+  if (drops > 0) trial.fault = counted(drops, "dropped frame");
+}
+
+void take_photo(FramedropTrial& trial, const Path& folder) {
+  BoxPhoto photo = framedrop_photo(trial.scene, trial.rate_hz, trial.random_min_hz, 0);
+  trial.file = folder / ("photo" + file_extension(trial.scene.bench.sensor));
+  write_file(trial.file, photo.bytes);
+  trial.shown = std::move(photo.shown);
+  trial.corners = photo.corners;
+  settle_truth(trial);
 }
 
 }  // namespace
 
+std::string PhotoTrial::in_words() const { return fault + "; " + join(conditions, "; "); }
+
+BoxGrid grid_of(const FramedropTrial& trial) {
+  return trial.random_min_hz ? random_box_grid(*trial.random_min_hz, trial.rate_hz) : box_grid(trial.rate_hz);
+}
+
 JitterTrial jitter_trial(unsigned seed, const ScratchFolder& folder) {
-  // Clear of Table 2-1's half millisecond: beyond twice that in more zones than shutter and status text could
-  // account for, or within 0.35 ms everywhere but under the shutter.
-  constexpr Milliseconds clearly_bad{1.0};
-  constexpr Milliseconds clearly_good{0.35};
   std::mt19937 random(seed ^ 0x5EEDU);
-  JitterTrial trial{.scene = random_scene(seed), .rate = video_rates.at(random() % video_rates.size())};
-  choose_fault(trial, random);
-  for (int shot = 0; shot < 2; ++shot) {
-    BoxPhoto photo = jitter_photo(trial.scene, trial.rate, shot);
-    trial.files[shot] = folder.write((shot == 0 ? "a" : "b") + file_extension(trial.scene.bench.sensor), photo.bytes);
-    trial.shown[shot] = std::move(photo.shown);
+  JitterTrial trial{{random_scene(seed)}, video_rates.at(random() % video_rates.size())};
+  choose_plain_fault(trial, random);
+  for (const int shot : {0, 1}) take_photo(trial, trial.rate, shot, folder.path());
+  settle_truth(trial, Company::alone);
+  return trial;
+}
+
+JitterTrial field_jitter_trial(unsigned seed, const Path& folder) {
+  Dice dice(seed ^ 0x5EED0000U);
+  JitterTrial trial{field_trial(seed), video_rates.at(dice.below(video_rates.size()))};
+  trial.scene.bench.room.stated_at_iso = trial.rate.iso;
+  draw_timing(trial, dice.one_in(2), dice);
+  for (const int shot : {0, 1}) take_photo(trial, trial.rate, shot, folder);
+  settle_truth(trial, Company::alone);
+  return trial;
+}
+
+std::vector<JitterTrial> field_jitter_set(unsigned seed, const Path& folder) {
+  Dice dice(seed ^ 0x5E750000U);
+  // Fixed steps are what sets are for, so half of them have some.
+  const bool needs_steps = dice.one_in(2);
+  const auto any_bench = [&] { return field_trial(dice.below(1'000'000'000)); };
+  PhotoTrial bench = any_bench();
+  while (needs_steps && bench.scene.bench.panel.driver_gains.empty() && !bench.scene.bench.room.window)
+    bench = any_bench();
+  bench.scene.bench.room.stated_at_iso = 160;  // Midway through the rates.
+  const bool has_faults = !dice.one_in(3);
+  std::vector<JitterTrial> set;
+  for (const VideoRate& rate : video_rates) {
+    set.push_back({bench, rate});
+    draw_timing(set.back(), has_faults && dice.one_in(3), dice);
   }
-  if (zones_beyond(trial, clearly_bad) >= 5) trial.truth = Verdict::fail;
-  if (zones_beyond(trial, clearly_good) <= 2) trial.truth = Verdict::pass;
+  std::vector<VideoRate> true_rates(video_rates.begin(), video_rates.end());
+  // Only the camera's settings let brightness tell the rate.
+  if (bench.scene.bench.sensor.has_exif && dice.one_in(3)) misfile_a_pair(set, true_rates, dice);
+  // Every second shot may be shaken, and photos from one place are quicker to make in a row.
+  for (const int which : {0, 1}) {
+    for (std::size_t i = 0; i < set.size(); ++i)
+      take_photo(set[i], true_rates[i], 2 * static_cast<int>(i) + which, folder / set[i].rate.name);
+  }
+  for (std::size_t i = 0; i < set.size(); ++i) {
+    if (true_rates[i] == set[i].rate) {
+      settle_truth(set[i], Company::in_a_set);
+    } else {
+      set[i].truth = Verdict::invalid;
+    }
+  }
+  return set;
+}
+
+FramedropTrial framedrop_trial(unsigned seed, const ScratchFolder& folder) {
+  std::mt19937 random(seed ^ 0xD209U);
+  FramedropTrial trial{{random_scene(seed)}};
+  choose_framedrop_rate(trial, random);
+  trial.scene.drive.pwm_hz *= 4;
+  choose_drops(trial, random);
+  take_photo(trial, folder.path());
+  return trial;
+}
+
+FramedropTrial field_framedrop_trial(unsigned seed, const Path& folder) {
+  std::mt19937 random(seed ^ 0xD2090000U);
+  FramedropTrial trial{field_trial(seed ^ 0x40000000U)};
+  choose_framedrop_rate(trial, random);
+  BoxScene& scene = trial.scene;
+  scene.bench.room.stated_at_iso = framedrop_iso(scene.bench.panel, trial.rate_hz);
+  // No backlight pulses more slowly than twice in its panel's frame, and the fast ones are faster on a fast panel.
+  const bool is_slow_pwm = scene.drive.scan_out.count() > 0;
+  if (!is_slow_pwm) scene.drive.pwm_hz *= 4;
+  if (is_slow_pwm && scene.drive.pwm_hz < 2 * trial.rate_hz) {
+    scene.drive.pwm_hz = 0;
+    std::erase_if(trial.conditions, [](const std::string& words) { return words.starts_with("PWM"); });
+  }
+  scene.drive.scan_out = std::min(scene.drive.scan_out, Milliseconds(1000 / trial.rate_hz));
+  Dice dice(static_cast<unsigned>(random()));
+  if (!trial.random_min_hz && dice.one_in(4)) {
+    const LostFrames lost = draw_lost_frames(trial.rate_hz, grid_of(trial), dice);
+    scene.timing = lost.timings[0];
+    trial.fault = lost.words;
+  } else {
+    choose_drops(trial, random);
+  }
+  take_photo(trial, folder);
   return trial;
 }
 
@@ -72,43 +210,6 @@ std::vector<double> duration_errors_ms(const JitterTrial& trial, const Result& r
     }
   }
   return errors;
-}
-
-FramedropTrial framedrop_trial(unsigned seed, const ScratchFolder& folder) {
-  constexpr std::array rates_hz{48.0,  60.0,  75.0,  100.0, 120.0, 144.0, 144.0,
-                                165.0, 180.0, 240.0, 280.0, 360.0, 480.0, 1000.0};
-  std::mt19937 random(seed ^ 0xD209U);
-  FramedropTrial trial{.scene = random_scene(seed), .rate_hz = rates_hz.at(random() % rates_hz.size())};
-  if (trial.rate_hz > 60 && trial.rate_hz < 400 && random() % 3 == 0) trial.random_min_hz = 48;
-  const BoxGrid grid = trial.random_min_hz ? random_box_grid(48, trial.rate_hz) : box_grid(trial.rate_hz);
-
-  // As an operator would: fill the frame, and defocus less for smaller boxes.
-  PhotoBench& bench = trial.scene.bench;
-  bench.sensor.size = trial.rate_hz > 200 ? PixelSize{2400, 1596} : PixelSize{1500, 996};
-  bench.lens.blur *= std::min(1.0, 10.0 / grid.rows);
-  trial.scene.drive.response = std::min(trial.scene.drive.response, Milliseconds(500 / trial.rate_hz));
-  trial.scene.drive.pwm_hz *= 4;
-  trial.scene.shutter_error *= 4;
-  const unsigned drops = random() % 2 == 0 ? 0 : 1 + random() % 4;
-  for (unsigned i = 0; i < drops; ++i) {
-    // Clear of the status text and of the right edge, where a box can be out of sight.
-    const int row = grid.rows / 4 + static_cast<int>(random() % (grid.rows - grid.rows / 4));
-    const int column = trial.random_min_hz ? 1 + static_cast<int>(random() % (grid.columns / 2))
-                                           : static_cast<int>(random() % grid.columns);
-    trial.scene.timing.dropped_zones.push_back(row * grid.columns + column);
-  }
-  const BoxPhoto photo = framedrop_photo(trial.scene, trial.rate_hz, trial.random_min_hz, 0);
-  trial.file = folder.write("photo" + file_extension(bench.sensor), photo.bytes);
-
-  const auto shows_clearly = [&](int zone) {
-    const Milliseconds shortest = Seconds(1 / trial.rate_hz);
-    const auto near = [&](int offset) { return photo.shown[(zone + offset + grid.count()) % grid.count()]; };
-    return near(-1) > 1.9 * shortest && near(1) > 0.9 * shortest;
-  };
-  const std::vector<int>& dropped = trial.scene.timing.dropped_zones;
-  if (dropped.empty()) trial.truth = Verdict::pass;
-  if (std::any_of(dropped.begin(), dropped.end(), shows_clearly)) trial.truth = Verdict::fail;
-  return trial;
 }
 
 }  // namespace screenproof
