@@ -31,8 +31,8 @@ constexpr std::array<PhotoFault, 12> photo_faults{{
        scene.timing.dropped_zones = {10, 19, 40, 101};
      }},
     {"lost-frames", [](BoxScene& scene) { scene.timing.lost_every = 5, scene.timing.first_lost = 2; }},
-    // No video rate divides this refresh, so the tears show at all of them.
-    {"tearing", [](BoxScene& scene) { scene.drive.tearing_hz = 165; }},
+    // This refresh is far from a multiple of every video rate, so the tears show at all of them.
+    {"tearing", [](BoxScene& scene) { scene.drive.tearing_hz = 160; }},
     {"moire", [](BoxScene& scene) { scene.bench.lens.moire = 0.2, scene.bench.lens.blur = 0.0004; }},
     {"blur", [](BoxScene& scene) { scene.bench.lens.blur = 0.016; }},
     {"dark", [](BoxScene& scene) { scene.brightness = 0.2; }},
