@@ -8,6 +8,7 @@
 #include "analysis/core/error.hpp"
 #include "analysis/core/strings.hpp"
 #include "analysis/io/table.hpp"
+#include "src/batch/corner_columns.hpp"
 #include "src/batch/flats.hpp"
 #include "src/batch/names.hpp"
 #include "src/cli/photo_options.hpp"
@@ -19,31 +20,16 @@ struct Columns {
   std::optional<std::size_t> display;
   std::optional<std::size_t> rate;
   std::optional<std::size_t> flat;
-  // The others are counted as if these were not there, since eight numbers may spill out of one column.
-  std::size_t first_corner = 0;
-  std::size_t corner_count = 0;
-  bool corners_are_last = false;
+  CornerColumns corners;  // The others are counted without these.
 };
 
-// "Corners", "corner 1 x", "x1", "TL y" or "top left".
-bool names_a_corner(const std::string& heading) {
-  std::string name = lower_case(heading);
-  std::erase_if(name, [](char c) { return contains(" _-.", {&c, 1}); });
-  if (contains(name, "corner")) return true;
-  const std::size_t axis = name.find_first_of("xy");
-  if (axis != std::string::npos) name.erase(axis, 1);
-  const std::set<std::string> places{"tl", "tr", "br", "bl", "topleft", "topright", "bottomright", "bottomleft"};
-  return places.contains(name) || (axis != std::string::npos && name.size() == 1 && name >= "0" && name <= "4");
-}
-
-// Takes `count` cells out of the row, and returns them as one.
-std::string take_cells(TextTable::Row& row, std::size_t first, std::size_t count) {
-  const auto at = [&](std::size_t i) {
-    return row.cells.begin() + static_cast<std::ptrdiff_t>(std::min(i, row.cells.size()));
-  };
-  const std::string text = join({at(first), at(first + count)}, " ");
-  row.cells.erase(at(first), at(first + count));
-  return std::string(trim(text));
+// Text that was pasted from a page or a document has no-break spaces.
+std::string with_plain_spaces(std::string text) {
+  for (const std::string_view space : {"\u00A0", "\u202F"}) {
+    for (std::size_t at = text.find(space); at != std::string::npos; at = text.find(space, at))
+      text.replace(at, space.size(), " ");
+  }
+  return text;
 }
 
 bool says_none(const std::string& cell) {
@@ -51,37 +37,8 @@ bool says_none(const std::string& cell) {
   return words.contains(lower_case(cell));
 }
 
-// Takes the corners out of the row, with the cells that their separators have spilt them into.
-std::string take_corners(TextTable::Row& row, const Columns& columns) {
-  if (columns.corner_count == 0) {
-    constexpr std::size_t numbers = 8;
-    for (std::size_t i = 0; i < row.cells.size(); ++i) {
-      if (parse_corners(row.cells[i])) return take_cells(row, i, 1);
-    }
-    TextTable::Row rest = row;
-    if (row.cells.size() <= numbers || !parse_corners(take_cells(rest, row.cells.size() - numbers, numbers))) return "";
-    return take_cells(row, row.cells.size() - numbers, numbers);
-  }
-  std::string text = take_cells(row, columns.first_corner, columns.corner_count);
-  if (says_none(text)) return "";
-  const auto is_numbers = [](const std::string& cell) {
-    return !cell.empty() && cell.find_first_not_of("0123456789+-.,;:|/x()[]{} ") == std::string::npos;
-  };
-  // Numbers beyond the eighth count too, unless they are the next column's.
-  while (is_numbers(row.cell(columns.first_corner)) && (columns.corners_are_last || !parse_corners(text)))
-    text += " " + take_cells(row, columns.first_corner, 1);
-  return text;
-}
-
 Columns columns_named_in(TextTable::Row row) {
-  Columns columns;
-  const auto first = std::find_if(row.cells.begin(), row.cells.end(), names_a_corner);
-  const auto end = std::find_if(first, row.cells.end(),
-                                [](const std::string& cell) { return !cell.empty() && !names_a_corner(cell); });
-  columns.first_corner = first - row.cells.begin();
-  columns.corner_count = end - first;
-  columns.corners_are_last = end == row.cells.end();
-  row.cells.erase(first, end);
+  Columns columns{.corners = CornerColumns(row)};
   for (std::size_t i = 0; i < row.cells.size(); ++i) {
     const std::string name = lower_case(row.cells[i]);
     if (name.starts_with("display") || name.starts_with("monitor")) columns.display = i;
@@ -110,7 +67,7 @@ Path listed_path(const Path& folder, std::string cell) {
 }
 
 void read_rate(const std::string& text, Job& job) {
-  const NameReading name = read_name(text);
+  const NameReading name = read_name(with_plain_spaces(text));
   if (name.says_framedrop) {
     const std::vector<double>& rates_hz = name.refresh_rates_hz;
     job.test = Job::Test::framedrop;
@@ -131,7 +88,7 @@ void separate_flat(Job& job) {
 }
 
 Job job_of(TextTable::Row row, const Columns& columns, const Path& list, const std::string& usual_display) {
-  const std::string corners = take_corners(row, columns);
+  const std::string corners = with_plain_spaces(columns.corners.take_from(row));
   Job job{.display = columns.display ? row.cell(*columns.display) : "", .corners = parse_corners(corners)};
   std::vector<std::string> others;
   for (std::size_t i = 0; i < row.cells.size(); ++i) {
@@ -145,8 +102,9 @@ Job job_of(TextTable::Row row, const Columns& columns, const Path& list, const s
     }
   }
   if (columns.rate) {
-    const bool says_framedrop = std::any_of(others.begin(), others.end(),
-                                            [](const std::string& cell) { return read_name(cell).says_framedrop; });
+    const bool says_framedrop = std::any_of(others.begin(), others.end(), [](const std::string& cell) {
+      return read_name(with_plain_spaces(cell)).says_framedrop;
+    });
     read_rate(says_framedrop ? join(others, " ") : row.cell(*columns.rate), job);
     // Under a heading in another language, the display is the text before the rate.
     const std::string& before = row.cell(*columns.rate - 1);
@@ -170,7 +128,7 @@ Job job_of(TextTable::Row row, const Columns& columns, const Path& list, const s
   } else if (job.files.size() != needed) {
     job.problem = fmt::format("{}: line {} names {}, not {}", text_of(list), row.line,
                               counted(job.files.size(), "photo"), needed);
-  } else if (!corners.empty() && !job.corners) {
+  } else if (!says_none(corners) && !job.corners) {
     job.problem =
         fmt::format("{}: line {} needs eight numbers as its corners, not \"{}\"", text_of(list), row.line, corners);
   }

@@ -218,6 +218,8 @@ TEST_F(BatchPlan, ReadsCornersAndAFlatHoweverTheyAreListed) {
            "rate;a;b;corners;flat\n24;a.nef;b.nef;[[10.5, 20], [900, 21], [901, 500], [11, 501]];gray.nef",
            "rate;a;b;corners;;;;;;;;flat\n24;a.nef;b.nef;10,5;20;900;21;901;500;11;501;gray.nef",
            "rate,a,b,x1,y1,x2,y2,x3,y3,x4,y4,flat\n24,a.nef,b.nef,10.5,20,900,21,901,500,11,501,gray.nef",
+           "x1,x2,x3,x4,rate,y1,y2,y3,y4,flat,a,b\n10.5,900,901,11,24,20,21,500,501,gray.nef,a.nef,b.nef",
+           "rate,a,b,flat,corners\n24,a.nef,b.nef,gray.nef,10.5\u00A020 900\u00A021 901 500 11 501",
            "rate\ta\tb\tTL\tTR\tBR\tBL\tflat\n24\ta.nef\tb.nef\t10.5,20\t900,21\t901,500\t11,501\tgray.nef"}) {
     const Job job = only_job_listed_as(list);
     ASSERT_EQ(job.problem, "") << list;
