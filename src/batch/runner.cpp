@@ -37,7 +37,7 @@ class ProgressBar {
 
   void advance() {
     const std::scoped_lock lock(mutex_);
-    show(++done_);
+    show(std::min(++done_, total_));
   }
 
  private:
@@ -218,7 +218,8 @@ class BatchRun {
 
   void finish(std::size_t job, Result result) {
     if (options_.out && !result.is_error) result.details_folder = text_of(folders_[job]);
-    result.figures = {};
+    result.figures = std::vector<Figure>();
+    result.invocation.arguments.shrink_to_fit();
     results_[job] = std::move(result);
     progress_.advance();
   }
@@ -268,7 +269,15 @@ class BatchRun {
         undone.push_back(job);
       }
     }
-    if (!undone.empty()) judge_pairs(set, undone, files);
+    try {
+      if (!undone.empty()) judge_pairs(set, undone, files);
+    } catch (const OutputError&) {
+      throw;
+    } catch (const std::exception& failure) {
+      // Such as a lack of memory. The other displays go on.
+      for (const std::size_t job : undone)
+        finish(job, failed(jobs_[job], fmt::format("{}: {}", text_of(jobs_[job].files[0]), failure.what())));
+    }
     store_.release(files);
   }
 

@@ -8,12 +8,11 @@
 
 #include "analysis/core/error.hpp"
 #include "analysis/core/version.hpp"
-#include "analysis/io/json.hpp"
-#include "analysis/io/result_json.hpp"
 #include "src/cli/parser.hpp"
 #include "src/cli/reference.hpp"
 #include "src/output/junit.hpp"
 #include "src/output/report_folder.hpp"
+#include "src/output/result_text.hpp"
 #include "src/output/terminal.hpp"
 
 namespace screenproof {
@@ -34,7 +33,7 @@ int print(const std::string& text, int status) {
 int present(const Result& result, bool as_json) {
   const int status = exit_status(result.verdict());
   if (result.is_error) print_diagnostic("screenproof: " + result.message);
-  if (as_json) return print(json_text(result_json(result, ".")), status);
+  if (as_json) return print(result_json_text(result, "."), status);
   return result.is_error ? status : print(terminal_text(result, stdout_is_terminal()), status);
 }
 

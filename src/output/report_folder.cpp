@@ -11,11 +11,10 @@
 #include "analysis/core/parallel.hpp"
 #include "analysis/core/strings.hpp"
 #include "analysis/io/image_writer.hpp"
-#include "analysis/io/json.hpp"
-#include "analysis/io/result_json.hpp"
 #include "src/output/csv.hpp"
 #include "src/output/html/report_page.hpp"
 #include "src/output/marked_picture.hpp"
+#include "src/output/result_text.hpp"
 #include "src/output/result_tree.hpp"
 
 namespace screenproof {
@@ -45,7 +44,7 @@ std::vector<PlannedFile> planned_files(const Result& result, const Path& folder)
       files.push_back({figure.id + ".png", [picture] { return encode_png(marked_picture(*picture)); }});
     }
   }
-  files.push_back({std::string(result_file_name), [&] { return json_text(result_json(result, folder)); }});
+  files.push_back({std::string(result_file_name), [&] { return result_json_text(result, folder); }});
   return files;
 }
 

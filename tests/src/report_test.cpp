@@ -4,11 +4,13 @@
 
 #include "analysis/core/error.hpp"
 #include "analysis/io/json.hpp"
+#include "analysis/io/result_json.hpp"
 #include "src/cli/command.hpp"
 #include "src/cli/parser.hpp"
 #include "src/output/html/plot_svg.hpp"
 #include "src/output/junit.hpp"
 #include "src/output/report_folder.hpp"
+#include "src/output/result_text.hpp"
 #include "src/output/terminal.hpp"
 #include "src/verify/differences.hpp"
 #include "tests/support/paths.hpp"
@@ -96,6 +98,17 @@ TEST(Report, SaysOnceWhatWasTakenOnTrust) {
   const std::string page = contents_of(write_report_folder(batch, folder.path()));
   EXPECT_THAT(page, testing::AllOf(HasSubstr("taken on trust"), HasSubstr("Its edges show."), HasSubstr("It ran at")));
   EXPECT_EQ(page.find("Its edges show."), page.rfind("Its edges show."));
+}
+
+TEST(Report, JsonMadePartByPartIsTheSameText) {
+  Result result = result_saying("two\nlines}");
+  result.message = "A summary.";
+  result.simulated = true;
+  result.invocation = {"batch", {{"folder", "photos", true}}};
+  const Result inner = result;
+  result.parts = {inner, error_result("jitter", "broken"), inner};
+  result.parts[2].parts = {inner};
+  EXPECT_EQ(result_json_text(result, "."), json_text(result_json(result, ".")));
 }
 
 TEST(Report, PlotsAnyNumbers) {
