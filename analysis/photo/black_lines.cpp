@@ -12,13 +12,60 @@
 namespace screenproof {
 namespace {
 
-// Light from top to bottom. The median of several strips leaves out status text and dark boxes.
+// Upright strips of the screen, one in each row of the result.
+Plane upright_strips(const Plane& codes, const ScreenView& view) {
+  constexpr int strips = 13;
+  Plane straight({std::clamp(static_cast<int>(view.extent_px().y), 16, 800), strips});
+  for (int strip = 0; strip < strips; ++strip) {
+    const double x = (strip + 0.5) / strips;
+    const Point aside = (view.image_from_screen({x + 0.15 / strips, 0.5}) - view.image_from_screen({x, 0.5}));
+    for (int y = 0; y < straight.width(); ++y) {
+      const Point at = view.image_from_screen({x, (y + 0.5) / straight.width()});
+      straight(y, strip) = (sample(codes, at - aside) + sample(codes, at + aside)) / 2;
+    }
+  }
+  return straight;
+}
+
+// Status text, and the glare about it.
+Mask text_in(const Plane& strips) {
+  constexpr double text_level = 1.3;  // Of the brighter boxes.
+  constexpr std::size_t stride = 5;
+  std::vector<double> values;
+  for (std::size_t i = 0; i < strips.pixels().size(); i += stride) values.push_back(strips.pixels()[i]);
+  const double text_code = text_level * quantile(values, 0.75);
+  const int reach = strips.width() / 25;
+  Mask text(strips.size());
+  for (int strip = 0; strip < strips.height(); ++strip) {
+    for (int y = 0; y < strips.width(); ++y) {
+      if (strips(y, strip) > text_code)
+        std::fill(text.row(strip) + std::max(0, y - reach), text.row(strip) + std::min(strips.width(), y + reach), 1);
+    }
+  }
+  return text;
+}
+
+// Light from top to bottom. A quantile of several strips leaves out dark boxes and dust.
 std::vector<double> vertical_profile(const Plane& codes, const ScreenView& view) {
-  constexpr int strips = 7;
-  const Plane straight = rectify(codes, view, {strips, std::clamp(static_cast<int>(view.extent_px().y), 16, 1200)});
+  const Plane strips = upright_strips(codes, view);
+  const Mask text = text_in(strips);
+  // Where few strips are lit, the others are black from top to bottom and say nothing.
+  std::vector<double> strip_codes;
+  for (int strip = 0; strip < strips.height(); ++strip)
+    strip_codes.push_back(median({strips.row(strip), strips.row(strip) + strips.width()}));
+  const double least_code = 0.6 * quantile(strip_codes, 0.9);
   std::vector<double> profile;
-  for (int y = 0; y < straight.height(); ++y) {
-    profile.push_back(light_of_code(quantile({straight.row(y), straight.row(y) + strips}, 0.67)));
+  std::vector<double> values;
+  for (int y = 0; y < strips.width(); ++y) {
+    values.clear();
+    for (const bool with_text : {false, true}) {
+      if (!values.empty()) break;
+      for (int strip = 0; strip < strips.height(); ++strip) {
+        if (!(strip_codes[strip] < least_code) && (with_text || text(y, strip) == 0))
+          values.push_back(strips(y, strip));
+      }
+    }
+    profile.push_back(values.empty() ? 0 : light_of_code(quantile(values, 0.6)));
   }
   // So that noise in a perfect black is no dip of its own.
   const double pedestal = 0.05 * quantile(profile, 0.6);

@@ -6,6 +6,7 @@
 
 #include "analysis/core/error.hpp"
 #include "analysis/photo/desaturate.hpp"
+#include "analysis/photo/screen/box_screen.hpp"
 #include "analysis/photo/screen/edges.hpp"
 
 namespace screenproof {
@@ -24,7 +25,7 @@ bool lies_within_a_larger_screen(const Photo& photo, const ScreenView& given) {
   return found->extent_px().x * found->extent_px().y > clearly_larger * given.extent_px().x * given.extent_px().y;
 }
 
-ScreenSearch given_screen(const Photo& photo, Corners corners) {
+ScreenView stated_view(const Photo& photo, Corners corners) {
   for (std::size_t i = 0; i < 4; ++i) {
     const Point corner = corners[i];
     if (corner.x < -1 || corner.y < -1 || corner.x > photo.full_size.width || corner.y > photo.full_size.height) {
@@ -36,7 +37,11 @@ ScreenSearch given_screen(const Photo& photo, Corners corners) {
     }
   }
   for (Point& corner : corners) corner = (corner + Point{0.5, 0.5}) * (1.0 / photo.binning) - Point{0.5, 0.5};
-  const ScreenView view = ScreenView::from_corners(corners, photo.size());
+  return ScreenView::from_corners(corners, photo.size());
+}
+
+ScreenSearch given_screen(const Photo& photo, const Corners& corners) {
+  const ScreenView view = stated_view(photo, corners);
   if (lies_within_a_larger_screen(photo, view)) {
     return {.problem = "--corners covers only part of the lit screen. Give them in the pixels of the full-size photo"};
   }
@@ -75,19 +80,18 @@ Survey survey_photo(Photo photo, const std::optional<Corners>& corners, ScreenPa
 
 template <typename>
 Survey survey_photo(Photo photo, const ScreenHints& hints) {
-  Survey survey = survey_photo(std::move(photo), hints.corners, hints.pattern);
-  survey.hints = hints;
+  Survey survey{.codes = desaturate(photo), .corners_given = hints.corners.has_value(), .hints = hints};
+  remove_hot_pixels(survey.codes, photo.clipped);
+  survey.screen = hints.corners ? check_stated_screen(photo, survey.codes, hints, stated_view(photo, *hints.corners))
+                                : find_box_screen(photo, survey.codes, hints);
+  photo.channels = {};
+  survey.photo = std::move(photo);
   return survey;
 }
 template Survey survey_photo<>(Photo photo, const ScreenHints& hints);
 
 ScreenSearch confirm_screen(const Survey& survey, const ScreenView& known) {
-  const double reach_px = 3 + 0.01 * known.extent_px().x;
-  const MeasuredEdges edges = measure_edges(survey.codes, known, reach_px, 0);
-  if (edges.points.size() < 2 * std::size_t{MeasuredEdges::stations_per_side}) {
-    return {.problem = "the screen is not where the other photos show it"};
-  }
-  return {.view = fit_view(known, edges.points, reach_px), .blur_px = edges.blur_px};
+  return check_known_screen(survey.codes, survey.hints, known);
 }
 
 std::optional<Corners> corners_in_file(const Survey& survey) {

@@ -8,6 +8,7 @@
 #include "analysis/core/statistics.hpp"
 #include "analysis/core/strings.hpp"
 #include "analysis/photo/checks/texture.hpp"
+#include "analysis/photo/screen/surroundings.hpp"
 #include "analysis/standards/jitter_limits.hpp"
 
 namespace screenproof {
@@ -27,6 +28,13 @@ std::string exposure_advice(const GrayLevel& gray) {
   const std::string advice = fmt::format("Set ISO {} instead of {:.0f}", *iso, *gray.iso);
   if (*iso >= lowest_usual_iso) return advice;
   return fmt::format("{} (or close the aperture by {:.1f} stops)", advice, -stops);
+}
+
+// In a dark room, an OLED's black column at an edge looks like no screen at all.
+bool may_lack_a_column(const Survey& survey, const ScreenShape& shape) {
+  const BoxGrid grid = survey.hints.grid;
+  return !survey.corners_given && grid.columns > 1 && shape.widened(grid.columns / (grid.columns - 1.0)).usual_name() &&
+         has_room_for_black_column(survey.codes, *survey.screen.view, grid);
 }
 
 }  // namespace
@@ -67,19 +75,55 @@ Premise screen_premise(const Survey& survey) {
     return {"screen", survey.corners_given ? Basis::contradicted : Basis::unknown,
             fmt::format("no screen was accepted in {}", survey.name())};
   }
-  if (survey.corners_given) return {"screen", Basis::stated, "the screen is where the given corners say"};
-  return {"screen", Basis::measured, "the screen was found by its edges"};
+  if (survey.corners_given)
+    return {"screen", Basis::stated,
+            "the screen is where the given corners say, and nothing in the photo contradicts it"};
+  const Check shape = shape_check(survey, survey.hints.aspect, "");
+  if (shape.status == Status::invalid) {
+    return {"screen", survey.hints.aspect ? Basis::contradicted : Basis::unknown,
+            "the lit area may not be the whole screen"};
+  }
+  if (survey.screen.assumes_black_edge) {
+    return {"screen", Basis::measured,
+            "the screen takes in black boxes at one edge, which the lit ones imply; their outer side cannot be seen"};
+  }
+  return {"screen", Basis::measured,
+          "the screen has an edge along each side, one colour and flat zones, and nothing like it lies beyond"};
 }
 
 Check shape_check(const Survey& survey, std::optional<double> true_aspect, std::string_view clause) {
   if (!survey.screen.view) return skipped_check("shape", clause);
-  const Point extent = survey.screen.view->extent_px();
-  return {.id = "shape",
-          .status = Status::measured,
-          .value = round_to(extent.x / extent.y, 2),
-          .limit = true_aspect,
-          .clause = adaptive_sync_clause(clause),
-          .message = "the screen's width over its height"};
+  const ScreenShape shape = ScreenShape::of(*survey.screen.view);
+  Check check{.id = "shape",
+              .status = Status::pass,
+              .value = round_to(shape.aspect, 2),
+              .unit = "wide for 1 high",
+              .clause = adaptive_sync_clause(clause)};
+  if (true_aspect) {
+    check.limit = round_to(*true_aspect, 2);
+    check.message = "the screen has the shape that was given";
+    if (shape.fits(*true_aspect)) return check;
+    check.status = Status::invalid;
+    check.message = fmt::format(
+        "the lit area in {} is {:.2f}:1, but the screen is {:.2f}:1. Show the pattern on the whole screen and retake "
+        "it, or give the right shape",
+        survey.name(), shape.aspect, *true_aspect);
+  } else if (const std::optional<std::string_view> name = shape.usual_name()) {
+    check.message = fmt::format("the screen is {}", *name);
+  } else if (may_lack_a_column(survey, shape)) {
+    check.status = Status::invalid;
+    check.message = fmt::format(
+        "the lit area in {} is {:.2f}:1, which is a usual screen less one column. That column may be black from lost "
+        "frames. Give the screen's shape or its EDID, or light the wall behind it a little and retake it",
+        survey.name(), shape.aspect);
+  } else {
+    check.status = Status::warn;
+    check.message = fmt::format(
+        "the lit area in {} is {:.2f}:1, which few screens are. Check that the pattern fills the screen, or give the "
+        "screen's shape or its EDID",
+        survey.name(), shape.aspect);
+  }
+  return check;
 }
 
 Check focus_check(const Survey& survey, std::span<const ScreenRect> flat_areas, FocusLimits limits,

@@ -1,0 +1,149 @@
+#include "analysis/photo/screen/box_screen.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "analysis/core/statistics.hpp"
+#include "analysis/photo/screen/examination.hpp"
+
+namespace screenproof {
+namespace {
+
+// Of the photo. A colour chart's patch is less, and a small area must have a usual shape as well.
+constexpr double least_share = 0.04;
+constexpr double least_share_of_any_shape = 0.15;
+
+struct Finding {
+  std::optional<ScreenFault> fault;
+  ScreenSearch search;
+  double score = 0;  // The logarithm of the lit area, less what had to be assumed.
+  double assumptions = 0;
+  std::optional<Candidate> inner;  // What to try instead, where the sides take in a bezel.
+};
+
+double part_of_photo(const ScreenView& view, const Plane& codes) {
+  return area_px(view.corners()) / static_cast<double>(codes.pixels().size());
+}
+
+// Photographers aim at their subject. What is off to one side counts only where the middle is dark.
+bool is_the_subject(const Overview& overview, const ScreenView& view, double lit_code) {
+  constexpr double slack = 0.1;
+  const Corners around{view.image_from_screen({-slack, -slack}), view.image_from_screen({1 + slack, -slack}),
+                       view.image_from_screen({1 + slack, 1 + slack}), view.image_from_screen({-slack, 1 + slack})};
+  bool holds_the_middle = true;
+  for (std::size_t i = 0; i < 4; ++i) {
+    if (cross(around[(i + 1) % 4] - around[i], view.lens_centre - around[i]) < 0) holds_the_middle = false;
+  }
+  return holds_the_middle || overview.code_at(view.lens_centre) < lit_code / 2;
+}
+
+// In the units of the score: each is the logarithm of how much more light a candidate must explain to make up for it.
+double assumptions_of(const FittedSides& sides, const LitArea& area, const PatternFit& fit, bool shape_is_usual,
+                      BoxGrid lit_grid) {
+  constexpr double other_grid = 1;  // More than a mirror image as large as the screen.
+  constexpr double unusual_shape = 0.25;
+  constexpr double unseen_outline = 0.5;
+  constexpr double black_off_the_rows = 0.6;
+  constexpr double for_each_blur = 15;  // In screen diagonals. The screen's own edge is the sharpest about it.
+  double cost = for_each_blur * area.blur_px / length(area.view.extent_px()) + (fit.needs_other_grid ? other_grid : 0) +
+                (shape_is_usual ? 0 : unusual_shape);
+  for (const std::vector<Station>& stations : sides.stations)
+    cost += unseen_outline * (1 - side_support(stations, area.interior.lit_code).edge) / 4;
+  if (area.lined_rows) return cost;
+  const double stray =
+      area.interior.rows.stray_black_length(lit_grid.rows) + area.interior.columns.stray_black_length(lit_grid.columns);
+  return cost + std::min(black_off_the_rows, stray);
+}
+
+Finding examine(const Photo& photo, const Plane& codes, const Overview& overview, const Candidate& candidate,
+                const ScreenHints& hints) {
+  const std::optional<FittedSides> sides = fit_sides(codes, candidate, 1 + 2.0 * overview.reduction);
+  if (!sides) return {ScreenFault::no_edge};
+  if (!is_whole_in(sides->view, codes.size())) return {ScreenFault::cut_off};
+  const LitArea area = lit_area(codes, overview, sides->view, sides->blur_px, hints);
+  if (auto inner = within_rim(codes, {sides->view, candidate.signs}, area, hints.grid))
+    return {.fault = ScreenFault::divided, .inner = inner};
+  if (const auto fault = colour_fault(screen_colour(photo, codes, area.view, area.interior.lit_code))) return {fault};
+  if (const auto fault = side_fault(*sides, area)) return {fault};
+
+  const BlackEdges black = find_black_edges(codes, area, hints);
+  const BoxGrid lit_grid{hints.grid.columns - black.columns(), hints.grid.rows - black.rows()};
+  const PatternFit fit = pattern_fit(area, lit_grid, hints.pattern);
+  if (fit.fault) return {fit.fault};
+  if (pattern_goes_on(codes, area, hints)) return {ScreenFault::goes_on};
+
+  const ScreenView view = with_black_edges(area.view, black, hints.grid);
+  const ScreenShape shape = ScreenShape::of(view);
+  const bool shape_is_known = hints.aspect && shape.fits(*hints.aspect);
+  const bool shape_is_usual = shape_is_known || shape.usual_name();
+  if (!shape_is_known && !shape.is_possible()) return {ScreenFault::shape};
+  if (part_of_photo(view, codes) < (shape_is_usual ? least_share : least_share_of_any_shape))
+    return {ScreenFault::too_small};
+  if (!is_the_subject(overview, view, area.interior.lit_code)) return {ScreenFault::off_centre};
+  const double assumptions = assumptions_of(*sides, area, fit, shape_is_usual, lit_grid);
+  return {.search = {.view = view,
+                     .blur_px = sides->blur_px,
+                     .edge_error_px = sides->edge_error_px,
+                     .assumes_black_edge = black.columns() + black.rows() > 0 && !black.is_seen},
+          .score = std::log(part_of_photo(sides->view, codes) * area.interior.lit_part) - assumptions,
+          .assumptions = assumptions};
+}
+
+// Whether the light of the photo's middle reaches a good stretch of its border.
+bool light_leaves_the_frame(const Plane& codes) {
+  constexpr int places = 24;
+  constexpr double least_level = 0.6;
+  constexpr double least_code = 30;
+  const auto at = [&](Point part) { return sample(codes, {part.x * codes.width(), part.y * codes.height()}); };
+  std::vector<double> middle;
+  for (int i = 0; i < places; ++i)
+    middle.push_back(at({0.3 + 0.4 * i / places, 0.35 + 0.3 * (i * 7 % places) / places}));
+  const double lit_code = quantile(middle, 0.7);
+  for (int side = 0; side < 4; ++side) {
+    std::vector<double> border;
+    for (int i = 0; i < places; ++i) border.push_back(at(on_side(side, (i + 0.5) / places, -0.004)));
+    if (lit_code > least_code && quantile(border, 0.8) > least_level * lit_code) return true;
+  }
+  return false;
+}
+
+}  // namespace
+
+ScreenSearch find_box_screen(const Photo& photo, const Plane& codes, const ScreenHints& hints) {
+  constexpr int least_side_px = 16;
+  constexpr double rough_area_doubt = 0.03;
+  constexpr double next_to_no_assumptions = 0.1;
+  constexpr int most_rims = 2;  // A bezel, and a black border within it.
+  if (std::min(codes.width(), codes.height()) < least_side_px)
+    return {.problem = std::string(advice_for(ScreenFault::too_small))};
+  const Overview overview = Overview::of(codes);
+  std::optional<Finding> best;
+  std::optional<ScreenFault> cause;
+  for (const Candidate& candidate : find_candidates(overview, codes.size())) {
+    // It cannot win, even if it is all lit.
+    if (best && std::log(part_of_photo(candidate.view, codes)) < best->score + rough_area_doubt) continue;
+    Finding finding = examine(photo, codes, overview, candidate, hints);
+    for (int rim = 0; finding.inner && rim < most_rims; ++rim)
+      finding = examine(photo, codes, overview, *finding.inner, hints);
+    if (!finding.fault && (!best || finding.score > best->score)) best = std::move(finding);
+    // The rest have less edge to show, and nothing like the pattern lies beyond this one.
+    if (best && best->assumptions < next_to_no_assumptions) break;
+    // The likeliest candidate that has four sides says best what the photo shows.
+    if (cause.value_or(ScreenFault::no_edge) == ScreenFault::no_edge) cause = finding.fault;
+  }
+  if (best) return best->search;
+  ScreenFault fault = cause.value_or(ScreenFault::no_edge);
+  const bool is_no_pattern =
+      fault == ScreenFault::colours || fault == ScreenFault::not_white || fault == ScreenFault::not_flat;
+  if (!is_no_pattern && fault != ScreenFault::divided && light_leaves_the_frame(codes)) {
+    const ScreenView middle = ScreenView::from_corners(
+        {Point{0.25 * codes.width(), 0.25 * codes.height()}, Point{0.75 * codes.width(), 0.25 * codes.height()},
+         Point{0.75 * codes.width(), 0.75 * codes.height()}, Point{0.25 * codes.width(), 0.75 * codes.height()}},
+        codes.size());
+    const double lit_code = Interior::of(overview, middle, 1, true).lit_code;
+    fault = colour_fault(screen_colour(photo, codes, middle, lit_code)).value_or(ScreenFault::cut_off);
+  }
+  return {.problem = std::string(advice_for(fault))};
+}
+
+}  // namespace screenproof

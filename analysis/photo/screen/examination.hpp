@@ -1,0 +1,47 @@
+#pragma once
+
+// Judges one candidate screen on what was measured along it, inside it and around it.
+
+#include <optional>
+#include <string_view>
+
+#include "analysis/photo/screen/sides.hpp"
+#include "analysis/photo/screen/surroundings.hpp"
+
+namespace screenproof {
+
+enum class ScreenFault {
+  no_edge,
+  cut_off,
+  too_small,
+  off_centre,
+  shape,
+  colours,
+  not_white,
+  not_flat,
+  divided,
+  goes_on
+};
+
+// What is wrong and how to retake it, to follow "in FILE, ".
+std::string_view advice_for(ScreenFault fault);
+
+LitArea lit_area(const Plane& codes, const Overview& overview, const ScreenView& view, double blur_px,
+                 const ScreenHints& hints);
+
+std::optional<ScreenFault> side_fault(const FittedSides& sides, const LitArea& area);
+std::optional<ScreenFault> colour_fault(const ScreenColour& colour);
+// Where a bezel, or a piece of the room, lies inside the sides: the candidate that leaves it out.
+std::optional<Candidate> within_rim(const Plane& codes, const Candidate& outer, const LitArea& area, BoxGrid grid);
+
+struct PatternFit {
+  std::optional<ScreenFault> fault;
+  bool needs_other_grid = false;
+};
+
+// `grid` is that of the lit area, without black edges.
+PatternFit pattern_fit(const LitArea& area, BoxGrid grid, ScreenPattern pattern);
+
+bool is_whole_in(const ScreenView& view, PixelSize image);
+
+}  // namespace screenproof

@@ -1,0 +1,47 @@
+#pragma once
+
+// What lies outside the lit part of a candidate screen: more of the pattern, or black boxes that belong to it.
+
+#include <optional>
+
+#include "analysis/photo/screen/interior.hpp"
+#include "analysis/photo/screen/shape.hpp"
+#include "analysis/photo/survey.hpp"
+
+namespace screenproof {
+
+// The quadrilateral around a candidate's lit boxes.
+struct LitArea {
+  ScreenView view;  // On the rows, where there are black lines.
+  double blur_px = 0;
+  std::optional<int> lined_rows;
+  Interior interior;
+  ScreenShape shape;
+};
+
+// Whether something lit carries the sides on past a corner, as the rest of the pattern would. A second screen or a
+// mirror image does so too, but after a gap that is too thin to be a black zone.
+bool pattern_goes_on(const Plane& codes, const LitArea& area, const ScreenHints& hints);
+
+// Whole columns and rows of black boxes between the lit area and the screen's edge.
+struct BlackEdges {
+  int left = 0;
+  int right = 0;
+  int top = 0;
+  int bottom = 0;
+  bool is_seen = false;  // Their outer edge shows, by leakage or against a lit room.
+
+  int columns() const { return left + right; }
+  int rows() const { return top + bottom; }
+};
+
+// Lost frames leave columns, and a short shutter rows. Where nothing shows at which side they lie, they are put where
+// they bring the screen nearer to the middle of the photo.
+BlackEdges find_black_edges(const Plane& codes, const LitArea& area, const ScreenHints& hints);
+
+ScreenView with_black_edges(const ScreenView& lit, const BlackEdges& edges, BoxGrid grid);
+
+// Whether one more column at the left or right would be in view, and black.
+bool has_room_for_black_column(const Plane& codes, const ScreenView& view, BoxGrid grid);
+
+}  // namespace screenproof
