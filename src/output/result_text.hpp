@@ -7,7 +7,7 @@
 
 namespace screenproof {
 
-// The text of result_json(), made one part at a time. The values of a whole batch would take several times the memory
+// result_json() as text, made one part at a time. The values of a whole batch would take several times the memory
 // of its text.
 std::string result_json_text(const Result& result, const Path& home);
 

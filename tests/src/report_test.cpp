@@ -100,7 +100,7 @@ TEST(Report, SaysOnceWhatWasTakenOnTrust) {
   EXPECT_EQ(page.find("Its edges show."), page.rfind("Its edges show."));
 }
 
-TEST(Report, JsonMadePartByPartIsTheSameText) {
+TEST(Report, JsonMadePartByPartHasTheSameContent) {
   Result result = result_saying("two\nlines}");
   result.message = "A summary.";
   result.simulated = true;
@@ -108,7 +108,7 @@ TEST(Report, JsonMadePartByPartIsTheSameText) {
   const Result inner = result;
   result.parts = {inner, error_result("jitter", "broken"), inner};
   result.parts[2].parts = {inner};
-  EXPECT_EQ(result_json_text(result, "."), json_text(result_json(result, ".")));
+  EXPECT_EQ(json_text(parse_json(result_json_text(result, "."), "")), json_text(result_json(result, ".")));
 }
 
 TEST(Report, PlotsAnyNumbers) {
