@@ -8,7 +8,9 @@ find_package(OpenSSL REQUIRED COMPONENTS Crypto)
 find_package(PNG REQUIRED)
 find_package(TBB REQUIRED)
 find_package(TIFF REQUIRED)
+find_package(ZLIB REQUIRED)
 pkg_check_modules(Exiv2 REQUIRED IMPORTED_TARGET exiv2)
+pkg_check_modules(LittleCms REQUIRED IMPORTED_TARGET lcms2)
 pkg_check_modules(SndFile REQUIRED IMPORTED_TARGET sndfile)
 
 # Found by hand: Debian ships OpenCV's CMake package only with every module, and LibRaw's pkg-config file

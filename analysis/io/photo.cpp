@@ -7,6 +7,7 @@
 
 #include "analysis/core/error.hpp"
 #include "analysis/io/photo/decoders.hpp"
+#include "analysis/io/photo/raw_kinds.hpp"
 #include "analysis/standards/jitter_limits.hpp"
 
 namespace screenproof {
@@ -91,13 +92,18 @@ std::optional<PhotoFormat> rendered_format(const Path& path) {
   return raw && raw->width > *width ? std::nullopt : container;
 }
 
+Photo decode_rendered(const Path& path, PhotoFormat format, const PhotoOptions& options) {
+  if (format == PhotoFormat::jpeg) return decode_jpeg(read_file(path, max_jpeg_bytes), text_of(path), options);
+  if (format == PhotoFormat::png) return decode_png(path, options);
+  if (format == PhotoFormat::heif) return decode_heif(path, options);
+  return decode_tiff(path, options);
+}
+
 Photo read_rendered(const Path& path, PhotoFormat format, const PhotoOptions& options) {
-  Photo photo = format == PhotoFormat::jpeg  ? decode_jpeg(read_file(path, max_jpeg_bytes), text_of(path), options)
-                : format == PhotoFormat::png ? decode_png(path, options)
-                                             : decode_tiff(path, options);
+  Photo photo = decode_rendered(path, format, options);
   const Metadata metadata = read_metadata(path, false);
   photo.settings = metadata.settings;
-  orient(photo, metadata.orientation);
+  if (format != PhotoFormat::heif) orient(photo, metadata.orientation);
   return photo;
 }
 
@@ -106,9 +112,10 @@ Photo read_raw(const Path& path, const PhotoOptions& options) {
   std::optional<RawFile> raw = decode_raw(path, options, metadata.preview_jpeg.empty());
   if (!raw) {
     const bool looks_raw = photo_container(read_head(path, signature_bytes)) || !metadata.settings.make.empty();
-    throw InputError(text_of(path), looks_raw
-                                        ? "is cut short, damaged, or a kind of RAW or TIFF file that cannot be decoded"
-                                        : "is not a photo: it is no RAW, JPEG, PNG or TIFF file");
+    if (!looks_raw) throw InputError(text_of(path), "is not a photo: it is no RAW, JPEG, PNG, TIFF or HEIF file");
+    throw InputError(text_of(path),
+                     "is cut short, damaged, or a kind of RAW or TIFF file that cannot be decoded. Copy it again; if "
+                     "that does not help, set the camera to uncompressed RAW, or convert the file to DNG");
   }
   Photo& photo = raw->photo;
   photo.settings = merged(metadata, photo.settings);
@@ -139,10 +146,17 @@ std::optional<PhotoFormat> photo_container(std::string_view head) {
   for (const std::string_view signature : {"II*\0"sv, "MM\0*"sv, "II+\0"sv, "MM\0+"sv}) {
     if (head.starts_with(signature)) return PhotoFormat::tiff;
   }
+  // Videos and Canon's CR3 have the same container, under other brands.
+  for (const std::string_view brand : {"ftypheic", "ftypheix", "ftypheim", "ftypheis", "ftypmif1", "ftypavif"}) {
+    if (head.find(brand) == 4) return PhotoFormat::heif;
+  }
   return std::nullopt;
 }
 
-bool is_photo(const Path& path) { return photo_container(read_head(path, signature_bytes)) || read_raw_header(path); }
+bool is_photo(const Path& path) {
+  return photo_container(read_head(path, signature_bytes)) || read_raw_header(path) ||
+         undecodable_raw_kind(path, linked_libraw_release());
+}
 
 Photo read_photo(const Path& path, const PhotoOptions& options) {
   const std::optional<PhotoFormat> format = rendered_format(path);

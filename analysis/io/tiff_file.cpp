@@ -17,6 +17,13 @@ int keep_first_message(TIFF*, void* kept, const char*, const char* format, va_li
   return 1;
 }
 
+int note_lost_profile(TIFF* tiff, void* is_lost, const char* module, const char* format, va_list arguments) {
+  std::string message;
+  keep_first_message(tiff, &message, module, format, arguments);
+  if (message.find("ICC Profile") != std::string::npos) *static_cast<bool*>(is_lost) = true;
+  return 1;
+}
+
 }  // namespace
 
 TiffFile::TiffFile(std::istream& stream, std::uint64_t bytes, std::string name)
@@ -25,7 +32,7 @@ TiffFile::TiffFile(std::istream& stream, std::uint64_t bytes, std::string name)
                                                                                  TIFFOpenOptionsFree);
   TIFFOpenOptionsSetMaxSingleMemAlloc(options.get(), max_buffer_bytes);
   TIFFOpenOptionsSetErrorHandlerExtR(options.get(), keep_first_message, &error_);
-  TIFFOpenOptionsSetWarningHandlerExtR(options.get(), keep_first_message, nullptr);
+  TIFFOpenOptionsSetWarningHandlerExtR(options.get(), note_lost_profile, &has_lost_profile_);
   stream.clear();
   stream.seekg(0);
   const auto read = [](thandle_t self, void* destination, tmsize_t count) -> tmsize_t {

@@ -24,6 +24,8 @@ class TiffFile {
   TIFF* get() const { return tiff_.get(); }
   const std::string& name() const { return name_; }
   InputError damaged() const { return {name_, "is a damaged or cut-short TIFF (" + error_ + ")"}; }
+  // Whether it names an ICC profile that could not be read.
+  bool has_lost_profile() const { return has_lost_profile_; }
 
   template <typename Number>
   Number field(ttag_t tag) const {
@@ -40,6 +42,7 @@ class TiffFile {
   std::string name_;
   std::string error_;
   std::unique_ptr<TIFF, decltype(&TIFFClose)> tiff_{nullptr, TIFFClose};
+  bool has_lost_profile_ = false;
 };
 
 }  // namespace screenproof

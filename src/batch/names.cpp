@@ -201,10 +201,14 @@ NameReading read_name(std::string_view name) {
 }
 
 std::optional<int> photo_rank(const Path& path) {
-  constexpr std::array<std::string_view, 5> extensions{
+  constexpr std::array<std::string_view, 6> extensions{
       ".3fr .arw .cr2 .cr3 .crw .dcr .dng .erf .fff .iiq .kdc .mef .mos .mrw .nef .nrw .orf .pef .raf .raw .rw2 .rwl "
       ".sr2 .srf .srw",
-      ".tif .tiff", ".png", ".jpg .jpeg .jpe .jfif", ".avif .bmp .heic .heif .hif .jxl .webp"};
+      ".tif .tiff",
+      ".png",
+      ".jpg .jpeg .jpe .jfif",
+      ".heic .heif .hif .avif",
+      ".bmp .jxl .webp"};
   const std::string extension = lower_case(text_of(path.extension()));
   for (std::size_t rank = 0; rank < extensions.size(); ++rank) {
     if (is_one_of(extension, extensions[rank])) return static_cast<int>(rank);

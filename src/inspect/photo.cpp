@@ -1,5 +1,7 @@
 #include "analysis/io/photo.hpp"
 
+#include "analysis/core/statistics.hpp"
+#include "analysis/photo/checks/light_levels.hpp"
 #include "analysis/photo/photo_facts.hpp"
 #include "src/inspect/inspectors.hpp"
 
@@ -12,6 +14,13 @@ std::optional<Result> inspect_photo(const Path& path) {
   result.fields.set("kind", "photo");
   const Value facts = photo_facts(photo);
   for (const auto& [name, value] : facts.object()) result.fields.set(name, value);
+  if (photo.format == PhotoFormat::raw) {
+    result.fields.set("stated_black_level", round_to(photo.levels.stated_black_counts, 1));
+    result.fields.set("black_level", round_to(photo.levels.found_black_counts, 1));
+    result.fields.set("white_level", photo.levels.stated_white_counts);
+    result.fields.set("clipping_level", photo.levels.clipping_counts);
+  }
+  result.fields.set("light", light_premise(photo).message);
   return result;
 }
 

@@ -27,9 +27,10 @@ Photo empty_photo(PixelSize size, int binning) {
 // one row for each row of the tile, are then sorted by colour.
 class SensorRowBinner {
  public:
-  SensorRowBinner(const SensorData& sensor, Photo& photo)
+  SensorRowBinner(const SensorData& sensor, Photo& photo, Image<std::uint16_t>& peaks)
       : sensor_(sensor),
         photo_(photo),
+        peaks_(peaks),
         block_samples_(photo.binning * sensor.samples_per_pixel),
         row_samples_(block_samples_ * photo.size().width),
         column_sums_(row_samples_),
@@ -86,7 +87,6 @@ class SensorRowBinner {
   }
 
   void store(int y) {
-    const auto clipping_count = static_cast<std::uint16_t>(sensor_.white * clipping_part);
     const std::uint16_t* peaks = column_peaks_.data();
     for (int x = 0; x < photo_.size().width; ++x, peaks += block_samples_) {
       const Block& block = blocks_[x];
@@ -95,12 +95,13 @@ class SensorRowBinner {
         photo_.channels[channel](x, y) = static_cast<float>(block.light[source]) /
                                          static_cast<float>(std::max<std::int64_t>(1, block.range[source]));
       }
-      photo_.clipped(x, y) = *std::max_element(peaks, peaks + block_samples_) >= clipping_count ? 1 : 0;
+      peaks_(x, y) = *std::max_element(peaks, peaks + block_samples_);
     }
   }
 
   const SensorData& sensor_;
   Photo& photo_;
+  Image<std::uint16_t>& peaks_;
   int block_samples_;
   int row_samples_;
   std::vector<std::int32_t> column_sums_;
@@ -116,13 +117,26 @@ int binning_for(PixelSize size, int cell, const PhotoOptions& options) {
 }
 
 RowBinner::RowBinner(PixelSize size, int samples_per_pixel, int white_code, const PhotoOptions& options)
+    : RowBinner(size, samples_per_pixel, white_code, options, {}) {}
+
+RowBinner::RowBinner(PixelSize size, int samples_per_pixel, int white_code, const PhotoOptions& options,
+                     ColourEncoding encoding)
     : photo_(empty_photo(size, binning_for(size, 1, options))),
       samples_per_pixel_(samples_per_pixel),
       clipping_code_(static_cast<int>(std::ceil(white_code * clipping_part))),
-      light_of_code_(white_code + 1) {
+      encoding_(std::move(encoding)) {
   const double share = 1.0 / (photo_.binning * photo_.binning);
-  for (int code = 0; code <= white_code; ++code) {
-    light_of_code_[code] = static_cast<float>(share * std::pow(1.0 * code / white_code, photo_gamma));
+  if (encoding_.is_gamma_22()) {
+    for (int code = 0; code <= white_code; ++code) {
+      light_of_code_.push_back(static_cast<float>(share * std::pow(1.0 * code / white_code, photo_gamma)));
+    }
+    return;
+  }
+  channel_stride_ = white_code + 1;
+  for (const ToneCurve& curve : encoding_.curves) {
+    for (int code = 0; code <= white_code; ++code) {
+      light_of_code_.push_back(static_cast<float>(share * curve.light_at(1.0 * code / white_code)));
+    }
   }
 }
 
@@ -135,13 +149,15 @@ void RowBinner::add(const Sample* samples) {
   float* green = photo_.channels[1].row(y);
   float* blue = photo_.channels[2].row(y);
   std::uint8_t* clipped = photo_.clipped.row(y);
-  const float* light = light_of_code_.data();
+  const float* red_light = light_of_code_.data();
+  const float* green_light = red_light + channel_stride_;
+  const float* blue_light = green_light + channel_stride_;
   for (int x = 0, width = photo_.size().width, binning = photo_.binning; x < width; ++x) {
     int peak = 0;
     for (int i = 0; i < binning; ++i, samples += samples_per_pixel_) {
-      red[x] += light[samples[0]];
-      green[x] += light[samples[step]];
-      blue[x] += light[samples[2 * step]];
+      red[x] += red_light[samples[0]];
+      green[x] += green_light[samples[step]];
+      blue[x] += blue_light[samples[2 * step]];
       peak = std::max<int>({peak, samples[0], samples[step], samples[2 * step]});
     }
     if (peak >= clipping_code_) clipped[x] = 1;
@@ -153,20 +169,35 @@ void RowBinner::add_row(const std::uint16_t* samples) { add(samples); }
 
 Photo RowBinner::finish(PhotoFormat format) && {
   photo_.format = format;
+  photo_.applied_profile = encoding_.source;
+  if (encoding_.mix) encoding_.mix(photo_.channels);
   return std::move(photo_);
 }
 
+void mark_clipped(const Image<std::uint16_t>& peaks, int white, Mask& clipped) {
+  const auto clipping_count = static_cast<std::uint16_t>(white * clipping_part);
+  std::ranges::transform(peaks.pixels(), clipped.pixels().begin(),
+                         [=](std::uint16_t peak) { return static_cast<std::uint8_t>(peak >= clipping_count); });
+}
+
 Photo bin_sensor(const SensorData& sensor, const PhotoOptions& options) {
+  Image<std::uint16_t> peaks;
+  return bin_sensor(sensor, options, peaks);
+}
+
+Photo bin_sensor(const SensorData& sensor, const PhotoOptions& options, Image<std::uint16_t>& peaks) {
   constexpr int rows_per_task = 32;
   Photo photo = empty_photo(sensor.size, binning_for(sensor.size, sensor.cell, options));
   photo.format = PhotoFormat::raw;
   photo.tone_curve_known = true;
+  peaks = Image<std::uint16_t>(photo.size());
   const int rows = photo.size().height;
   for_each_in_parallel((rows + rows_per_task - 1) / rows_per_task, [&](std::size_t task) {
-    SensorRowBinner binner(sensor, photo);
+    SensorRowBinner binner(sensor, photo, peaks);
     const int first = static_cast<int>(task) * rows_per_task;
     for (int y = first; y < std::min(rows, first + rows_per_task); ++y) binner.bin_row(y);
   });
+  mark_clipped(peaks, sensor.white, photo.clipped);
   return photo;
 }
 

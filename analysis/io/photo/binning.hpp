@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "analysis/io/photo.hpp"
+#include "analysis/io/photo/colour_encoding.hpp"
 
 namespace screenproof {
 
@@ -19,6 +20,8 @@ class RowBinner {
  public:
   // A pixel is `samples_per_pixel` values up to `white_code`: gray or red, green and blue, then any that are ignored.
   RowBinner(PixelSize size, int samples_per_pixel, int white_code, const PhotoOptions& options);
+  RowBinner(PixelSize size, int samples_per_pixel, int white_code, const PhotoOptions& options,
+            ColourEncoding encoding);
 
   void add_row(const std::uint8_t* samples);
   void add_row(const std::uint16_t* samples);
@@ -33,6 +36,8 @@ class RowBinner {
   int clipping_code_;
   std::vector<float> light_of_code_;
   int next_row_ = 0;
+  ColourEncoding encoding_;
+  std::ptrdiff_t channel_stride_ = 0;  // In `light_of_code_`. Zero where the channels share a curve.
 };
 
 // Sensor counts, whose colours and black levels repeat in a tile.
@@ -51,8 +56,14 @@ struct SensorData {
   int cell = 1;
   Image<Site> tile;  // Its columns are samples, not pixels.
   int white = 0;
+  int linear_limit = 0;  // The count up to which the maker says that it is linear, or 0.
+  int left_margin = 0;   // Pixels outside the picture that can be read before `counts`.
+  int top_margin = 0;
 };
 
 Photo bin_sensor(const SensorData& sensor, const PhotoOptions& options);
+// Also gives the highest count in each working pixel.
+Photo bin_sensor(const SensorData& sensor, const PhotoOptions& options, Image<std::uint16_t>& peaks);
+void mark_clipped(const Image<std::uint16_t>& peaks, int white, Mask& clipped);
 
 }  // namespace screenproof

@@ -17,6 +17,10 @@ using Orientation = int;
 Photo decode_jpeg(std::string_view bytes, const std::string& file, const PhotoOptions& options);
 Photo decode_png(const Path& path, const PhotoOptions& options);
 Photo decode_tiff(const Path& path, const PhotoOptions& options);
+// Upright already: a HEIF file's own rotation is binding, and its EXIF orientation only repeats that.
+Photo decode_heif(const Path& path, const PhotoOptions& options);
+// Whether this build has HEIF, and libheif is installed.
+bool can_decode_heif();
 // The width of a TIFF's first image, unless the file marks it as the preview of something else, as RAW files do.
 std::optional<int> plain_tiff_width(const Path& path);
 

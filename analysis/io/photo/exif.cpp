@@ -14,6 +14,7 @@
 
 #include "analysis/core/strings.hpp"
 #include "analysis/io/photo/decoders.hpp"
+#include "analysis/io/photo/maker_notes.hpp"
 #include "analysis/io/text.hpp"
 
 namespace screenproof {
@@ -43,10 +44,15 @@ class Tags {
   std::optional<double> number(Keys keys) const {
     const Exiv2::Exifdatum* tag = find(keys);
     if (tag == nullptr) return std::nullopt;
-    const bool is_fraction = tag->typeId() == Exiv2::unsignedRational || tag->typeId() == Exiv2::signedRational;
-    if (!is_fraction) return tag->toFloat();
-    const Exiv2::Rational fraction = tag->toRational();
-    return fraction.second == 0 ? 0 : 1.0 * fraction.first / fraction.second;
+    const auto value_of = [](auto fraction) {
+      return fraction.second == 0 ? 0 : 1.0 * fraction.first / fraction.second;
+    };
+    // toRational() is signed, and would turn a part over 2^31 negative.
+    if (const auto* fractions = dynamic_cast<const Exiv2::URationalValue*>(&tag->value())) {
+      return value_of(fractions->value_.front());
+    }
+    if (tag->typeId() == Exiv2::signedRational) return value_of(tag->toRational());
+    return tag->toFloat();
   }
 
   std::optional<double> positive(Keys keys) const {
@@ -63,6 +69,18 @@ class Tags {
   std::string meaning(Keys keys) const {
     const Exiv2::Exifdatum* tag = find(keys);
     return tag == nullptr ? "" : lower_case(trim(tag->print(&exif_)));
+  }
+
+  // The first few values of a tag, by its number.
+  std::vector<std::int64_t> integers(std::string_view group, std::uint16_t tag_number) const {
+    constexpr long most_values = 4;
+    std::vector<std::int64_t> values;
+    const auto tag = std::find_if(exif_.begin(), exif_.end(), [&](const Exiv2::Exifdatum& candidate) {
+      return candidate.tag() == tag_number && candidate.groupName() == group;
+    });
+    if (tag == exif_.end()) return values;
+    for (long i = 0; i < std::min(most_values, tag->count()); ++i) values.push_back(tag->toLong(i));
+    return values;
   }
 
  private:
@@ -113,17 +131,14 @@ CameraSettings settings_in(const Tags& tags) {
   settings.taken_at = time_taken(tags);
   settings.has_sub_second_time = settings.taken_at && sub_second_part(tags);
 
-  const std::string stabiliser =
-      tags.meaning({"NikonVr.VibrationReduction", "CanonCs.ImageStabilization", "Sony1.ImageStabilization",
-                    "Sony2.ImageStabilization", "Panasonic.ImageStabilization"});
-  if (stabiliser.starts_with("on") || stabiliser.starts_with("off"))
-    settings.stabilisation = stabiliser.starts_with("on");
-  const std::string focus = tags.meaning(
-      {"Nikon3.Focus", "CanonCs.FocusMode", "Sony2.FocusMode", "Fujifilm.FocusMode", "Panasonic.FocusMode"});
-  if (contains(focus, "manual") || contains(focus, "auto") || contains(focus, "af") || contains(focus, "shot") ||
-      contains(focus, "servo")) {
-    settings.autofocus = !contains(focus, "manual");
-  }
+  const MakerNoteLookup notes = [&](std::string_view group, std::uint16_t tag) { return tags.integers(group, tag); };
+  settings.stabilisation = noted_stabilisation(notes);
+  settings.autofocus = noted_autofocus(notes, settings.model);
+  // Nikon writes its focus mode as text.
+  const std::string focus = lower_case(tags.text({"Nikon3.Focus"}));
+  if (focus.starts_with("af") || focus.starts_with("manual")) settings.autofocus = focus.starts_with("af");
+  const std::string stabiliser = tags.meaning({"NikonVr.VibrationReduction"});
+  if (stabiliser == "on" || stabiliser == "off") settings.stabilisation = stabiliser == "on";
   if (const std::string balance = tags.meaning({"Nikon3.WhiteBalance", "Photo.WhiteBalance"}); !balance.empty()) {
     settings.automatic_white_balance = contains(balance, "auto");
   }

@@ -14,6 +14,8 @@
 #include "analysis/core/strings.hpp"
 #include "analysis/io/photo/binning.hpp"
 #include "analysis/io/photo/decoders.hpp"
+#include "analysis/io/photo/raw_kinds.hpp"
+#include "analysis/io/photo/sensor_levels.hpp"
 
 namespace screenproof {
 namespace {
@@ -95,19 +97,35 @@ class RawReader {
     check_photo_size(raw_->imgdata.sizes.raw_width, raw_->imgdata.sizes.raw_height, file_);
     check_data_extent();
     unpack();
-    Photo photo = bin_sensor(sensor_data(), options);
-    const libraw_colordata_t& colour = raw_->imgdata.color;
-    const float* balance = *std::min_element(colour.cam_mul, colour.cam_mul + 3) > 0 ? colour.cam_mul : colour.pre_mul;
-    if (raw_->imgdata.idata.colors == 3 && !raw_->is_fuji_rotated() && *std::min_element(balance, balance + 3) > 0) {
-      photo.white_balance = {balance[0] / balance[1], 1, balance[2] / balance[1]};
-    }
+    Photo photo = bin_sensor_with_true_levels(sensor_data(), white_balance(), options);
     // LibRaw marks a missing BaselineExposure with -999.
-    const float stops = colour.dng_levels.baseline_exposure;
+    const float stops = raw_->imgdata.color.dng_levels.baseline_exposure;
     if (std::abs(stops) < 16) photo.baseline_gain = std::exp2(stops);
     return photo;
   }
 
  private:
+  std::array<float, 3> white_balance() const {
+    const libraw_colordata_t& colour = raw_->imgdata.color;
+    const float* balance = *std::min_element(colour.cam_mul, colour.cam_mul + 3) > 0 ? colour.cam_mul : colour.pre_mul;
+    if (raw_->imgdata.idata.colors == 3 && !raw_->is_fuji_rotated() && *std::min_element(balance, balance + 3) > 0) {
+      return {balance[0] / balance[1], 1, balance[2] / balance[1]};
+    }
+    return {1, 1, 1};
+  }
+
+  // The lowest of the colours' limits, or 0. Small RAW sizes are rescaled as they are decoded, and the limits are not.
+  int linear_limit() const {
+    if (raw_->imgdata.rawdata.raw_image == nullptr && raw_->imgdata.idata.dng_version == 0) return 0;
+    int lowest = 0;
+    for (const auto limit : raw_->imgdata.color.linear_max) {
+      if (limit > 0 && limit <= 65535 && (lowest == 0 || static_cast<int>(limit) < lowest)) {
+        lowest = static_cast<int>(limit);
+      }
+    }
+    return lowest;
+  }
+
   void check_data_extent() {
     const unpacker_data_t& data = raw_->get_internal_data_pointer()->unpacker_data;
     if (data.data_offset + data.data_size > stream_.size() || data.data_offset >= stream_.size()) {
@@ -158,6 +176,9 @@ class RawReader {
                    std::min<int>(sizes.height, sizes.raw_height - sizes.top_margin)};
     check_photo_size(sensor.size.width, sensor.size.height, file_);
     sensor.white = static_cast<int>(std::min(raw_->imgdata.color.maximum, 65535U));
+    sensor.linear_limit = linear_limit();
+    sensor.left_margin = sizes.left_margin;
+    sensor.top_margin = sizes.top_margin;
     describe_tile(sensor);
     for (const SensorData::Site& site : sensor.tile.pixels()) {
       if (site.black >= sensor.white) throw InputError(file_, "is damaged: its black level is not below its white");
@@ -209,7 +230,13 @@ class RawReader {
 
 }  // namespace
 
+int linked_libraw_release() { return LibRaw::versionNumber() >> 8; }
+
 std::optional<RawFile> decode_raw(const Path& path, const PhotoOptions& options, bool wants_preview) {
+  if (const std::optional<std::string> kind = undecodable_raw_kind(path, linked_libraw_release())) {
+    throw InputError(text_of(path), *kind);
+  }
+  if (dng_lacks_sensor_data(path)) throw InputError(text_of(path), std::string(cut_short));
   RawReader reader(path);
   if (reader.is_too_big()) throw InputError(text_of(path), "is too large: the limit is 300 megapixels");
   if (!reader.is_raw()) return std::nullopt;

@@ -3,6 +3,7 @@
 
 #include "analysis/io/photo/binning.hpp"
 #include "analysis/io/photo/decoders.hpp"
+#include "analysis/io/photo/tiff_directories.hpp"
 #include "analysis/io/tiff_file.hpp"
 
 namespace screenproof {
@@ -34,7 +35,7 @@ class BandReader {
   }
 
   Photo decode(int white_code, const PhotoOptions& options) {
-    RowBinner binner(size_, samples_, white_code, options);
+    RowBinner binner(size_, samples_, white_code, options, encoding());
     for (int top = 0; top < size_.height; top += piece_size_.height) {
       const int rows = std::min(piece_size_.height, size_.height - top);
       for (int plane = 0; plane < planes_; ++plane) {
@@ -46,6 +47,13 @@ class BandReader {
   }
 
  private:
+  ColourEncoding encoding() const {
+    std::uint32_t bytes = 0;
+    const char* profile = nullptr;
+    if (TIFFGetField(tiff_.get(), TIFFTAG_ICCPROFILE, &bytes, &profile) == 0) return {};
+    return encoding_of_icc_profile({profile, bytes}, tiff_.name());
+  }
+
   void read_piece(int left, int top, int rows, int plane) {
     TIFF* tiff = tiff_.get();
     const auto sample = static_cast<std::uint16_t>(plane);
@@ -84,16 +92,15 @@ std::optional<int> plain_tiff_width(const Path& path) {
   std::ifstream stream(path, std::ios::binary);
   const TiffFile tiff(stream, input_size(path), text_of(path));
   if (tiff.get() == nullptr) return std::nullopt;
-  std::uint16_t sub_images = 0;
-  toff_t* sub_image_offsets = nullptr;
   std::uint8_t* dng_version = nullptr;
   const auto photometric = tiff.field<std::uint16_t>(TIFFTAG_PHOTOMETRIC);
   const bool hides_more = (tiff.field<std::uint32_t>(TIFFTAG_SUBFILETYPE) & FILETYPE_REDUCEDIMAGE) != 0 ||
-                          TIFFGetField(tiff.get(), TIFFTAG_SUBIFD, &sub_images, &sub_image_offsets) != 0 ||
                           TIFFGetField(tiff.get(), TIFFTAG_DNGVERSION, &dng_version) != 0 ||
                           tiff.field<std::uint16_t>(TIFFTAG_COMPRESSION) == COMPRESSION_OJPEG ||
                           photometric == PHOTOMETRIC_CFA;
   if (hides_more) return std::nullopt;
+  // Editors keep thumbnails and pyramids in SubIFDs, and cameras their sensor data.
+  if (std::ranges::any_of(read_tiff_directories(stream), &TiffDirectory::holds_sensor_data)) return std::nullopt;
   return static_cast<int>(std::min<std::uint32_t>(tiff.field<std::uint32_t>(TIFFTAG_IMAGEWIDTH), max_photo_pixels));
 }
 
@@ -118,6 +125,10 @@ Photo decode_tiff(const Path& path, const PhotoOptions& options) {
   if (!known_colours || (bits != 8 && bits != 16) ||
       tiff.field<std::uint16_t>(TIFFTAG_SAMPLEFORMAT) != SAMPLEFORMAT_UINT) {
     throw InputError(tiff.name(), "is a TIFF that is not RGB or gray at 8 or 16 bits. Save it as one of those");
+  }
+  // libtiff drops a tag that it cannot read, with only a warning.
+  if (tiff.has_lost_profile()) {
+    throw InputError(tiff.name(), "is cut short or damaged: its colour profile cannot be read. Copy it again");
   }
   const PixelSize size{static_cast<int>(width), static_cast<int>(height)};
   return bits == 8 ? BandReader<std::uint8_t>(tiff, size).decode(255, options)

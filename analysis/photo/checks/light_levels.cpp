@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "analysis/core/statistics.hpp"
 #include "analysis/core/strings.hpp"
@@ -13,6 +14,8 @@ namespace {
 
 // Of the white level. At the usual gray, code 160, it changes every step by 3%.
 constexpr double notable_pedestal_doubt = 0.01;
+// Of the white level. A masked border differs from the stated level by less than this in healthy files.
+constexpr double notable_correction = 0.003;
 
 std::string name_in_messages(const Photo& photo) { return text_of(path_from(photo.file.path).filename()); }
 
@@ -81,18 +84,18 @@ Check light_levels_check(const Photo& photo, std::string_view clause) {
       .id = "light", .status = Status::pass, .clause = adaptive_sync_clause(clause), .message = premise.message};
   if (photo.format != PhotoFormat::raw) return check;
   const double doubt = pedestal_doubt(photo);
-  const BlackLevel black = photo.levels.black;
+  const double correction = std::abs(photo.levels.found_black_counts - photo.levels.stated_black_counts);
   check.value = round_to(100 * doubt, 2);
   check.unit = "% of white in doubt";
   if (premise.basis == Basis::contradicted) {
     check.status = Status::invalid;
     check.message +=
         ". Use the file as the camera wrote it, or convert that with a current DNG converter. Failing that, retake it "
-        "in a darker room, with some black around the screen";
+        "in a darker room, with no coloured lamps and some black around the screen";
   } else if (doubt > notable_pedestal_doubt) {
     check.status = Status::warn;
     check.message += ". It may be off: a darker room, with some black around the screen, would show it";
-  } else if (black == BlackLevel::corrected_from_border || black == BlackLevel::corrected_from_picture) {
+  } else if (correction > notable_correction * photo.levels.stated_white_counts) {
     check.status = Status::warn;
   }
   return check;
