@@ -14,6 +14,14 @@
 namespace screenproof {
 namespace {
 
+// Two exposures with the same settings have as much grain. Resaving smooths more than this of it away.
+constexpr double least_grain_balance = 0.25;
+// The correlation of grain at which two files are one exposure. A sensor's and a panel's fixed patterns are in both
+// photos, so it takes more where the files suggest no copy.
+constexpr double likeness_of_a_suspected_copy = 0.04;
+constexpr double likeness_without_times = 0.35;
+constexpr double likeness_against_the_times = 0.8;
+
 // Nothing where either photo has no time. Two exposures of a second cannot start in the same one.
 std::optional<bool> taken_together(const Photo& a, const Photo& b) {
   if (!a.settings.taken_at || !b.settings.taken_at) return std::nullopt;
@@ -26,10 +34,10 @@ bool has_same_grain(const Survey& a, const Survey& b, std::span<const ScreenRect
   const std::optional<bool> together = taken_together(a.photo, b.photo);
   const std::optional<GrainLikeness> grain = grain_likeness(a, b, flat_areas);
   if (!grain) return together.value_or(false);
-  if (grain->balance < 0.25) return true;
-  // A sensor's and a panel's fixed patterns are in both photos, so it takes more where the files suggest no copy.
+  if (grain->balance < least_grain_balance) return true;
   const bool one_lost_its_time = a.photo.settings.taken_at.has_value() != b.photo.settings.taken_at.has_value();
-  return grain->correlation > (together.value_or(false) || one_lost_its_time ? 0.04 : together ? 0.8 : 0.35);
+  if (together.value_or(false) || one_lost_its_time) return grain->correlation > likeness_of_a_suspected_copy;
+  return grain->correlation > (together.has_value() ? likeness_against_the_times : likeness_without_times);
 }
 
 }  // namespace
@@ -60,6 +68,8 @@ Check shake_check(const Survey& a, const Survey& b) {
 }
 
 bool is_same_shot(const Photo& a, const Photo& b) {
+  const bool have_fine_times = a.settings.has_sub_second_time && b.settings.has_sub_second_time;
+  if (have_fine_times && a.settings.taken_at && a.settings.taken_at == b.settings.taken_at) return true;
   return a.file.sha256 == b.file.sha256 || (a.format != b.format && taken_together(a, b).value_or(false));
 }
 

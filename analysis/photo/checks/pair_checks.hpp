@@ -12,7 +12,7 @@ namespace screenproof {
 // Both photos need their screens found.
 Check shake_check(const Survey& a, const Survey& b);
 
-// From the files alone: a copy, or the RAW and the JPEG of one shot.
+// From the files alone: a copy, the RAW and the JPEG of one shot, or an edit that kept the time to the sub-second.
 bool is_same_shot(const Photo& a, const Photo& b);
 
 // `flat_areas` is empty where the pictures cannot be compared, or plainly differ.

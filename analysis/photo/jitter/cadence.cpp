@@ -7,55 +7,148 @@
 
 #include "analysis/core/statistics.hpp"
 #include "analysis/core/strings.hpp"
+#include "analysis/photo/jitter/pull_down.hpp"
 
 namespace screenproof {
 namespace {
 
-constexpr std::array common_refresh_rates_hz{30.0,  40.0,  48.0,  50.0,  60.0,  72.0,  75.0,  85.0,
-                                             90.0,  100.0, 120.0, 144.0, 160.0, 165.0, 170.0, 175.0,
-                                             180.0, 200.0, 240.0, 280.0, 360.0, 480.0};
-
-// With more uncertainty than these, a pull-down of a few milliseconds might go, or could well go, unseen.
-constexpr Milliseconds doubtful_uncertainty{1.2};
-constexpr Milliseconds useless_uncertainty{2.5};
+// A frame whose error could be this large is not shown to be even, whatever its best estimate is.
+constexpr Milliseconds unproved_error = 2 * frame_jitter_tolerance;
+// A pass may leave this part of the zones hidden or unproved, which is what VESA's status text can cover.
+constexpr double most_unproved_part = 0.2;
+// What a steady display's own frames may be off by, when a fixed step is to explain the rest as well as timing does.
+constexpr Milliseconds steady_error{0.35};
 
 struct PhotoCadence {
-  std::size_t zones_off = 0;
-  double deciding_error_ms = 0;  // The third largest.
-  double uncertainty_ms = 0;
+  std::vector<int> zones_off;     // Surely.
+  Milliseconds deciding_error{};  // The third largest.
+  Milliseconds uncertainty{};     // The median.
+  std::size_t unproved_zones = 0;
 };
 
-PhotoCadence summary_of(const FrameDurations& durations, const VideoRate& rate) {
+// `allowance` adds to each uncertainty.
+PhotoCadence summary_of(const FrameDurations& durations, const VideoRate& rate, Milliseconds allowance = {}) {
   PhotoCadence cadence;
-  std::vector<double> errors_ms(zones_allowed_over_limit + 1);
+  std::vector<Milliseconds> errors(zones_allowed_over_limit + 1);
   std::vector<double> uncertainties_ms{0};
-  for (const auto& duration : durations) {
-    if (!duration) continue;
-    cadence.zones_off += is_surely_off(*duration, rate) ? 1 : 0;
-    errors_ms.push_back(std::abs((duration->value - rate.frame_duration()).count()));
+  for (std::size_t zone = 0; zone < durations.size(); ++zone) {
+    const std::optional<FrameDuration>& duration = durations[zone];
+    if (!duration) {
+      ++cadence.unproved_zones;
+      continue;
+    }
+    const Milliseconds error = std::chrono::abs(duration->value - rate.frame_duration());
+    if (is_surely_off({duration->value, duration->uncertainty + allowance}, rate)) {
+      cadence.zones_off.push_back(static_cast<int>(zone));
+    }
+    if (error <= frame_jitter_tolerance && error + duration->uncertainty > unproved_error) ++cadence.unproved_zones;
+    errors.push_back(error);
     uncertainties_ms.push_back(duration->uncertainty.count());
   }
-  std::sort(errors_ms.rbegin(), errors_ms.rend());
-  cadence.deciding_error_ms = errors_ms[zones_allowed_over_limit];
-  cadence.uncertainty_ms = median(uncertainties_ms);
+  std::sort(errors.rbegin(), errors.rend());
+  cadence.deciding_error = errors[zones_allowed_over_limit];
+  cadence.uncertainty = Milliseconds(median(uncertainties_ms));
   return cadence;
 }
 
-std::string cause_of(const FrameDurations& durations, const VideoRate& rate) {
-  if (const std::optional<double> refresh_hz = fixed_refresh_hz(durations, rate)) {
-    const double ticks = *refresh_hz / rate.hz();
-    const bool is_three_two = std::abs(ticks - 2.5) < 0.01;
-    const std::string pattern = is_three_two ? "3:2 pull-down"
-                                : ticks < 1
-                                    ? "skipped frames"
-                                    : fmt::format("frames of {} and {} refreshes", std::floor(ticks), std::ceil(ticks));
-    return fmt::format("{}: the display seems fixed at {} Hz{}. Check that variable refresh is on", pattern,
-                       *refresh_hz, ticks > 6 ? ", or its backlight flickers at that rate" : "");
+std::size_t worse_photo(const CadenceEvidence& evidence, const VideoRate& rate) {
+  const auto severity = [&](std::size_t photo) {
+    const PhotoCadence cadence = summary_of(evidence.durations[photo], rate, evidence.backlight_error);
+    return std::tuple(evidence.lost_zones[photo].size(), cadence.zones_off.size(), cadence.deciding_error);
+  };
+  return severity(1) > severity(0) ? 1 : 0;
+}
+
+// A rolling shutter's error can spread over three zones.
+bool is_shutter_stretch(const FrameDurations& durations, const std::vector<int>& zones, const VideoRate& rate) {
+  if (zones.size() != zones_allowed_over_limit + 1) return false;
+  const auto count = static_cast<int>(durations.size());
+  const auto is_long = [&](int zone) { return durations[zone]->value > rate.frame_duration(); };
+  const auto is_followed = [&](int zone) { return std::count(zones.begin(), zones.end(), (zone + 1) % count) > 0; };
+  return std::count_if(zones.begin(), zones.end(), is_followed) == zones_allowed_over_limit &&
+         std::count_if(zones.begin(), zones.end(), is_long) % std::ssize(zones) == 0;
+}
+
+bool fixed_steps_explain(const CadenceEvidence& evidence, const VideoRate& rate) {
+  for (std::size_t photo = 0; photo < 2; ++photo) {
+    if (evidence.without_fixed_steps[photo].empty()) return false;
+    const PhotoCadence rest = summary_of(evidence.without_fixed_steps[photo], rate, evidence.backlight_error);
+    if (rest.zones_off.size() > zones_allowed_over_limit) return false;
+    if (rest.deciding_error > steady_error + rest.uncertainty + evidence.backlight_error) return false;
   }
-  const bool drops = std::count_if(durations.begin(), durations.end(), [&](const auto& duration) {
-                       return duration && duration->value < 0.2 * rate.frame_duration();
-                     }) > 1;
-  return drops ? "some frames are dropped" : "frame times are irregular";
+  const std::size_t worse = worse_photo(evidence, rate);
+  const Milliseconds before = summary_of(evidence.durations[worse], rate).deciding_error;
+  const Milliseconds after = summary_of(evidence.without_fixed_steps[worse], rate).deciding_error;
+  // Taking whole-line steps out always removes a little noise.
+  constexpr double most_left = 0.8;
+  return after < most_left * before && !follows_fixed_refresh(evidence.durations[worse], rate);
+}
+
+std::string cause_of_unevenness(const FrameDurations& durations, const VideoRate& rate) {
+  const std::optional<double> refresh_hz = fixed_refresh_hz(durations, rate);
+  if (!refresh_hz) return "frame times are irregular";
+  const double ticks = *refresh_hz / rate.hz();
+  std::string pattern = fmt::format("frames of {} and {} refreshes", std::floor(ticks), std::ceil(ticks));
+  if (std::abs(ticks - 2.5) < 0.01) pattern = "3:2 pull-down";
+  if (ticks < 1) pattern = "skipped frames";
+  return fmt::format("{}: the display seems fixed at {} Hz. Check that variable refresh is on", pattern, *refresh_hz);
+}
+
+std::string lost_frames_message(std::size_t lost, std::string_view photo, const VideoRate& rate) {
+  if (lost == 1) {
+    return fmt::format("a frame is dropped in photo {}: its box is black, and the box before it stayed up", photo);
+  }
+  return fmt::format(
+      "{} of {} frames are dropped in photo {}: their boxes are black. Check that the display can refresh at {} Hz",
+      lost, rate.grid().count(), photo, rate.name);
+}
+
+std::string message_of(CadenceFinding finding, const CadenceEvidence& evidence, const VideoRate& rate) {
+  const std::size_t worse = worse_photo(evidence, rate);
+  const std::string_view photo = worse == 0 ? "A" : "B";
+  const PhotoCadence cadence = summary_of(evidence.durations[worse], rate, evidence.backlight_error);
+  const double uncertainty_ms = cadence.uncertainty.count();
+  const std::string_view ask_for_a_flat =
+      "Take a flat (a photo of plain gray from the same position), or judge the pair together with other rates";
+  const std::string_view sharpen = evidence.is_flattened ? "Retake both as RAW, in a darker room" : ask_for_a_flat;
+  switch (finding) {
+    case CadenceFinding::even:
+      return fmt::format("frames last {:.2f} ms, and are measured within the limit to ±{:.2f} ms",
+                         rate.frame_duration().count(), uncertainty_ms);
+    case CadenceFinding::lost_frames:
+      return lost_frames_message(evidence.lost_zones[worse].size(), photo, rate);
+    case CadenceFinding::tearing:
+      return fmt::format(
+          "{} boxes are torn: the picture changed in the middle of a refresh, so parts of a frame stayed up a whole "
+          "refresh longer than the rest. Check that variable refresh is on",
+          std::max(evidence.torn_zones[0].size(), evidence.torn_zones[1].size()));
+    case CadenceFinding::uneven:
+      return fmt::format("{} of photo {} are beyond the limit by more than their uncertainty (±{:.2f} ms); {}",
+                         counted(cadence.zones_off.size(), "frame"), photo, uncertainty_ms,
+                         cause_of_unevenness(evidence.durations[worse], rate));
+    case CadenceFinding::shutter_stretch:
+      return fmt::format(
+          "three frames in a row of photo {} are off the same way, which a shutter that is not quite one second does "
+          "too. Retake both photos",
+          photo);
+    case CadenceFinding::pulsing_backlight:
+      return "frame times cannot be measured while the backlight pulses";
+    case CadenceFinding::fixed_step:
+      return fmt::format(
+          "whole columns or rows of boxes differ by up to {:.1f} ms. A fixed step in the panel, or the edge of a "
+          "reflection, explains that as well as timing does. {}",
+          cadence.deciding_error.count(), ask_for_a_flat);
+    case CadenceFinding::near_the_limit:
+      return fmt::format("frames are up to {:.2f} ms off, which is too near the limit to decide to ±{:.2f} ms. {}",
+                         cadence.deciding_error.count(), uncertainty_ms, sharpen);
+    default:
+      return fmt::format(
+          "mura, blur, noise or something in front of the screen leaves {} of {} frames too uncertain to show that "
+          "they "
+          "are within the limit. {}",
+          std::max(cadence.unproved_zones, summary_of(evidence.durations[1 - worse], rate).unproved_zones),
+          rate.grid().count(), sharpen);
+  }
 }
 
 }  // namespace
@@ -64,67 +157,62 @@ bool is_surely_off(const FrameDuration& duration, const VideoRate& rate) {
   return std::chrono::abs(duration.value - rate.frame_duration()) > frame_jitter_tolerance + duration.uncertainty;
 }
 
-std::optional<double> fixed_refresh_hz(const FrameDurations& durations, const VideoRate& rate) {
-  // The ticks must explain most of the unevenness, allowing for a tone curve's gain.
-  constexpr double most_unexplained = 0.3;
-  const double nominal_ms = rate.frame_duration().count();
-  std::vector<double> errors_ms;
-  for (const auto& duration : durations) {
-    if (duration) errors_ms.push_back(duration->value.count() - nominal_ms);
+CadenceFinding cadence_finding(const CadenceEvidence& evidence, const VideoRate& rate) {
+  if (!evidence.lost_zones[0].empty() || !evidence.lost_zones[1].empty()) return CadenceFinding::lost_frames;
+  if (std::max(evidence.torn_zones[0].size(), evidence.torn_zones[1].size()) > zones_allowed_over_limit) {
+    return CadenceFinding::tearing;
   }
-  std::sort(errors_ms.begin(), errors_ms.end());
-  std::optional<double> best;
-  double least_misfit = most_unexplained * root_mean_square(errors_ms);
-  for (const double refresh_hz : common_refresh_rates_hz) {
-    const double ticks = refresh_hz / rate.hz();
-    const double short_frames = (std::ceil(ticks) - ticks) * static_cast<double>(errors_ms.size());
-    std::vector<double> misfits;
-    for (std::size_t i = 0; i < errors_ms.size(); ++i) {
-      const double whole_ticks = static_cast<double>(i) + 0.5 < short_frames ? std::floor(ticks) : std::ceil(ticks);
-      misfits.push_back(std::abs(errors_ms[i] - (1000 * whole_ticks / refresh_hz - nominal_ms)));
-    }
-    std::sort(misfits.begin(), misfits.end());
-    misfits.resize(misfits.size() - std::min<std::size_t>(misfits.size(), zones_allowed_over_limit));
-    const bool makes_uneven_frames = std::min(short_frames, static_cast<double>(errors_ms.size()) - short_frames) > 2.5;
-    if (!makes_uneven_frames || !(root_mean_square(misfits) < least_misfit)) continue;
-    least_misfit = root_mean_square(misfits);
-    best = refresh_hz;
+  const std::size_t worse = worse_photo(evidence, rate);
+  const PhotoCadence cadence = summary_of(evidence.durations[worse], rate, evidence.backlight_error);
+  const PhotoCadence other = summary_of(evidence.durations[1 - worse], rate, evidence.backlight_error);
+  if (cadence.zones_off.size() > zones_allowed_over_limit) {
+    if (is_shutter_stretch(evidence.durations[worse], cadence.zones_off, rate)) return CadenceFinding::shutter_stretch;
+    return fixed_steps_explain(evidence, rate) ? CadenceFinding::fixed_step : CadenceFinding::uneven;
   }
-  return best;
+  const bool is_within = std::max(cadence.deciding_error, other.deciding_error) <= frame_jitter_tolerance;
+  const bool is_well_measured = static_cast<double>(std::max(cadence.unproved_zones, other.unproved_zones)) <=
+                                most_unproved_part * rate.grid().count();
+  if (is_within && is_well_measured) return CadenceFinding::even;
+  if (evidence.backlight_error > Milliseconds(0)) return CadenceFinding::pulsing_backlight;
+  if (!is_within && fixed_steps_explain(evidence, rate)) return CadenceFinding::fixed_step;
+  return is_well_measured ? CadenceFinding::near_the_limit : CadenceFinding::too_uncertain;
+}
+
+Status status_of(CadenceFinding finding) {
+  switch (finding) {
+    case CadenceFinding::even:
+      return Status::pass;
+    case CadenceFinding::lost_frames:
+    case CadenceFinding::tearing:
+    case CadenceFinding::uneven:
+      return Status::fail;
+    default:
+      return Status::invalid;
+  }
+}
+
+Check cadence_check(const CadenceEvidence& evidence, const VideoRate& rate) {
+  const CadenceFinding finding = cadence_finding(evidence, rate);
+  const Milliseconds error = std::max(summary_of(evidence.durations[0], rate).deciding_error,
+                                      summary_of(evidence.durations[1], rate).deciding_error);
+  Check check{.id = "cadence",
+              .status = status_of(finding),
+              .value = round_to(error.count(), 2),
+              .limit = frame_jitter_tolerance.count(),
+              .unit = "ms",
+              .clause = adaptive_sync_clause("Table 2-1"),
+              .message = message_of(finding, evidence, rate)};
+  if (finding == CadenceFinding::lost_frames) {
+    check.value = round_to(std::max(error, rate.frame_duration()).count(), 2);
+  }
+  if (evidence.tone_curve_unknown && (finding == CadenceFinding::even || finding == CadenceFinding::uneven)) {
+    check.message += ". The milliseconds are approximate, since the camera's tone curve is unknown";
+  }
+  return check;
 }
 
 Check cadence_check(const std::array<FrameDurations, 2>& photos, const VideoRate& rate, bool tone_curve_unknown) {
-  const std::array summaries{summary_of(photos[0], rate), summary_of(photos[1], rate)};
-  const auto severity = [&](std::size_t photo) {
-    return std::pair(summaries[photo].zones_off, summaries[photo].deciding_error_ms);
-  };
-  const std::size_t worse = severity(1) > severity(0) ? 1 : 0;
-  const PhotoCadence& cadence = summaries[worse];
-  const Milliseconds uncertainty(std::max(summaries[0].uncertainty_ms, summaries[1].uncertainty_ms));
-  Check check{
-      .id = "cadence",
-      .status = Status::pass,
-      .value = round_to(cadence.deciding_error_ms, 2),
-      .limit = frame_jitter_tolerance.count(),
-      .unit = "ms",
-      .clause = adaptive_sync_clause("Table 2-1"),
-      .message = fmt::format("frames last {:.2f} ms, within the limit as far as ±{:.2f} ms of uncertainty can show",
-                             rate.frame_duration().count(), uncertainty.count())};
-  if (cadence.zones_off > zones_allowed_over_limit) {
-    check.status = Status::fail;
-    check.message = fmt::format("{} of photo {} are beyond the limit by more than their uncertainty (±{:.2f} ms); {}",
-                                counted(cadence.zones_off, "frame"), worse == 0 ? "A" : "B", cadence.uncertainty_ms,
-                                cause_of(photos[worse], rate));
-  } else if (uncertainty > doubtful_uncertainty) {
-    check.status = uncertainty > useless_uncertainty ? Status::invalid : Status::warn;
-    check.message = fmt::format(
-        "mura, blur or noise leaves frame durations uncertain by ±{:.1f} ms, which could hide a pull-down. "
-        "Add --flat with a photo of plain gray, or retake both as RAW with less blur",
-        uncertainty.count());
-  }
-  if (tone_curve_unknown)
-    check.message += ". The milliseconds are approximate, since the camera's tone curve is unknown";
-  return check;
+  return cadence_check({.durations = photos, .tone_curve_unknown = tone_curve_unknown}, rate);
 }
 
 }  // namespace screenproof

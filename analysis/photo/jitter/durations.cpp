@@ -13,70 +13,113 @@ namespace {
 // In code values, of the typical zone's. Below it, blur from the neighbours swamps a step.
 constexpr double dark_level = 0.55;
 
+struct ZoneLogLights {
+  std::vector<double> values;
+  std::vector<double> sigmas;
+};
+
+// The unknowns are the log light of each zone, and then the error that all steps along each line share.
 class ZoneNetwork {
  public:
   ZoneNetwork(std::span<const BorderStep> steps, const ZoneLevels& levels, BoxGrid grid)
-      : levels_(levels), least_lit_code_(dark_level * median(known_values(levels))) {
+      : levels_(levels), grid_(grid), least_lit_code_(dark_level * quantile(known_values(levels), 0.6)) {
     for (const BorderStep& step : steps) {
-      if (is_lit(step.from_zone) && is_lit(step.to_zone)) links_.push_back(step);
-    }
-    // Neighbours' mean levels hold the network together where steps are missing. Vignetting is in them, so they
-    // count for next to nothing.
-    constexpr double level_sigma = 0.2;
-    for (int zone = 0; zone < grid.count(); ++zone) {
-      for (const int next : {(zone + 1) % grid.columns == 0 ? -1 : zone + 1, zone + grid.columns}) {
-        if (next < 0 || next >= grid.count() || !levels[zone] || !levels[next]) continue;
-        const double ratio = std::max(1.0, *levels[next]) / std::max(1.0, *levels[zone]);
-        links_.push_back({zone, next, photo_gamma * std::log(ratio), level_sigma});
-      }
+      if (is_lit(step.from_zone) && is_lit(step.to_zone)) steps_.push_back(step);
     }
   }
 
-  // The log light of each zone, with the lit ones averaging zero.
-  LeastSquares solve() const {
-    constexpr int passes = 4;
-    constexpr double outlier_sigmas = 2.5;
-    std::vector<double> weights(links_.size(), 1);
-    for (int pass = 1; pass < passes; ++pass) {
-      const std::vector<double> light = system(weights).solve();
-      for (std::size_t i = 0; i < links_.size(); ++i) {
-        const BorderStep& link = links_[i];
-        const double misfit = std::abs(light[link.to_zone] - light[link.from_zone] - link.step) / link.sigma;
-        weights[i] = 1 / std::max(1.0, std::pow(misfit / outlier_sigmas, 2));
-      }
+  // With the lit zones averaging zero.
+  ZoneLogLights solve() const {
+    constexpr int passes = 5;
+    // The first pass starts from even frames, so that of two readings which fit alike, the one that blames the display
+    // less is taken.
+    std::vector<double> solution(unknowns());
+    for (int pass = 1; pass < passes; ++pass) solution = system(solution).solve();
+    const LeastSquares fit = system(solution);
+    solution = fit.solve();
+    const std::vector<double> covariance = fit.covariance();
+    const double widening = misfit_widening(solution);
+    ZoneLogLights lights;
+    for (std::size_t zone = 0; zone < levels_.size(); ++zone) {
+      lights.values.push_back(solution[zone]);
+      lights.sigmas.push_back(widening * std::sqrt(std::max(0.0, covariance[zone * unknowns() + zone])));
     }
-    return system(weights);
+    return lights;
   }
 
  private:
-  bool is_lit(int zone) const { return levels_[zone].value_or(0) > least_lit_code_; }
+  static constexpr double outlier_sigmas = 2.5;
 
-  LeastSquares system(const std::vector<double>& weights) const {
+  bool is_lit(int zone) const { return levels_[zone].value_or(0) > least_lit_code_; }
+  std::size_t unknowns() const { return levels_.size() + grid_.columns + grid_.rows; }
+
+  std::size_t line_of(const BorderStep& step) const {
+    if (step.to_zone - step.from_zone == 1) return levels_.size() + step.to_zone % grid_.columns;
+    return levels_.size() + grid_.columns + step.to_zone / grid_.columns;
+  }
+
+  // In sigmas. A line's unknown is in units of its own sigma.
+  double misfit(const BorderStep& step, const std::vector<double>& solution) const {
+    const double explained =
+        solution[step.to_zone] - solution[step.from_zone] + step.line_sigma * solution[line_of(step)];
+    return std::abs(explained - step.step) / step.sigma;
+  }
+
+  double misfit_widening(const std::vector<double>& solution) const {
+    double squares = 0;
+    for (const BorderStep& step : steps_) squares += std::pow(std::min(outlier_sigmas, misfit(step, solution)), 2);
+    const double corners = static_cast<double>(steps_.size()) - static_cast<double>(levels_.size()) + 1;
+    return std::sqrt(std::max(1.0, squares / std::max(4.0, corners)));
+  }
+
+  // Neighbours' mean levels hold the network together where steps are missing. Vignetting is in them, so they count
+  // for next to nothing.
+  void add_levels(LeastSquares& fit) const {
+    constexpr double level_sigma = 0.2;
+    std::vector<double> terms(unknowns());
+    for (int zone = 0; zone < grid_.count(); ++zone) {
+      for (const int next : {(zone + 1) % grid_.columns == 0 ? -1 : zone + 1, zone + grid_.columns}) {
+        if (next < 0 || next >= grid_.count() || !levels_[zone] || !levels_[next]) continue;
+        terms[zone] = -1;
+        terms[next] = 1;
+        const double ratio = std::max(1.0, *levels_[next]) / std::max(1.0, *levels_[zone]);
+        fit.add(terms, photo_gamma * std::log(ratio), 1 / (level_sigma * level_sigma));
+        terms[zone] = terms[next] = 0;
+      }
+    }
+  }
+
+  // Steps that are far from `before` count for less.
+  LeastSquares system(const std::vector<double>& before) const {
     constexpr double anchor_weight = 1e6;
     constexpr double loose_weight = 1e-4;
-    LeastSquares fit(levels_.size());
-    std::vector<double> terms(levels_.size());
-    for (std::size_t i = 0; i < links_.size(); ++i) {
-      const BorderStep& link = links_[i];
-      terms[link.from_zone] = -1;
-      terms[link.to_zone] = 1;
-      fit.add(terms, link.step, weights[i] / (link.sigma * link.sigma));
-      terms[link.from_zone] = terms[link.to_zone] = 0;
+    LeastSquares fit(unknowns());
+    std::vector<double> terms(unknowns());
+    for (const BorderStep& step : steps_) {
+      terms[step.from_zone] = -1;
+      terms[step.to_zone] = 1;
+      terms[line_of(step)] = step.line_sigma;
+      const double sigma = step.sigma * std::max(1.0, misfit(step, before) / outlier_sigmas);
+      fit.add(terms, step.step, 1 / (sigma * sigma));
+      terms[step.from_zone] = terms[step.to_zone] = terms[line_of(step)] = 0;
     }
-    std::vector<double> lit(levels_.size());
-    for (std::size_t zone = 0; zone < levels_.size(); ++zone) {
-      terms[zone] = 1;
-      fit.add(terms, 0, loose_weight);
-      terms[zone] = 0;
-      lit[zone] = is_lit(static_cast<int>(zone)) ? 1 : 0;
+    add_levels(fit);
+    std::vector<double> lit(unknowns());
+    for (std::size_t unknown = 0; unknown < unknowns(); ++unknown) {
+      const bool is_zone = unknown < levels_.size();
+      terms[unknown] = 1;
+      fit.add(terms, 0, is_zone ? loose_weight : 1);
+      terms[unknown] = 0;
+      if (is_zone && is_lit(static_cast<int>(unknown))) lit[unknown] = 1;
     }
     fit.add(lit, 0, anchor_weight);
     return fit;
   }
 
   const ZoneLevels& levels_;
+  BoxGrid grid_;
   double least_lit_code_;
-  std::vector<BorderStep> links_;
+  std::vector<BorderStep> steps_;
 };
 
 // The mean, without the one or two zones that stand far out from all the others: where the shutter opened and closed.
@@ -95,18 +138,23 @@ FrameDurations frame_durations(std::span<const BorderStep> steps, const ZoneLeve
                                Milliseconds nominal) {
   FrameDurations durations(levels.size());
   if (known_values(levels).empty()) return durations;
-  const LeastSquares fit = ZoneNetwork(steps, levels, grid).solve();
-  const std::vector<double> log_lights = fit.solve();
-  const std::vector<double> covariance = fit.covariance();
-  std::vector<double> lights;
+  const ZoneLogLights lights = ZoneNetwork(steps, levels, grid).solve();
   for (std::size_t zone = 0; zone < levels.size(); ++zone) {
-    if (levels[zone]) lights.push_back(std::exp(log_lights[zone]));
+    const Milliseconds value = nominal * std::exp(lights.values[zone]);
+    if (levels[zone]) durations[zone] = {value, 2 * value * lights.sigmas[zone]};
   }
-  const Milliseconds per_light = nominal / mean_without_shutter(lights);
-  for (std::size_t zone = 0; zone < levels.size(); ++zone) {
-    if (!levels[zone]) continue;
-    const Milliseconds value = per_light * std::exp(log_lights[zone]);
-    durations[zone] = {value, 2 * value * std::sqrt(std::max(0.0, covariance[zone * levels.size() + zone]))};
+  return scaled_to_nominal(std::move(durations), nominal);
+}
+
+FrameDurations scaled_to_nominal(FrameDurations durations, Milliseconds nominal) {
+  std::vector<double> values_ms;
+  for (const std::optional<FrameDuration>& duration : durations) {
+    if (duration) values_ms.push_back(duration->value.count());
+  }
+  if (values_ms.empty()) return durations;
+  const double scale = nominal.count() / mean_without_shutter(values_ms);
+  for (std::optional<FrameDuration>& duration : durations) {
+    if (duration) duration = {duration->value * scale, duration->uncertainty * scale};
   }
   return durations;
 }

@@ -1,6 +1,9 @@
 #pragma once
 
-// Each frame's duration from one photo alone: the zones' levels that best explain the steps between them.
+// Each frame's duration from one photo: the zones' levels that best explain the steps between them.
+//
+// The steps around any corner of the grid must add up to nothing. One that breaks this, such as the edge of a
+// reflection on a border, is outvoted, and what misfit remains widens every uncertainty.
 
 #include <optional>
 #include <span>
@@ -22,5 +25,7 @@ using FrameDurations = std::vector<std::optional<FrameDuration>>;
 // Light gives only ratios, so the durations are scaled to average `nominal`, leaving out the shutter's zones.
 FrameDurations frame_durations(std::span<const BorderStep> steps, const ZoneLevels& levels, BoxGrid grid,
                                Milliseconds nominal);
+
+FrameDurations scaled_to_nominal(FrameDurations durations, Milliseconds nominal);
 
 }  // namespace screenproof

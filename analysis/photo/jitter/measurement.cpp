@@ -1,57 +1,145 @@
 #include "analysis/photo/jitter/measurement.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "analysis/core/parallel.hpp"
 #include "analysis/core/statistics.hpp"
 #include "analysis/photo/black_lines.hpp"
-#include "analysis/photo/jitter/difference_grid.hpp"
+#include "analysis/photo/jitter/fixed_steps.hpp"
+#include "analysis/photo/jitter/lost_frames.hpp"
 
 namespace screenproof {
 namespace {
 
 // Both photos get the same factor, or it would count as a difference between them.
-double shared_preview_scale(const std::array<Survey, 2>& surveys, const ZoneLayout& layout) {
+double shared_preview_scale(PhotoPair photos, const ZoneLayout& layout) {
   std::vector<ScreenRect> areas;
   for (const int zone : layout.central_zones()) areas.push_back(layout.interior(zone));
   const std::vector<double> scales =
-      known_values(std::array{preview_scale(surveys[0], areas), preview_scale(surveys[1], areas)});
+      known_values(std::array{preview_scale(photos[0]->survey, areas), preview_scale(photos[1]->survey, areas)});
   return scales.empty() ? 1 : mean(scales);
 }
 
+double code_in_the_middle(const ZonedPhoto& photo, int zone) {
+  const Point centre = photo.layout.grid.zone(zone).centre();
+  return sample(photo.canvas.codes, {centre.x * canvas_size.width, centre.y * canvas_size.height});
+}
+
 // A zone that is saturated all over in one photo alone is a long frame, not status text.
-void uncover_long_frames(const std::array<ZonedPhoto, 2>& photos, std::array<ZoneLevels, 2>& levels) {
+void uncover_long_frames(PhotoPair photos, std::array<ZoneLevels, 2>& levels) {
   for (std::size_t photo = 0; photo < 2; ++photo) {
-    const Canvas& own = photos[photo].canvas;
-    const Canvas& other = photos[1 - photo].canvas;
-    const ZoneLevels other_levels = zone_levels(other, photos[0].layout);
-    for (std::size_t zone = 0; zone < other_levels.size(); ++zone) {
-      if (levels[photo][zone] || !own.clipped_zones[zone] || other.clipped_zones[zone] || !other_levels[zone]) continue;
-      const Point centre = photos[0].layout.grid.zone(static_cast<int>(zone)).centre();
-      levels[photo][zone] = sample(own.codes, {centre.x * canvas_size.width, centre.y * canvas_size.height});
-      levels[1 - photo][zone] = other_levels[zone];
+    const ZonedPhoto& own = *photos[photo]->zoned;
+    const ZonedPhoto& other = *photos[1 - photo]->zoned;
+    for (int zone = 0; zone < own.layout.grid.count(); ++zone) {
+      const bool clips_alone = own.canvas.clipped_zones[zone] && !other.canvas.clipped_zones[zone];
+      if (levels[photo][zone] || !clips_alone || !other.levels[zone]) continue;
+      levels[photo][zone] = code_in_the_middle(own, zone);
+      levels[1 - photo][zone] = other.levels[zone];
     }
   }
 }
 
-void measure_levels(const std::array<ZonedPhoto, 2>& photos, const std::array<ZoneLevels, 2>& levels, double scale,
-                    JitterMeasurement& measurement) {
+void measure_gray_level(PhotoPair photos, const std::array<ZoneLevels, 2>& levels, double scale,
+                        JitterMeasurement& measurement) {
   std::vector<double> central;
   std::vector<double> all;
   for (std::size_t photo = 0; photo < 2; ++photo) {
+    const ZonedPhoto& zoned = *photos[photo]->zoned;
     const std::vector<double> known = known_values(levels[photo]);
     all.insert(all.end(), known.begin(), known.end());
-    const std::vector<bool>& clipped = photos[photo].canvas.clipped_zones;
+    const std::vector<bool>& clipped = zoned.canvas.clipped_zones;
     measurement.clipped_zones =
         std::max<std::size_t>(measurement.clipped_zones, std::count(clipped.begin(), clipped.end(), true));
     for (const int zone : measurement.layout.central_zones()) {
-      const Point centre = measurement.layout.grid.zone(zone).centre();
-      const Point on_canvas{centre.x * canvas_size.width, centre.y * canvas_size.height};
-      central.push_back(levels[photo][zone].value_or(scale * sample(photos[photo].canvas.codes, on_canvas)));
+      central.push_back(levels[photo][zone].value_or(scale * code_in_the_middle(zoned, zone)));
     }
   }
   measurement.gray_level = mean(central);
   measurement.median_level = all.empty() ? measurement.gray_level : median(all);
+}
+
+void measure_grid(PhotoPair photos, JitterMeasurement& measurement) {
+  const ZonedPhoto& a = *photos[0]->zoned;
+  const ZonedPhoto& b = *photos[1]->zoned;
+  for (const VisibleGrid& visible :
+       {grid_in_difference(a.profiles, b.profiles, a.layout), b.visible_grid, a.visible_grid}) {
+    if (visible.other) measurement.other_grid = visible.other;
+    measurement.shows_boxes = measurement.shows_boxes || visible.shows_boxes;
+    measurement.shows_only_this_grid = measurement.shows_only_this_grid || visible.is_unique;
+  }
+  for (const std::optional<int> rows : {b.rows_between_lines, a.rows_between_lines}) {
+    if (rows && rows != a.layout.grid.rows) measurement.other_grid = BoxGrid{0, *rows};
+  }
+}
+
+// The top and bottom of a shaded zone do not stand for the whole of it.
+void doubt_shaded_zones(const ZonedPhoto& photo, std::vector<BorderStep>& steps) {
+  const BoxGrid grid = photo.layout.grid;
+  for (BorderStep& step : steps) {
+    if (step.to_zone - step.from_zone != grid.columns) continue;
+    step.sigma = std::hypot(step.sigma, photo.shading.error_of(step.from_zone, grid),
+                            photo.shading.error_of(step.to_zone, grid));
+  }
+}
+
+FrameDurations with_all_doubts(FrameDurations durations, const CadenceEvidence& evidence, const FixedSteps& fixed,
+                               Milliseconds nominal) {
+  // Around mid gray, cameras' tone curves are up to this much steeper or flatter than gamma 2.2.
+  constexpr double tone_curve_doubt = 0.25;
+  // Two standard deviations of what a pulsing backlight does, as a part of the most that it can.
+  constexpr double usual_backlight_part = 0.6;
+  for (std::size_t zone = 0; zone < durations.size(); ++zone) {
+    if (!durations[zone]) continue;
+    FrameDuration& duration = *durations[zone];
+    const Milliseconds by_tone_curve =
+        (duration.value - nominal) * (evidence.tone_curve_unknown ? tone_curve_doubt : 0);
+    const Milliseconds by_backlight = usual_backlight_part * evidence.backlight_error;
+    duration.uncertainty =
+        nominal * std::abs(fixed.likely[zone]) +
+        Milliseconds(std::hypot(duration.uncertainty.count(), by_tone_curve.count(), by_backlight.count()));
+  }
+  return durations;
+}
+
+void measure_cadence(PhotoPair photos, const std::array<ZoneLevels, 2>& levels,
+                     std::span<const StepReference> references, const VideoRate& rate, JitterMeasurement& measurement) {
+  const BoxGrid grid = measurement.layout.grid;
+  const Milliseconds nominal = rate.frame_duration();
+  CadenceEvidence& evidence = measurement.cadence;
+  std::array<std::vector<BorderStep>, 2> steps;
+  std::array<StrayLight, 2> stray;
+  for_each_in_parallel(2, [&](std::size_t photo) {
+    const ZonedPhoto& zoned = *photos[photo]->zoned;
+    steps[photo] = border_steps(zoned.profiles, zoned.layout, references);
+    doubt_shaded_zones(zoned, steps[photo]);
+    stray[photo] = estimate_stray_light(photos[photo]->survey, zoned.canvas, zoned.layout, levels[photo], rate);
+    evidence.durations[photo] = undiluted(frame_durations(steps[photo], levels[photo], grid, nominal), stray[photo],
+                                          levels[photo], grid, nominal);
+    evidence.lost_zones[photo] = zoned.lost_zones;
+    evidence.torn_zones[photo] = zoned.shading.torn_zones;
+  });
+  measurement.stray_light = stray[0].part > stray[1].part ? stray[0] : stray[1];
+  evidence.backlight_error =
+      backlight_error(std::array{photos[0]->zoned->shading, photos[1]->zoned->shading}, grid, nominal);
+  evidence.tone_curve_unknown = !photos[0]->survey.photo.tone_curve_known;
+  evidence.is_flattened =
+      std::any_of(steps[0].begin(), steps[0].end(), [](const BorderStep& step) { return step.is_flattened; });
+  const FixedSteps fixed = find_fixed_steps(evidence.durations, steps[0], grid);
+  for (std::size_t photo = 0; photo < 2; ++photo) {
+    evidence.without_fixed_steps[photo] = without_offsets(evidence.durations[photo], fixed.possible, nominal);
+    measurement.durations[photo] = with_all_doubts(evidence.durations[photo], evidence, fixed, nominal);
+  }
+}
+
+ZonedPhoto zoned_on(Canvas canvas, const ZoneLayout& layout, std::optional<int> rows_between_lines) {
+  ZonedPhoto photo{layout, std::move(canvas), rows_between_lines};
+  photo.profiles = BandProfiles(log_light(photo.canvas, nullptr).values, &photo.canvas, layout);
+  photo.levels = zone_levels(photo.canvas, layout);
+  photo.visible_grid = grid_in_photo(photo.profiles, layout);
+  photo.shading = measure_shading(photo.profiles, layout, Seconds(1) / layout.grid.count());
+  photo.lost_zones = lost_zones(photo.canvas, layout);
+  return photo;
 }
 
 }  // namespace
@@ -62,44 +150,46 @@ ZonedPhoto zone_photo(Survey& survey, BoxGrid grid) {
   if (lined && lined->rows < 3) lined.reset();
   if (lined) survey.screen.view = lined->view;
   const ZoneLayout layout = ZoneLayout::of(survey, grid, lined.has_value());
-  return {layout, Canvas::of(survey, layout), lined ? std::optional(lined->rows) : std::nullopt};
+  return zoned_on(Canvas::of(survey, layout), layout, lined ? std::optional(lined->rows) : std::nullopt);
 }
 
-JitterMeasurement measure_jitter(const std::array<Survey, 2>& surveys, std::array<ZonedPhoto, 2> photos,
-                                 const Survey* flat, const VideoRate& rate) {
-  JitterMeasurement measurement{photos[0].layout};
+JitterMeasurement measure_jitter(PhotoPair photos, std::span<const StepReference> references, const VideoRate& rate) {
+  JitterMeasurement measurement{photos[0]->zoned->layout};
   const ZoneLayout& layout = measurement.layout;
-  std::optional<Canvas> flat_canvas;
-  if (flat != nullptr) flat_canvas = Canvas::of(*flat, layout);
-  std::array<Canvas, 2> shared{photos[0].canvas, photos[1].canvas};
+  std::array<Canvas, 2> shared{photos[0]->zoned->canvas, photos[1]->zoned->canvas};
   std::array<ZoneLevels, 2> levels;
   for (std::size_t photo = 0; photo < 2; ++photo) {
-    shared[photo].also_cover(photos[1 - photo].canvas);
+    shared[photo].also_cover(photos[1 - photo]->zoned->canvas);
     levels[photo] = zone_levels(shared[photo], layout);
   }
-  if (known_values(levels[0]).size() < levels[0].size()) uncover_long_frames(photos, levels);
+  uncover_long_frames(photos, levels);
+  measure_grid(photos, measurement);
+  measure_cadence(photos, levels, references, rate, measurement);
 
-  const std::optional<BoxGrid> in_difference = grid_of_difference(shared[0], shared[1], layout.grid);
-  const double scale = shared_preview_scale(surveys, layout);
-  std::array<std::optional<BoxGrid>, 2> other_grids;
-  for_each_in_parallel(2, [&](std::size_t photo) {
-    if (flat_canvas) shared[photo].also_cover(*flat_canvas);
-    const LogLight light = log_light(shared[photo], flat_canvas ? &*flat_canvas : nullptr);
-    measurement.durations[photo] =
-        frame_durations(border_steps(light, shared[photo], layout), levels[photo], layout.grid, rate.frame_duration());
-    other_grids[photo] = contradicting_grid(light, layout);
-    const std::optional<int> rows = photos[photo].rows_between_lines;
-    if (rows && rows != layout.grid.rows) other_grids[photo] = BoxGrid{0, *rows};
+  const double scale = shared_preview_scale(photos, layout);
+  for (std::size_t photo = 0; photo < 2; ++photo) {
     for (std::optional<double>& level : levels[photo]) {
       if (level) *level *= scale;
     }
     for (float& code : shared[photo].codes.pixels()) code *= static_cast<float>(scale);
     measurement.rectified[photo] = std::move(shared[photo].codes);
-  });
-  measurement.other_grid = other_grids[0] ? other_grids[0] : other_grids[1] ? other_grids[1] : in_difference;
+  }
   measurement.differences = zone_differences(levels[0], levels[1]);
-  measure_levels(photos, levels, scale, measurement);
+  measure_gray_level(photos, levels, scale, measurement);
   return measurement;
+}
+
+JitterMeasurement measure_jitter(const std::array<Survey, 2>& surveys, std::array<ZonedPhoto, 2> photos,
+                                 const Survey* flat, const VideoRate& rate) {
+  std::array<MeasuredPhoto, 2> measured;
+  for (std::size_t photo = 0; photo < 2; ++photo) {
+    ZonedPhoto& given = photos[photo];
+    measured[photo] = {surveys[photo], zoned_on(std::move(given.canvas), given.layout, given.rows_between_lines)};
+  }
+  if (flat == nullptr) return measure_jitter({&measured[0], &measured[1]}, {}, rate);
+  const ZoneLayout layout = ZoneLayout::of(*flat, rate.grid(), false);
+  const ZonedPhoto gray = zoned_on(Canvas::of(*flat, layout), layout, {});
+  return measure_jitter({&measured[0], &measured[1]}, std::array{StepReference{&gray.profiles}}, rate);
 }
 
 }  // namespace screenproof

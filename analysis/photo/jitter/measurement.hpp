@@ -4,22 +4,39 @@
 
 #include <array>
 #include <optional>
+#include <span>
 
+#include "analysis/photo/jitter/cadence.hpp"
 #include "analysis/photo/jitter/difference.hpp"
 #include "analysis/photo/jitter/durations.hpp"
+#include "analysis/photo/jitter/shading.hpp"
+#include "analysis/photo/jitter/stray_light.hpp"
+#include "analysis/photo/jitter/visible_grid.hpp"
 #include "analysis/standards/jitter_limits.hpp"
 
 namespace screenproof {
 
-// One photo with its screen found, on the grid of a rate.
+// One photo with its screen found, on the grid of a rate: all that it shows without any other photo.
 struct ZonedPhoto {
   ZoneLayout layout;
   Canvas canvas;
   std::optional<int> rows_between_lines;  // Where the pattern has black lines.
+  BandProfiles profiles;
+  ZoneLevels levels;
+  VisibleGrid visible_grid;
+  ZoneShading shading;
+  std::vector<int> lost_zones;
 };
 
 // Moves the survey's view onto the black lines, if there are any.
 ZonedPhoto zone_photo(Survey& survey, BoxGrid grid);
+
+struct MeasuredPhoto {
+  Survey survey;
+  std::optional<ZonedPhoto> zoned;  // Nothing where the screen was not found.
+};
+
+using PhotoPair = std::array<const MeasuredPhoto*, 2>;
 
 struct JitterMeasurement {
   ZoneLayout layout;
@@ -28,10 +45,17 @@ struct JitterMeasurement {
   double median_level = 0;
   std::size_t clipped_zones = 0;
   ZoneDifferences differences;
+  // Their uncertainties also allow for an unknown tone curve, a pulsing backlight, and likely fixed steps in the panel.
   std::array<FrameDurations, 2> durations;
   std::optional<BoxGrid> other_grid;  // What the photos show instead of the rate's. No columns if only rows show.
+  CadenceEvidence cadence;
+  StrayLight stray_light;
+  bool shows_boxes = false;
+  bool shows_only_this_grid = false;
 };
 
+// Both photos must be zoned.
+JitterMeasurement measure_jitter(PhotoPair photos, std::span<const StepReference> references, const VideoRate& rate);
 JitterMeasurement measure_jitter(const std::array<Survey, 2>& surveys, std::array<ZonedPhoto, 2> photos,
                                  const Survey* flat, const VideoRate& rate);
 

@@ -2,240 +2,244 @@
 
 #include <algorithm>
 #include <cmath>
-#include <limits>
 #include <opencv2/core.hpp>
 
 #include "analysis/core/statistics.hpp"
+#include "analysis/photo/jitter/visible_grid.hpp"
 #include "analysis/photo/opencv.hpp"
 #include "analysis/standards/jitter_limits.hpp"
 
 namespace screenproof {
 namespace {
 
-// Distances from a line, in pixels, between which the fit takes its samples.
-struct Window {
-  int gap = 0;
-  int reach = 0;
-  bool fits_slope = true;  // Not needed where a flat photo has taken vignetting out.
-};
+// No step is known better than this, however clean the photo: it is a hundredth of a code value.
+constexpr double least_step_sigma = 1.5e-4;
+// Fewer samples on each side cannot give a slope.
+constexpr int fewest_samples = 3;
+// More references make a step no surer, since the measured photo's own noise remains.
+constexpr std::size_t most_references = 6;
 
-struct Step {
+struct FittedStep {
   double size = 0;
-  double scatter = 0;  // Of the samples about the fit.
+  double extra_sigma = 0;  // From references that disagree.
 };
 
-// The canvas as seen across one kind of border, averaged along short segments of it.
-class Profiles {
+// One for each zone along a line.
+using LineSteps = std::vector<std::optional<FittedStep>>;
+
+// A window, and its errors on lines where there is no border.
+struct CalibratedWindow {
+  StepWindow window;
+  double own_sigma = 0;   // Of one zone's step.
+  double line_sigma = 0;  // Shared by all the zones along a line.
+
+  double sigma() const { return std::hypot(own_sigma, line_sigma); }
+  // What it does to the durations: an error along a whole line moves all the zones on one side of it.
+  double cost(int zones_along) const { return std::hypot(own_sigma, line_sigma * std::sqrt(zones_along)); }
+};
+
+// The root mean square, with what lies far out pulled in: an edge that happens to be on a line is not the usual error.
+double winsorised_size(std::vector<double> values) {
+  constexpr double outlier_sigmas = 3.5;
+  for (double& value : values) value = std::abs(value);
+  const double limit = outlier_sigmas * quantile(values, 0.68);
+  for (double& value : values) value = std::min(value, limit);
+  return root_mean_square(values);
+}
+
+// Fits the steps across the lines of one direction, less those that the references show, if there are any.
+class StepFitter {
  public:
-  static constexpr int segments_a_zone = 4;
-
-  Profiles(const Plane& log_light, const Canvas* canvas, const ZoneLayout& layout, bool down)
-      : zones_along_(down ? layout.grid.columns : layout.grid.rows),
-        sums_({down ? canvas_size.height : canvas_size.width, zones_along_ * segments_a_zone}) {
-    const int zone_px = (down ? canvas_size.width : canvas_size.height) / zones_along_;
-    const int margin =
-        std::min(zone_px * 3 / 10, static_cast<int>(std::ceil(down ? layout.border_px.x : layout.border_px.y)));
-    for (int segment = 0; segment < sums_.height(); ++segment) {
-      const int start = segment / segments_a_zone * zone_px + margin;
-      const int from = start + segment % segments_a_zone * (zone_px - 2 * margin) / segments_a_zone;
-      const int to = start + (segment % segments_a_zone + 1) * (zone_px - 2 * margin) / segments_a_zone;
-      const float share = 1.0F / static_cast<float>(to - from);
-      for (int across = 0; across < sums_.width(); ++across) {
-        float sum = 0;
-        for (int along = from; along < to; ++along) sum += down ? log_light(along, across) : log_light(across, along);
-        const auto covered = [&](int along) {
-          return down ? canvas->is_covered(along, across) : canvas->is_covered(across, along);
-        };
-        const bool hidden = canvas != nullptr && (covered(from) || covered((from + to) / 2) || covered(to - 1));
-        sums_(across, segment) = hidden ? std::numeric_limits<float>::quiet_NaN() : sum * share;
-      }
+  StepFitter(const BandProfiles& photo, const ZoneLayout& layout, LineDirection direction,
+             std::span<const StepReference> references)
+      : photo_(photo), direction_(direction), lines_(LineGrid::of(layout, direction)), references_(references) {
+    for (const StepReference& reference : references) {
+      reference_lines_.push_back(reference.layout != nullptr ? std::optional(LineGrid::of(*reference.layout, direction))
+                                                             : std::nullopt);
     }
+    calibrate_windows();
   }
 
-  int zones_along() const { return zones_along_; }
-  int length_px() const { return sums_.width(); }
-
-  // Across the line between pixels `line` - 1 and `line`, along one zone.
-  std::optional<Step> step_at(int line, int zone_along, Window window) const {
-    std::vector<double> sizes;
-    std::vector<double> scatters;
-    for (int segment = 0; segment < segments_a_zone; ++segment) {
-      const Step step = fit(sums_.row(zone_along * segments_a_zone + segment) + line, window);
-      if (std::isnan(step.size)) continue;
-      sizes.push_back(step.size);
-      scatters.push_back(step.scatter);
-    }
-    if (sizes.size() < 2) return std::nullopt;
-    // Halfway between the mean and the median: a speck of dust on one segment counts for little.
-    return Step{(mean(sizes) + median(sizes)) / 2, mean(scatters)};
+  // The least error that a window has. Nothing where too much is covered to tell.
+  std::optional<double> best_sigma() const {
+    return windows_.empty() ? std::nullopt : std::optional(windows_.back().sigma());
   }
 
-  // From the first part of a zone to the second, away from its borders. Zero where it is covered.
-  double rise_within(int first_px, int zone_px, int zone_along, int gap) const {
-    return step_at(first_px + zone_px / 2, zone_along,
-                   {zone_px / 8, std::max(zone_px / 8 + 3, zone_px / 2 - gap), false})
-        .value_or(Step{})
-        .size;
+  // For each zone along the line, by the widest window that agrees with all the narrower ones. The zones are left open.
+  std::vector<std::optional<BorderStep>> steps_on(int line_px) const {
+    std::vector<LineSteps> fits;
+    for (const CalibratedWindow& calibrated : windows_) fits.push_back(fit(line_px, calibrated.window));
+    std::vector<std::optional<BorderStep>> steps;
+    for (int along = 0; along < lines_.zones_along; ++along) steps.push_back(widest_agreeing(fits, along));
+    if (!references_.empty() && !windows_.empty()) doubt_reflections(line_px, steps);
+    return steps;
   }
 
  private:
-  // Mirrored samples differ by the step plus a slope. Curvature cancels.
-  static Step fit(const float* after_line, Window window) {
-    const double count = window.reach - window.gap;
-    const double middle = (window.gap + window.reach) / 2.0;
-    double sum = 0;
-    double moment = 0;
-    double squares = 0;
-    for (int i = window.gap; i < window.reach; ++i) {
-      const double difference = after_line[i] - after_line[-1 - i];
-      sum += difference;
-      moment += difference * (i + 0.5 - middle);
-      squares += difference * difference;
-    }
-    const double slope = window.fits_slope ? moment * 12 / (count * (count * count - 1)) : 0;
-    const double unexplained = squares - sum * sum / count - slope * moment;
-    return {sum / count - slope * middle, std::sqrt(std::max(0.0, unexplained) / (count - 2))};
-  }
-
-  int zones_along_;
-  Plane sums_;
-};
-
-struct Calibration {
-  Window window;
-  double sigma = std::numeric_limits<double>::infinity();
-  double usual_scatter = 0;
-};
-
-Calibration calibrate(const Profiles& profiles, int zone_px, Window window) {
-  constexpr double outlier = 4;
-  const int leeway = std::min(window.reach, zone_px / 2 - window.gap - window.reach);
-  std::vector<std::vector<double>> lines;
-  std::vector<double> sizes;
-  std::vector<double> scatters;
-  for (int middle = zone_px / 2; middle < profiles.length_px(); middle += zone_px) {
-    for (const int shift : {-leeway, 0, leeway}) {
-      lines.emplace_back();
-      for (int zone = 0; zone < profiles.zones_along(); ++zone) {
-        const std::optional<Step> step = profiles.step_at(middle + shift, zone, window);
-        if (!step) continue;
-        lines.back().push_back(step->size);
-        sizes.push_back(std::abs(step->size));
-        scatters.push_back(step->scatter);
+  std::vector<const StepReference*> references_for(int line_px, StepWindow window) const {
+    std::vector<const StepReference*> usable;
+    for (std::size_t i = 0; i < references_.size() && usable.size() < most_references; ++i) {
+      const std::optional<LineGrid>& own = reference_lines_[i];
+      if (!own || own->distance_to_border_px(line_px) >= window.reach_px() + own->border_px) {
+        usable.push_back(&references_[i]);
       }
     }
+    return usable;
   }
-  // A window that is mostly covered here would be at the borders too.
-  if (2 * sizes.size() < lines.size() * profiles.zones_along()) return {window};
-  const double limit = outlier * quantile(sizes, 0.68);
-  for (double& size : sizes) size = std::min(size, limit);
-  // Mura can err alike all along a line. That does not average out, so it counts as a larger error of each step.
-  std::vector<double> along_lines;
-  for (std::vector<double>& line : lines) {
-    for (double& size : line) size = std::clamp(size, -limit, limit);
-    if (!line.empty()) along_lines.push_back(mean(line) * std::sqrt(line.size()));
+
+  LineSteps fit(int line_px, StepWindow window) const {
+    const std::vector<float> own = photo_.steps_across(direction_, line_px, window);
+    std::vector<std::vector<float>> versions;
+    if (references_.empty()) versions.push_back(own);
+    for (const StepReference* reference : references_for(line_px, window)) {
+      std::vector<float>& left = versions.emplace_back(reference->profiles->steps_across(direction_, line_px, window));
+      for (std::size_t band = 0; band < own.size(); ++band) left[band] = own[band] - left[band];
+    }
+    LineSteps steps;
+    std::vector<double> sizes;
+    for (const BandRange bands : lines_.bands) {
+      sizes.clear();
+      for (const std::vector<float>& version : versions) {
+        if (const std::optional<double> size = typical_of(version, bands)) sizes.push_back(*size);
+      }
+      steps.emplace_back();
+      if (sizes.empty()) continue;
+      steps.back() = {median(sizes), 0};
+      if (sizes.size() > 1) steps.back()->extra_sigma = robust_deviation(sizes) / std::sqrt(sizes.size());
+    }
+    return steps;
   }
-  return {window, std::max(root_mean_square(sizes), root_mean_square(along_lines)), median(scatters)};
+
+  std::optional<CalibratedWindow> calibrate(StepWindow window) const {
+    const int leeway_px = std::min(window.reach_px(), lines_.zone_px / 2 - window.gap_px - window.reach_px());
+    std::vector<double> line_means;
+    std::vector<double> about_means;
+    for (int zone = 0; zone < lines_.zones_across; ++zone) {
+      for (const int shift_px : {-leeway_px, 0, leeway_px}) {
+        std::vector<double> sizes;
+        for (const auto& step : fit(zone * lines_.zone_px + lines_.zone_px / 2 + shift_px, window)) {
+          if (step) sizes.push_back(step->size);
+        }
+        if (sizes.size() < 3) continue;
+        const auto count = static_cast<double>(sizes.size());
+        line_means.push_back((mean(sizes) + median(sizes)) / 2);
+        for (const double size : sizes)
+          about_means.push_back((size - line_means.back()) * std::sqrt(count / (count - 1)));
+      }
+    }
+    if (std::ssize(line_means) < lines_.zones_across) return std::nullopt;
+    // There are few lines to learn the shared error from, so it is never taken for less than this part of the other.
+    constexpr double least_line_part = 0.35;
+    const double own = std::max(least_step_sigma, winsorised_size(about_means));
+    const double shared_variance = std::pow(winsorised_size(line_means), 2) - own * own / lines_.zones_along;
+    return CalibratedWindow{window, own, std::max(least_line_part * own, std::sqrt(std::max(0.0, shared_variance)))};
+  }
+
+  // A wide window averages noise away, and a narrow one leaves mura out. Keeps those that improve on the one before.
+  void calibrate_windows() {
+    const int half_px = lines_.zone_px / 2;
+    const int gap_px = std::min(static_cast<int>(std::ceil(lines_.border_px)), (half_px - fewest_samples) / 2);
+    const int most_samples = half_px - 2 * gap_px;
+    const auto consider = [&](StepWindow window) {
+      const std::optional<CalibratedWindow> tried = calibrate(window);
+      if (!tried) return;
+      if (windows_.empty() || tried->cost(lines_.zones_along) < windows_.back().cost(lines_.zones_along)) {
+        windows_.push_back(*tried);
+      }
+    };
+    for (const int samples : {fewest_samples, 5, 8, 12, 18, 28}) {
+      const int fitting = std::min(samples, most_samples);
+      consider({gap_px, fitting, true});
+      if (!references_.empty() && fitting <= 12) consider({gap_px, fitting, false});
+      if (fitting < samples) break;
+    }
+  }
+
+  std::optional<BorderStep> widest_agreeing(const std::vector<LineSteps>& fits, int along) const {
+    constexpr double agreement_sigmas = 3.5;
+    std::optional<BorderStep> step;
+    for (std::size_t wide = 0; wide < fits.size(); ++wide) {
+      const std::optional<FittedStep>& tried = fits[wide][along];
+      if (!tried) break;
+      for (std::size_t narrow = 0; narrow < wide; ++narrow) {
+        const double apart = std::abs(tried->size - fits[narrow][along]->size);
+        if (apart <= agreement_sigmas * windows_[narrow].sigma()) continue;
+        // The edge that disturbs this window may reach into the last one too.
+        step->sigma = std::hypot(step->sigma, (tried->size - step->step) / 2);
+        return step;
+      }
+      step = {.step = tried->size,
+              .sigma = std::hypot(windows_[wide].own_sigma, tried->extra_sigma),
+              .line_sigma = windows_[wide].line_sigma,
+              .is_flattened = !references_.empty()};
+    }
+    return step;
+  }
+
+  // A panel's fixed step runs along the whole line, and is the same at every rate. One along part of it may be the edge
+  // of a reflection, which grows with the rate as the boxes get dimmer, so the references show the wrong amount of it.
+  void doubt_reflections(int line_px, std::vector<std::optional<BorderStep>>& steps) const {
+    const StepWindow window{windows_.front().window.gap_px, windows_.front().window.samples, false};
+    const std::vector<const StepReference*> usable = references_for(line_px, window);
+    if (usable.empty()) return;
+    const std::vector<float> fixed =
+        usable[0]->profiles->steps_across(direction_, line_px, {window.gap_px, window.samples + 2, true});
+    std::vector<double> sizes;
+    for (const BandRange bands : lines_.bands) sizes.push_back(typical_of(fixed, bands).value_or(0));
+    const double along_all =
+        *std::min_element(sizes.begin(), sizes.end(), [](double a, double b) { return std::abs(a) < std::abs(b); });
+    // Less than this is noise and smooth mura.
+    constexpr double least_edge = 0.01;
+    for (std::size_t along = 0; along < steps.size(); ++along) {
+      const double edge = std::abs(sizes[along] - along_all);
+      if (!steps[along] || edge < least_edge) continue;
+      steps[along]->sigma = std::hypot(steps[along]->sigma, edge * (usable[0]->room_light_ratio - 1));
+    }
+  }
+
+  const BandProfiles& photo_;
+  LineDirection direction_;
+  LineGrid lines_;
+  std::span<const StepReference> references_;
+  std::vector<std::optional<LineGrid>> reference_lines_;
+  std::vector<CalibratedWindow> windows_;  // From narrow to best.
+};
+
+// A blurred black line that reaches the window is never quite centred in it.
+double black_line_sigma(const ZoneLayout& layout) {
+  constexpr double off_centre_effect = 0.1;
+  const LineGrid lines = LineGrid::of(layout, LineDirection::level);
+  const double gap_px = std::min<double>(std::ceil(lines.border_px), (lines.zone_px / 2.0 - fewest_samples) / 2);
+  const double clearance_sigmas = (gap_px - black_line_reach * lines.zone_px) / std::max(0.5, lines.blur_px);
+  return off_centre_effect * std::erfc(clearance_sigmas / std::sqrt(2.0));
 }
 
-// A wide window averages noise away, and a narrow one leaves mura out.
-Calibration best_calibration(const Profiles& profiles, int zone_px, double border_px, bool is_flattened) {
-  constexpr int fewest_samples = 4;
-  const int gap = std::min(static_cast<int>(std::ceil(border_px)), (zone_px / 2 - fewest_samples) / 2);
-  Calibration best{{gap, gap + fewest_samples}};
-  if (is_flattened) best = calibrate(profiles, zone_px, {gap, zone_px / 2 - gap, false});
-  for (const int samples : {fewest_samples, 7, 11, 17, 26, 40}) {
-    const Calibration tried = calibrate(profiles, zone_px, {gap, std::min(gap + samples, zone_px / 2 - gap)});
-    if (tried.sigma < best.sigma) best = tried;
-    if (tried.window.reach < gap + samples) break;
+void add_steps(const BandProfiles& photo, const ZoneLayout& layout, LineDirection direction,
+               std::span<const StepReference> references, std::vector<BorderStep>& steps) {
+  // References that add more error than this, by noise or by a pattern of their own, do more harm than good.
+  constexpr double most_added_error = 3;
+  const StepFitter alone(photo, layout, direction, {});
+  std::optional<StepFitter> flattened;
+  if (!references.empty()) flattened.emplace(photo, layout, direction, references);
+  if (flattened && alone.best_sigma() && flattened->best_sigma() > most_added_error * *alone.best_sigma()) {
+    flattened.reset();
   }
-
-  return best;
-}
-
-// A rolling shutter opens and closes later lower down, so the zones where it does are shaded from top to bottom, and
-// their upper and lower borders do not stand for the whole zone. This is that error, for each zone.
-std::vector<double> shading_errors(const Profiles& downward, BoxGrid grid, int gap) {
-  constexpr double outlier = 3;
-  constexpr double border_over_measured = 1.2;
-  const int zone_px = downward.length_px() / grid.rows;
-  std::vector<double> errors;
-  for (int row = 0; row < grid.rows; ++row) {
-    std::vector<double> rises;
-    for (int column = 0; column < grid.columns; ++column)
-      rises.push_back(downward.rise_within(row * zone_px, zone_px, column, gap));
-    const double vignetting = median(rises);
-    for (const double rise : rises) errors.push_back(rise - vignetting);
-  }
-  const double usual = outlier * robust_deviation(errors);
-  for (double& error : errors) error = std::abs(error) > usual ? border_over_measured * std::abs(error) : 0;
-  return errors;
-}
-
-void add_steps(const Profiles& profiles, const ZoneLayout& layout, bool down, bool is_flattened,
-               std::vector<BorderStep>& steps) {
-  constexpr double least_sigma = 1e-4;
-  const BoxGrid grid = layout.grid;
-  const int zones_across = down ? grid.rows : grid.columns;
-  const int zone_px = profiles.length_px() / zones_across;
-  const Calibration calibration =
-      best_calibration(profiles, zone_px, down ? layout.border_px.y : layout.border_px.x, is_flattened);
-  if (!std::isfinite(calibration.sigma)) return;
-  // A blurred black line that reaches the window is never quite centred in it.
-  const double clearance = (calibration.window.gap - black_line_reach * zone_px) / std::max(0.5, layout.blur_px.y);
-  const double line_doubt = down && layout.has_black_lines ? 0.1 * std::erfc(clearance / std::sqrt(2.0)) : 0;
-  // Beside black lines the window fills the zone, which leaves few lines to learn the error from.
-  const double few_lines_margin = down && layout.has_black_lines ? 1.4 : 1;
-  const double sigma = std::max(least_sigma, std::hypot(few_lines_margin * calibration.sigma, line_doubt));
-  const std::vector<double> shading =
-      down ? shading_errors(profiles, grid, calibration.window.gap) : std::vector<double>(grid.count());
-  for (int border = 1; border < zones_across; ++border) {
-    for (int along = 0; along < profiles.zones_along(); ++along) {
-      const std::optional<Step> step = profiles.step_at(border * zone_px, along, calibration.window);
+  const LineGrid lines = LineGrid::of(layout, direction);
+  const bool is_level = direction == LineDirection::level;
+  const int columns = layout.grid.columns;
+  for (int border = 1; border < lines.zones_across; ++border) {
+    const std::vector<std::optional<BorderStep>> plain = alone.steps_on(border * lines.zone_px);
+    const std::vector<std::optional<BorderStep>> better =
+        flattened ? flattened->steps_on(border * lines.zone_px) : plain;
+    for (int along = 0; along < lines.zones_along; ++along) {
+      std::optional<BorderStep> step = better[along] ? better[along] : plain[along];
       if (!step) continue;
-      const int to_zone = down ? border * grid.columns + along : along * grid.columns + border;
-      const double roughness = step->scatter / (2 * calibration.usual_scatter + least_sigma);
-      const int from_zone = to_zone - (down ? grid.columns : 1);
-      steps.push_back({from_zone, to_zone, step->size,
-                       std::hypot(sigma * std::max(1.0, roughness), shading[from_zone], shading[to_zone])});
+      step->to_zone = is_level ? border * columns + along : along * columns + border;
+      step->from_zone = step->to_zone - (is_level ? columns : 1);
+      if (is_level && layout.has_black_lines) step->line_sigma = std::hypot(step->line_sigma, black_line_sigma(layout));
+      steps.push_back(*step);
     }
   }
-}
-
-// The places, in pixels, where some grid has a border and the photo has a strong step along most of it.
-std::vector<int> strong_lines(const Profiles& profiles, BoxGrid given, int BoxGrid::*zones_across, double blur_px) {
-  constexpr double least_step = 0.015;
-  constexpr double part_of_strongest = 0.35;
-  const int gap = std::clamp(static_cast<int>(std::ceil(2 * blur_px)), 2, 6);
-  // A seam on a true border looks like a step from a line close beside it.
-  const auto lies_beside_a_border = [&](int line) {
-    const double apart_px = std::abs(std::remainder(line, profiles.length_px() / (given.*zones_across)));
-    return apart_px > 0 && apart_px < 2 * gap + 9;
-  };
-  std::vector<std::pair<int, double>> strengths;
-  double strongest = 0;
-  for (const VideoRate& rate : video_rates) {
-    const int zone_px = profiles.length_px() / (rate.grid().*zones_across);
-    for (int line = zone_px; line < profiles.length_px(); line += zone_px) {
-      if (std::any_of(strengths.begin(), strengths.end(), [&](const auto& known) { return known.first == line; }))
-        continue;
-      if (lies_beside_a_border(line)) continue;
-      std::vector<double> sizes;
-      for (int zone = 0; zone < profiles.zones_along(); ++zone) {
-        sizes.push_back(std::abs(profiles.step_at(line, zone, {gap, gap + 5}).value_or(Step{}).size));
-      }
-      strengths.emplace_back(line, median(sizes));
-      strongest = std::max(strongest, strengths.back().second);
-    }
-  }
-  std::vector<double> all;
-  for (const auto& strength : strengths) all.push_back(strength.second);
-  const double threshold = std::max({least_step, part_of_strongest * strongest, 5 * quantile(all, 0.25)});
-  std::vector<int> lines;
-  for (const auto& [line, strength] : strengths) {
-    if (strength > threshold) lines.push_back(line);
-  }
-  return lines;
 }
 
 }  // namespace
@@ -251,29 +255,21 @@ LogLight log_light(const Canvas& canvas, const Canvas* flat) {
   return {std::move(light), flat != nullptr};
 }
 
-std::vector<BorderStep> border_steps(const LogLight& light, const Canvas& canvas, const ZoneLayout& layout) {
+std::vector<BorderStep> border_steps(const BandProfiles& photo, const ZoneLayout& layout,
+                                     std::span<const StepReference> references) {
   std::vector<BorderStep> steps;
-  for (const bool down : {false, true})
-    add_steps(Profiles(light.values, &canvas, layout, down), layout, down, light.is_flattened, steps);
+  for (const LineDirection direction : line_directions) add_steps(photo, layout, direction, references, steps);
+  return steps;
+}
+
+std::vector<BorderStep> border_steps(const LogLight& light, const Canvas& canvas, const ZoneLayout& layout) {
+  std::vector<BorderStep> steps = border_steps(BandProfiles(light.values, &canvas, layout), layout, {});
+  for (BorderStep& step : steps) step.is_flattened = light.is_flattened;
   return steps;
 }
 
 std::optional<BoxGrid> contradicting_grid(const LogLight& light, const ZoneLayout& layout) {
-  const std::vector<int> upright =
-      strong_lines(Profiles(light.values, nullptr, layout, false), layout.grid, &BoxGrid::columns, layout.blur_px.x);
-  const std::vector<int> level = layout.has_black_lines ? std::vector<int>{}
-                                                        : strong_lines(Profiles(light.values, nullptr, layout, true),
-                                                                       layout.grid, &BoxGrid::rows, layout.blur_px.y);
-  const auto lines_off = [&](BoxGrid grid) {
-    return std::count_if(upright.begin(), upright.end(),
-                         [&](int x) { return x % (canvas_size.width / grid.columns) != 0; }) +
-           std::count_if(level.begin(), level.end(), [&](int y) { return y % (canvas_size.height / grid.rows) != 0; });
-  };
-  if (lines_off(layout.grid) < 2) return std::nullopt;
-  for (const VideoRate& rate : video_rates) {
-    if (lines_off(rate.grid()) == 0) return rate.grid();
-  }
-  return std::nullopt;
+  return grid_in_photo(BandProfiles(light.values, nullptr, layout), layout).other;
 }
 
 }  // namespace screenproof

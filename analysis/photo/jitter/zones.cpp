@@ -11,8 +11,7 @@
 namespace screenproof {
 namespace {
 
-constexpr int cell_px = 3;
-constexpr PixelSize cell_counts{canvas_size.width / cell_px, canvas_size.height / cell_px};
+constexpr PixelSize cell_counts{canvas_size.width / canvas_cell_px, canvas_size.height / canvas_cell_px};
 
 cv::Rect pixels_of(const ScreenRect& area, PixelSize size) {
   const auto at = [&](double x, double y) { return cv::Point(cv::Point2d(x * size.width, y * size.height)); };
@@ -51,6 +50,7 @@ double typical_size(std::vector<double> values) {
 void cover_uneven_cells(const Plane& cells, const ZoneLayout& layout, Mask& covered) {
   constexpr double least_outlier_codes = 4;
   constexpr double times_the_usual = 8;
+  constexpr double unevenness_of_shading = 0.25;  // Along a row, through vignetting, as a part of the shading.
   std::vector<std::vector<double>> residuals;
   std::vector<double> roughness;
   for (const ScreenRect& interior : layout.interiors()) {
@@ -60,8 +60,14 @@ void cover_uneven_cells(const Plane& cells, const ZoneLayout& layout, Mask& cove
   const double limit = std::max(least_outlier_codes, times_the_usual * median(roughness));
   for (int zone = 0; zone < layout.grid.count(); ++zone) {
     const cv::Rect area = pixels_of(layout.interior(zone), cell_counts);
-    for (int i = 0; i < area.area(); ++i) {
-      if (std::abs(residuals[zone][i]) > limit) covered(area.x + i % area.width, area.y + i / area.width) = 1;
+    for (int y = 0; y < area.height; ++y) {
+      const std::span<const double> row(&residuals[zone][static_cast<std::size_t>(y) * area.width], area.width);
+      // What is the same across the whole box is the box's own: a tear, or the shading of a shutter or a backlight.
+      const auto [lowest, highest] = std::minmax_element(row.begin(), row.end());
+      if (*highest - *lowest < limit + unevenness_of_shading * std::abs(*highest + *lowest) / 2) continue;
+      for (int x = 0; x < area.width; ++x) {
+        if (std::abs(row[x]) > limit) covered(area.x + x, area.y + y) = 1;
+      }
     }
   }
 }
@@ -118,7 +124,7 @@ Canvas Canvas::of(const Survey& survey, const ZoneLayout& layout) {
   cv::resize(as_matrix(canvas.codes), as_matrix(cells), covered.size(), 0, 0, cv::INTER_AREA);
   cover_uneven_cells(cells, layout, canvas.covered);
   const auto reach = [](double blur_px) {
-    return 3 + 2 * static_cast<int>(std::min(3.0, std::ceil(blur_px / cell_px)));
+    return 3 + 2 * static_cast<int>(std::min(3.0, std::ceil(blur_px / canvas_cell_px)));
   };
   cv::dilate(covered, covered, cv::Mat::ones(reach(layout.blur_px.y), reach(layout.blur_px.x), CV_8U));
   return canvas;
@@ -128,7 +134,7 @@ void Canvas::also_cover(const Canvas& other) {
   cv::bitwise_or(as_matrix(covered), as_matrix(other.covered), as_matrix(covered));
 }
 
-bool Canvas::is_covered(int x, int y) const { return covered(x / cell_px, y / cell_px) != 0; }
+bool Canvas::is_covered(int x, int y) const { return covered(x / canvas_cell_px, y / canvas_cell_px) != 0; }
 
 ZoneLevels zone_levels(const Canvas& canvas, const ZoneLayout& layout) {
   constexpr double least_visible_part = 0.12;

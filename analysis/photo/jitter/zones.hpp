@@ -13,6 +13,8 @@ namespace screenproof {
 
 // Every jitter grid divides it, whatever the screen's shape.
 constexpr PixelSize canvas_size{600, 360};
+// The side of the squares by which a canvas is covered.
+constexpr int canvas_cell_px = 3;
 
 struct ZoneLayout {
   BoxGrid grid;

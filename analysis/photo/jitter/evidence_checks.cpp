@@ -1,0 +1,231 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "analysis/core/statistics.hpp"
+#include "analysis/core/strings.hpp"
+#include "analysis/photo/checks/light_levels.hpp"
+#include "analysis/photo/checks/pair_checks.hpp"
+#include "analysis/photo/jitter/pair_evidence.hpp"
+#include "analysis/photo/jitter/shutter.hpp"
+
+namespace screenproof {
+namespace {
+
+constexpr std::string_view camera_clause = "clause 9.2";
+
+bool has_lost_frames(const JitterMeasurement& measurement) {
+  return !measurement.cadence.lost_zones[0].empty() || !measurement.cadence.lost_zones[1].empty();
+}
+
+bool difference_fails(const JitterMeasurement& measurement, int limit) {
+  return zones_at_limit(measurement.differences, limit).size() > zones_allowed_over_limit;
+}
+
+bool cadence_fails(const JitterMeasurement& measurement, const JitterOptions& options) {
+  return status_of(cadence_finding(measurement.cadence, options.rate)) == Status::fail;
+}
+
+// A retake would only fail again.
+bool fails_anyway(const JitterMeasurement& measurement, const JitterOptions& options) {
+  return !options.difference_only && cadence_fails(measurement, options);
+}
+
+template <typename CheckOf>
+Check worse_of_both(const PairEvidence& evidence, const CheckOf& check_of) {
+  return worse_of(check_of(evidence.photos[0]->survey), check_of(evidence.photos[1]->survey));
+}
+
+std::string rates_of(BoxGrid seen) {
+  std::vector<std::string> rates;
+  for (const VideoRate& rate : video_rates) {
+    if (rate.grid() == seen || (seen.columns == 0 && rate.grid().rows == seen.rows)) rates.emplace_back(rate.name);
+  }
+  return rates.empty() ? counted(seen.rows, "row") : fmt::format("the grid of {} fps", join(rates, " or "));
+}
+
+Check rate_check(const PairEvidence& evidence, const VideoRate& rate) {
+  const JitterMeasurement& measurement = *evidence.measurement;
+  Check check{.id = "rate", .status = Status::pass, .clause = adaptive_sync_clause("clause 9.4")};
+  if (measurement.other_grid) {
+    check.status = Status::invalid;
+    check.message = fmt::format(
+        "{} fps has {}x{} boxes, but the photos show {}. Give the rate that the pattern ran at, or retake them upright "
+        "and with the whole screen in view",
+        rate.name, rate.grid().columns, rate.grid().rows, rates_of(*measurement.other_grid));
+  } else if (measurement.shows_only_this_grid) {
+    check.message = "the photos show the grid of the given rate";
+  } else if (evidence.brightness.basis == Basis::contradicted) {
+    check.status = Status::invalid;
+    check.message = fmt::format(
+        "against the display's other pairs, these photos are as bright as those of about {:.0f} fps, not {}. File them "
+        "under the rate that the pattern ran at, or retake them without changing the display's brightness",
+        evidence.brightness.apparent_hz, rate.name);
+  } else if (evidence.brightness.basis == Basis::measured) {
+    check.message = "the brightness fits the given rate, against the display's other pairs";
+  } else {
+    check.message = "nothing in the photos confirms or contradicts the rate, so it is taken on your word";
+  }
+  return check;
+}
+
+Check pair_framing_check(const PairEvidence& evidence, bool clipped) {
+  Check check = worse_of_both(evidence, [](const Survey& survey) { return framing_check(survey, camera_clause); });
+  if (!evidence.measurement || clipped || has_lost_frames(*evidence.measurement)) return check;
+  const std::vector<std::optional<double>>& deltas = evidence.measurement->differences.deltas;
+  const auto hidden = static_cast<std::size_t>(std::count(deltas.begin(), deltas.end(), std::nullopt));
+  if (5 * hidden > deltas.size()) {
+    check.status = Status::invalid;
+    check.message = fmt::format(
+        "{} of {} zones are covered. Hide the status text, clear the view of the screen, and retake both photos",
+        hidden, deltas.size());
+  }
+  return check;
+}
+
+Check pair_focus_check(const PairEvidence& evidence) {
+  // Of a zone's shorter side. With more, no part of a zone is clear of its neighbours' light.
+  constexpr double most_blur = 0.11;
+  // Moiré moves with the slightest shake, and Table 9-2's limits start at two code values.
+  constexpr double most_moire_codes = 1.2;
+  const ZoneLayout& layout = evidence.measurement->layout;
+  const Point extent = evidence.photos[0]->survey.screen.view->extent_px();
+  const FocusLimits limits{most_blur * std::min(extent.x / layout.grid.columns, extent.y / layout.grid.rows),
+                           most_moire_codes};
+  // Another grid's borders, tears and the bands of a pulsing backlight would read as moiré.
+  const CadenceEvidence& cadence = evidence.measurement->cadence;
+  const bool has_other_edges = evidence.measurement->other_grid || cadence.backlight_error > Milliseconds(0) ||
+                               cadence.torn_zones[0].size() > zones_allowed_over_limit;
+  const std::vector<ScreenRect> areas = has_other_edges ? std::vector<ScreenRect>{} : layout.interiors();
+  return worse_of_both(evidence,
+                       [&](const Survey& survey) { return focus_check(survey, areas, limits, camera_clause); });
+}
+
+Check pair_exposure_check(const PairEvidence& evidence, const JitterOptions& options) {
+  const std::optional<JitterMeasurement>& measurement = evidence.measurement;
+  const auto check_of = [&](std::size_t photo) {
+    std::optional<Seconds> shown;
+    if (measurement && !has_lost_frames(*measurement)) shown = exposure_by_the_picture(measurement->durations[photo]);
+    return exposure_check(evidence.photos[photo]->survey, shown, camera_clause);
+  };
+  Check check = worse_of(check_of(0), check_of(1));
+  if (!measurement || check.status == Status::invalid) return check;
+  const int limit = delta_limit_of(evidence, options.rate);
+  if (!difference_fails(*measurement, limit) || fails_anyway(*measurement, options)) return check;
+  if (const auto error = shutter_error_at_limit(*measurement, limit)) {
+    check.status = Status::invalid;
+    check.message = fmt::format(
+        "the shutter is {:.1f} ms {} one second, and that alone put {} zones over the limit. Retake both photos, with "
+        "the electronic shutter if there is one",
+        std::abs(error->count()), error->count() > 0 ? "over" : "short of",
+        zones_at_limit(measurement->differences, limit).size());
+  }
+  return check;
+}
+
+// Only photos that agree this closely can be one exposure.
+std::vector<ScreenRect> areas_to_compare(const std::optional<JitterMeasurement>& measurement) {
+  constexpr double same_codes = 0.6;
+  if (!measurement || measurement->other_grid) return {};
+  const std::vector<double> deltas = known_values(measurement->differences.deltas);
+  const bool agree =
+      std::all_of(deltas.begin(), deltas.end(), [](double delta) { return std::abs(delta) < same_codes; });
+  return agree ? measurement->layout.interiors() : std::vector<ScreenRect>{};
+}
+
+// Nothing where the photos show no pulsing, or fail by more than it could account for.
+std::optional<Check> backlight_check(const JitterMeasurement& measurement, int limit, const JitterOptions& options) {
+  if (measurement.cadence.backlight_error == Milliseconds(0) || cadence_fails(measurement, options)) return {};
+  const bool cadence_holds =
+      options.difference_only || cadence_finding(measurement.cadence, options.rate) == CadenceFinding::even;
+  Check check{.id = "backlight",
+              .status = Status::warn,
+              .value = round_to(measurement.cadence.backlight_error.count(), 2),
+              .unit = "ms",
+              .clause = adaptive_sync_clause("clause 9.5"),
+              .message = "the backlight pulses (PWM), which shades the boxes, but too little to matter here"};
+  if (cadence_holds && !difference_fails(measurement, limit)) return check;
+  check.status = Status::invalid;
+  check.message =
+      "the boxes are shaded from top to bottom, as a slowly pulsing backlight (PWM) does and jitter does not. It "
+      "changes "
+      "their light as uneven frames would. Turn off backlight strobing, or use a brightness at which the backlight "
+      "does "
+      "not pulse, and retake both photos";
+  return check;
+}
+
+// A frame that lasted longer in one photo has edges around its box. A change in the room's light has none there.
+std::optional<Check> changed_light_check(const JitterMeasurement& measurement, int limit,
+                                         const JitterOptions& options) {
+  constexpr double least_part_in_edges = 0.4;
+  if (!difference_fails(measurement, limit) || fails_anyway(measurement, options)) return {};
+  std::size_t borne_out = 0;
+  for (const int zone : zones_at_limit(measurement.differences, limit)) {
+    const double by_level = photo_gamma * *measurement.differences.deltas[zone] / measurement.gray_level;
+    const Milliseconds longer = measurement.durations[1][zone]->value - measurement.durations[0][zone]->value;
+    if (longer / options.rate.frame_duration() / by_level > least_part_in_edges) ++borne_out;
+  }
+  if (borne_out > zones_allowed_over_limit) return {};
+  return Check{.id = "changed-light",
+               .status = Status::invalid,
+               .clause = adaptive_sync_clause("clause 9.5 step 7"),
+               .message =
+                   "part of the screen is brighter in one photo than in the other, but not box by box, as jitter would "
+                   "make it. Keep the room's light and your own reflection still, and retake both photos"};
+}
+
+}  // namespace
+
+std::optional<GrayLevel> gray_level_of(const PairEvidence& evidence) {
+  // From the median zone, at which a dropped or doubled frame in the centre says nothing about the ISO.
+  constexpr double odd_centre = 0.2;
+  if (!evidence.measurement) return std::nullopt;
+  const JitterMeasurement& measurement = *evidence.measurement;
+  // Status text clips a few zones, and so do frames that stay up twice as long.
+  const bool clipped = 4 * measurement.clipped_zones > measurement.differences.deltas.size();
+  GrayLevel gray{measurement.gray_level, clipped, evidence.photos[0]->survey.photo.settings.iso};
+  const bool centre_is_odd = std::abs(measurement.gray_level / measurement.median_level - 1) > odd_centre;
+  if (!gray.is_usable() && centre_is_odd && !clipped) gray.code = measurement.median_level;
+  return gray;
+}
+
+int delta_limit_of(const PairEvidence& evidence, const VideoRate& rate) {
+  const std::optional<GrayLevel> gray = gray_level_of(evidence);
+  return gray ? failing_delta(std::clamp(gray->code, lowest_gray_level, highest_gray_level), rate) : 0;
+}
+
+std::vector<Check> evidence_checks(const PairEvidence& evidence, const JitterOptions& options) {
+  const Survey& first = evidence.photos[0]->survey;
+  const Survey& second = evidence.photos[1]->survey;
+  const std::optional<JitterMeasurement>& measurement = evidence.measurement;
+  const std::optional<GrayLevel> gray = gray_level_of(evidence);
+  std::vector<Check> checks{
+      gray ? gray_level_check(*gray, camera_clause) : skipped_check("gray-level", camera_clause),
+      pair_exposure_check(evidence, options),
+      measurement ? pair_focus_check(evidence) : skipped_check("focus", camera_clause),
+      pair_framing_check(evidence, gray && gray->clipped),
+      measurement ? shake_check(first, second) : skipped_check("shake", "clause 9.5 step 8"),
+      distinct_photos_check(first, second, areas_to_compare(measurement)),
+      matching_settings_check(first, second),
+      worse_of_both(evidence, [](const Survey& survey) { return light_levels_check(survey.photo, camera_clause); })};
+  if (measurement) {
+    checks.push_back(worse_of_both(
+        evidence, [&](const Survey& survey) { return shape_check(survey, options.aspect, camera_clause); }));
+  }
+  // What a bad photo seems to show about the rate would only mislead.
+  if (measurement && (!any_invalid(checks) || has_lost_frames(*measurement))) {
+    checks.push_back(rate_check(evidence, options.rate));
+  }
+  if (measurement && !any_invalid(checks)) {
+    const int limit = delta_limit_of(evidence, options.rate);
+    if (const auto backlight = backlight_check(*measurement, limit, options)) checks.push_back(*backlight);
+    const auto changed = changed_light_check(*measurement, limit, options);
+    if (changed && !any_invalid(checks)) checks.push_back(*changed);
+  }
+  if (evidence.flat) checks.push_back(*evidence.flat);
+  return checks;
+}
+
+}  // namespace screenproof

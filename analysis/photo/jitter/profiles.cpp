@@ -1,0 +1,122 @@
+#include "analysis/photo/jitter/profiles.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <limits>
+#include <numeric>
+#include <opencv2/core.hpp>
+
+#include "analysis/photo/opencv.hpp"
+
+namespace screenproof {
+namespace {
+
+// They divide the zones of every jitter grid.
+constexpr int upright_band_px = 6;
+constexpr int level_band_px = 5;
+constexpr float unseen = std::numeric_limits<float>::quiet_NaN();
+
+bool touches_black_line(int band, const ZoneLayout& layout) {
+  if (!layout.has_black_lines) return false;
+  const double middle_px = (band + 0.5) * upright_band_px;
+  const double apart_px = std::abs(std::remainder(middle_px, 1.0 * canvas_size.height / layout.grid.rows));
+  return apart_px < layout.border_px.y;
+}
+
+}  // namespace
+
+LineGrid LineGrid::of(const ZoneLayout& layout, LineDirection direction) {
+  constexpr double widest_margin = 0.3;  // Of a zone, at each end.
+  LineGrid lines{layout.grid.columns, layout.grid.rows, canvas_size.width / layout.grid.columns, layout.blur_px.x,
+                 layout.border_px.x};
+  int band_px = upright_band_px;
+  int length_px = canvas_size.height;
+  double corner_px = layout.border_px.y;
+  if (direction == LineDirection::level) {
+    lines = {layout.grid.rows, layout.grid.columns, canvas_size.height / layout.grid.rows, layout.blur_px.y,
+             layout.border_px.y};
+    band_px = level_band_px;
+    length_px = canvas_size.width;
+    corner_px = layout.border_px.x;
+  }
+  const int bands_a_zone = length_px / lines.zones_along / band_px;
+  const auto margin =
+      static_cast<int>(std::min(std::floor(widest_margin * bands_a_zone), std::ceil(corner_px / band_px - 0.2)));
+  for (int zone = 0; zone < lines.zones_along; ++zone) {
+    lines.bands.push_back({zone * bands_a_zone + margin, (zone + 1) * bands_a_zone - margin});
+  }
+  return lines;
+}
+
+int LineGrid::distance_to_border_px(int line_px) const {
+  const int past_px = line_px % zone_px;
+  return std::min(past_px, zone_px - past_px);
+}
+
+BandProfiles::BandProfiles(const Plane& log_light, const Canvas* canvas, const ZoneLayout& layout)
+    : planes_{Plane({canvas_size.height / upright_band_px, canvas_size.width}),
+              Plane({canvas_size.width / level_band_px, canvas_size.height})} {
+  Plane upright_sums({canvas_size.width, planes_[0].width()});
+  std::vector<float> row(canvas_size.width);
+  for (int y = 0; y < canvas_size.height; ++y) {
+    std::copy_n(log_light.row(y), row.size(), row.begin());
+    for (int x = 0; canvas != nullptr && x < canvas_size.width; x += canvas_cell_px) {
+      if (canvas->is_covered(x, y)) std::fill_n(row.begin() + x, canvas_cell_px, unseen);
+    }
+    const int band = y / upright_band_px;
+    const float share = touches_black_line(band, layout) ? unseen : 1.0F / upright_band_px;
+    float* sums = upright_sums.row(band);
+    for (int x = 0; x < canvas_size.width; ++x) sums[x] += share * row[x];
+    auto first = row.begin();
+    for (int level_band = 0; level_band < planes_[1].width(); ++level_band, first += level_band_px) {
+      planes_[1](level_band, y) = std::accumulate(first, first + level_band_px, 0.0F) / level_band_px;
+    }
+  }
+  cv::transpose(as_matrix(upright_sums), as_matrix(planes_[0]));
+}
+
+BandProfiles BandProfiles::difference(const BandProfiles& later, const BandProfiles& earlier) {
+  BandProfiles result = later;
+  for (std::size_t i = 0; i < result.planes_.size(); ++i) {
+    cv::subtract(as_matrix(later.planes_[i]), as_matrix(earlier.planes_[i]), as_matrix(result.planes_[i]));
+  }
+  return result;
+}
+
+std::vector<float> BandProfiles::steps_across(LineDirection direction, int line_px, StepWindow window) const {
+  const Plane& plane = planes_[static_cast<std::size_t>(direction)];
+  const bool fits_in = line_px >= window.reach_px() && line_px + window.reach_px() <= plane.height();
+  std::vector<float> steps(plane.width(), fits_in ? 0 : unseen);
+  if (!fits_in) return steps;
+  const double count = window.samples;
+  const double middle_px = window.gap_px + count / 2;
+  for (int distance = window.gap_px; distance < window.reach_px(); ++distance) {
+    // The weights of a straight line's value at distance zero.
+    double weight = 1 / count;
+    if (window.fits_slope) weight -= 12 * middle_px * (distance + 0.5 - middle_px) / (count * (count * count - 1));
+    const float* after = plane.row(line_px + distance);
+    const float* before = plane.row(line_px - 1 - distance);
+    const auto factor = static_cast<float>(weight);
+    for (std::size_t band = 0; band < steps.size(); ++band) steps[band] += factor * (after[band] - before[band]);
+  }
+  return steps;
+}
+
+std::span<const float> BandProfiles::bands_at(LineDirection direction, int across_px) const {
+  const Plane& plane = planes_[static_cast<std::size_t>(direction)];
+  return {plane.row(across_px), static_cast<std::size_t>(plane.width())};
+}
+
+std::optional<double> typical_of(std::span<const float> values, BandRange bands) {
+  std::array<float, canvas_size.width / level_band_px> seen;
+  int count = 0;
+  for (int band = bands.first; band < bands.end; ++band) {
+    if (!std::isnan(values[band])) seen[count++] = values[band];
+  }
+  if (count == 0 || 3 * count < bands.count()) return std::nullopt;
+  std::sort(seen.begin(), seen.begin() + count);
+  const int trimmed = (count + 1) / 5;
+  return std::accumulate(seen.begin() + trimmed, seen.begin() + count - trimmed, 0.0) / (count - 2 * trimmed);
+}
+
+}  // namespace screenproof

@@ -1,0 +1,160 @@
+#include "analysis/photo/jitter/shading.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+
+#include "analysis/core/statistics.hpp"
+
+namespace screenproof {
+namespace {
+
+struct StepAlongBorder {
+  double size = 0;
+  double range = 0;
+};
+
+// By thirds, in which the ripple of fast PWM averages out as it does over the whole zone.
+std::optional<StepAlongBorder> step_along(const std::vector<float>& steps, BandRange bands) {
+  std::vector<double> thirds;
+  for (int third = 0; third < 3; ++third) {
+    const BandRange part{bands.first + (third * bands.count() + 1) / 3,
+                         bands.first + ((third + 1) * bands.count() + 1) / 3};
+    const std::optional<double> size = typical_of(steps, part);
+    if (!size) return std::nullopt;
+    thirds.push_back(*size);
+  }
+  const auto [lowest, highest] = std::minmax_element(thirds.begin(), thirds.end());
+  return StepAlongBorder{mean(thirds), *highest - *lowest};
+}
+
+std::vector<ShadedBorder> shaded_borders(const BandProfiles& photo, const ZoneLayout& layout, Milliseconds frame) {
+  constexpr Milliseconds least_shading{0.12};
+  constexpr double times_the_usual = 3.2;
+  // A large step changes along its border by this part of itself, through stray light and the tone curve.
+  constexpr double part_of_step = 0.12;
+  const LineGrid lines = LineGrid::of(layout, LineDirection::upright);
+  // With no slope, which changes little along one zone, and would treble the noise.
+  const StepWindow window{std::min(static_cast<int>(std::ceil(lines.border_px)), lines.zone_px / 4), 4, false};
+  std::vector<double> usual_ranges{0};
+  for (int column = 0; column < lines.zones_across; ++column) {
+    const std::vector<float> steps =
+        photo.steps_across(LineDirection::upright, column * lines.zone_px + lines.zone_px / 2, window);
+    for (const BandRange bands : lines.bands) {
+      if (const auto step = step_along(steps, bands)) usual_ranges.push_back(step->range);
+    }
+  }
+  const double threshold = std::max(least_shading / frame, times_the_usual * median(usual_ranges));
+  std::vector<ShadedBorder> shaded;
+  for (int border = 1; border < lines.zones_across; ++border) {
+    const std::vector<float> steps = photo.steps_across(LineDirection::upright, border * lines.zone_px, window);
+    for (int row = 0; row < lines.zones_along; ++row) {
+      const std::optional<StepAlongBorder> step = step_along(steps, lines.bands[row]);
+      if (!step || step->range < threshold + part_of_step * std::abs(step->size)) continue;
+      shaded.push_back({row * layout.grid.columns + border - 1, step->range});
+    }
+  }
+  return shaded;
+}
+
+// Whether the jump at `line_px` is of the whole column of zones and of no more, as a reflection's edge is not.
+bool spans_just_its_box(const std::vector<float>& steps, const LineGrid& lines, int column, double jump) {
+  constexpr double tolerance = 0.4;
+  constexpr int end_bands = 3;
+  const auto has_jump = [&](BandRange bands) {
+    return std::abs(typical_of(steps, bands).value_or(0) / jump - 1) < tolerance;
+  };
+  const auto start_of = [&](int zone) {
+    return BandRange{lines.bands[zone].first, lines.bands[zone].first + end_bands};
+  };
+  const auto end_of = [&](int zone) { return BandRange{lines.bands[zone].end - end_bands, lines.bands[zone].end}; };
+  if (column > 0 && has_jump(end_of(column - 1))) return false;
+  if (column + 1 < lines.zones_along && has_jump(start_of(column + 1))) return false;
+  return has_jump(start_of(column)) && has_jump(end_of(column));
+}
+
+std::vector<int> torn_zones(const BandProfiles& photo, const ZoneLayout& layout, Milliseconds frame) {
+  // A tear is worth one refresh, which is 2 ms even at 500 Hz.
+  constexpr Milliseconds least_jump{1.4};
+  // Of a sharp edge's jump, this much lies within the blur. A pulse of the backlight takes longer to scan past.
+  constexpr double least_sharp_part = 0.8;
+  const LineGrid lines = LineGrid::of(layout, LineDirection::level);
+  const StepWindow sharp{static_cast<int>(std::lround(1.5 * lines.blur_px)), 1, false};
+  const StepWindow whole{sharp.gap_px + 3, 2, false};
+  std::set<int> torn;
+  for (int y = 0; y < canvas_size.height; ++y) {
+    if (lines.distance_to_border_px(y) < lines.border_px + whole.reach_px()) continue;
+    const std::vector<float> steps = photo.steps_across(LineDirection::level, y, whole);
+    for (int column = 0; column < lines.zones_along; ++column) {
+      const BandRange bands = lines.bands[column];
+      if (!(std::abs(steps[(bands.first + bands.end) / 2]) > least_jump / frame)) continue;
+      const double jump = typical_of(steps, bands).value_or(0);
+      if (std::abs(jump) < least_jump / frame || !spans_just_its_box(steps, lines, column, jump)) continue;
+      const double at_once = typical_of(photo.steps_across(LineDirection::level, y, sharp), bands).value_or(0);
+      // A band that is narrower than the window makes the two differ the other way.
+      if (std::abs(at_once / jump - 1) < 1 - least_sharp_part)
+        torn.insert(y / lines.zone_px * lines.zones_along + column);
+    }
+  }
+  return {torn.begin(), torn.end()};
+}
+
+// Without those around the few zones in a row where the shutter opened and closed.
+std::vector<ShadedBorder> beyond_the_shutter(std::vector<ShadedBorder> borders, BoxGrid grid) {
+  constexpr int shutter_borders = 4;
+  const auto is_within = [&](int first, const ShadedBorder& border) {
+    return (border.zone - first + grid.count()) % grid.count() < shutter_borders;
+  };
+  int shutter = 0;
+  double most_shading = 0;
+  for (int first = 0; first < grid.count(); ++first) {
+    double shading = 0;
+    for (const ShadedBorder& border : borders) shading += is_within(first, border) ? border.range : 0;
+    if (shading <= most_shading) continue;
+    most_shading = shading;
+    shutter = first;
+  }
+  std::erase_if(borders, [&](const ShadedBorder& border) { return is_within(shutter, border); });
+  return borders;
+}
+
+}  // namespace
+
+double ZoneShading::error_of(int zone, BoxGrid grid) const {
+  const auto range_after = [&](int left_zone) {
+    const auto found = std::find_if(borders.begin(), borders.end(),
+                                    [&](const ShadedBorder& border) { return border.zone == left_zone; });
+    return found == borders.end() ? 0 : found->range;
+  };
+  const int column = zone % grid.columns;
+  if (column == 0) return range_after(zone);
+  if (column == grid.columns - 1) return range_after(zone - 1);
+  // A shaded zone shows on both of its sides, unless its neighbour is shaded alike.
+  return (range_after(zone - 1) + range_after(zone)) / 2;
+}
+
+ZoneShading measure_shading(const BandProfiles& photo, const ZoneLayout& layout, Milliseconds frame) {
+  return {shaded_borders(photo, layout, frame), torn_zones(photo, layout, frame)};
+}
+
+Milliseconds backlight_error(std::span<const ZoneShading> photos, BoxGrid grid, Milliseconds frame) {
+  // The two upright edges of a reflection can end along two lines, and shade their borders in both photos.
+  constexpr std::size_t least_lines = 3;
+  constexpr std::size_t least_borders = 5;
+  // A zone is scanned in part of a pulse, so its shading shows only about this part of what a pulse is worth.
+  constexpr double error_per_shading = 3;
+  // One pulse at 200 Hz. Slower backlights flicker plainly, and are not made.
+  constexpr Milliseconds longest_pulse{5};
+  std::set<int> lines;
+  std::vector<double> ranges;
+  for (const ZoneShading& photo : photos) {
+    for (const ShadedBorder& border : beyond_the_shutter(photo.borders, grid)) {
+      lines.insert(border.zone % grid.columns);
+      ranges.push_back(border.range);
+    }
+  }
+  if (lines.size() < least_lines || ranges.size() < least_borders) return {};
+  return std::min(longest_pulse, error_per_shading * quantile(ranges, 0.75) * frame);
+}
+
+}  // namespace screenproof
