@@ -4,6 +4,7 @@
 #include <random>
 
 #include "analysis/io/photo.hpp"
+#include "analysis/io/photo/sensor_levels.hpp"
 #include "analysis/photo/checks/light_levels.hpp"
 #include "capture/simulated/dng_writer.hpp"
 #include "tests/support/paths.hpp"
@@ -154,6 +155,20 @@ TEST(PhotoLevels, FindsWhereTheSensorReallyClips) {
   const Photo bright = LevelsScene{.screen = gray_counts(12000)}.read();
   EXPECT_EQ(bright.levels.clipping_counts, 16383);
   EXPECT_EQ(bright.clipped(108, 72), 0);
+}
+
+TEST(PhotoLevels, CountsWhatIsPastTheMakersLinearLimitAsClipped) {
+  const Image<std::uint16_t> counts({24, 24}, 11000);
+  SensorData sensor{.counts = counts.row(0),
+                    .row_stride = 24,
+                    .size = counts.size(),
+                    .tile = Image<SensorData::Site>({1, 1}, {SensorData::every_channel, 2048}),
+                    .white = 16383};
+  // A limit under half of the range is a misread tag.
+  for (const auto& [limit, is_clipped] : {std::pair{0, 0}, {10000, 1}, {12000, 0}, {4095, 0}}) {
+    sensor.linear_limit = limit;
+    EXPECT_EQ(bin_sensor_with_true_levels(sensor, {1, 1, 1}, {}).clipped(5, 5), is_clipped) << limit;
+  }
 }
 
 }  // namespace
