@@ -18,7 +18,7 @@ struct Finding {
   ScreenSearch search;
   double score = 0;  // The logarithm of the lit area, less what had to be assumed.
   double assumptions = 0;
-  std::optional<Candidate> inner;  // What to try instead, where the sides take in a bezel.
+  std::optional<Candidate> instead;  // Where the sides take in a bezel, or leave rows out.
 };
 
 double part_of_photo(const ScreenView& view, const Plane& codes) {
@@ -42,13 +42,16 @@ double assumptions_of(const FittedSides& sides, const LitArea& area, const Patte
                       BoxGrid lit_grid) {
   constexpr double other_grid = 1;  // More than a mirror image as large as the screen.
   constexpr double unusual_shape = 0.25;
+  constexpr double faint_side = 0.06;
   constexpr double unseen_outline = 0.5;
   constexpr double black_off_the_rows = 0.6;
   constexpr double for_each_blur = 15;  // In screen diagonals. The screen's own edge is the sharpest about it.
   double cost = for_each_blur * area.blur_px / length(area.view.extent_px()) + (fit.needs_other_grid ? other_grid : 0) +
                 (shape_is_usual ? 0 : unusual_shape);
-  for (const std::vector<Station>& stations : sides.stations)
-    cost += unseen_outline * (1 - side_support(stations, area.interior.lit_code).edge) / 4;
+  for (const std::vector<Station>& stations : sides.stations) {
+    const SideSupport support = side_support(stations, area.interior.lit_code);
+    cost += unseen_outline * (1 - support.edge) / 4 + (support.contrast < clear_contrast ? faint_side : 0);
+  }
   if (area.lined_rows) return cost;
   const double stray =
       area.interior.rows.stray_black_length(lit_grid.rows) + area.interior.columns.stray_black_length(lit_grid.columns);
@@ -62,7 +65,9 @@ Finding examine(const Photo& photo, const Plane& codes, const Overview& overview
   if (!is_whole_in(sides->view, codes.size())) return {ScreenFault::cut_off};
   const LitArea area = lit_area(codes, overview, sides->view, sides->blur_px, hints);
   if (auto inner = within_rim(codes, {sides->view, candidate.signs}, area, hints.grid))
-    return {.fault = ScreenFault::divided, .inner = inner};
+    return {.fault = ScreenFault::divided, .instead = inner};
+  if (const std::optional<ScreenView> more = with_further_rows(codes, area))
+    return {.fault = ScreenFault::goes_on, .instead = Candidate{*more, {1, candidate.signs[1], 1, candidate.signs[3]}}};
   if (const auto fault = colour_fault(screen_colour(photo, codes, area.view, area.interior.lit_code))) return {fault};
   if (const auto fault = side_fault(*sides, area)) return {fault};
 
@@ -70,7 +75,7 @@ Finding examine(const Photo& photo, const Plane& codes, const Overview& overview
   const BoxGrid lit_grid{hints.grid.columns - black.columns(), hints.grid.rows - black.rows()};
   const PatternFit fit = pattern_fit(area, lit_grid, hints.pattern);
   if (fit.fault) return {fit.fault};
-  if (pattern_goes_on(codes, area, hints)) return {ScreenFault::goes_on};
+  if (pattern_goes_on(codes, area, black, hints)) return {ScreenFault::goes_on};
 
   const ScreenView view = with_black_edges(area.view, black, hints.grid);
   const ScreenShape shape = ScreenShape::of(view);
@@ -90,15 +95,11 @@ Finding examine(const Photo& photo, const Plane& codes, const Overview& overview
 }
 
 // Whether the light of the photo's middle reaches a good stretch of its border.
-bool light_leaves_the_frame(const Plane& codes) {
+bool light_leaves_the_frame(const Plane& codes, double lit_code) {
   constexpr int places = 24;
   constexpr double least_level = 0.6;
   constexpr double least_code = 30;
   const auto at = [&](Point part) { return sample(codes, {part.x * codes.width(), part.y * codes.height()}); };
-  std::vector<double> middle;
-  for (int i = 0; i < places; ++i)
-    middle.push_back(at({0.3 + 0.4 * i / places, 0.35 + 0.3 * (i * 7 % places) / places}));
-  const double lit_code = quantile(middle, 0.7);
   for (int side = 0; side < 4; ++side) {
     std::vector<double> border;
     for (int i = 0; i < places; ++i) border.push_back(at(on_side(side, (i + 0.5) / places, -0.004)));
@@ -113,7 +114,7 @@ ScreenSearch find_box_screen(const Photo& photo, const Plane& codes, const Scree
   constexpr int least_side_px = 16;
   constexpr double rough_area_doubt = 0.03;
   constexpr double next_to_no_assumptions = 0.1;
-  constexpr int most_rims = 2;  // A bezel, and a black border within it.
+  constexpr int most_corrections = 2;
   if (std::min(codes.width(), codes.height()) < least_side_px)
     return {.problem = std::string(advice_for(ScreenFault::too_small))};
   const Overview overview = Overview::of(codes);
@@ -123,8 +124,8 @@ ScreenSearch find_box_screen(const Photo& photo, const Plane& codes, const Scree
     // It cannot win, even if it is all lit.
     if (best && std::log(part_of_photo(candidate.view, codes)) < best->score + rough_area_doubt) continue;
     Finding finding = examine(photo, codes, overview, candidate, hints);
-    for (int rim = 0; finding.inner && rim < most_rims; ++rim)
-      finding = examine(photo, codes, overview, *finding.inner, hints);
+    for (int step = 0; finding.instead && step < most_corrections; ++step)
+      finding = examine(photo, codes, overview, *finding.instead, hints);
     if (!finding.fault && (!best || finding.score > best->score)) best = std::move(finding);
     // The rest have less edge to show, and nothing like the pattern lies beyond this one.
     if (best && best->assumptions < next_to_no_assumptions) break;
@@ -135,7 +136,7 @@ ScreenSearch find_box_screen(const Photo& photo, const Plane& codes, const Scree
   ScreenFault fault = cause.value_or(ScreenFault::no_edge);
   const bool is_no_pattern =
       fault == ScreenFault::colours || fault == ScreenFault::not_white || fault == ScreenFault::not_flat;
-  if (!is_no_pattern && fault != ScreenFault::divided && light_leaves_the_frame(codes)) {
+  if (!is_no_pattern && fault != ScreenFault::divided && light_leaves_the_frame(codes, overview.middle_code())) {
     const ScreenView middle = ScreenView::from_corners(
         {Point{0.25 * codes.width(), 0.25 * codes.height()}, Point{0.75 * codes.width(), 0.25 * codes.height()},
          Point{0.75 * codes.width(), 0.75 * codes.height()}, Point{0.25 * codes.width(), 0.75 * codes.height()}},

@@ -27,7 +27,7 @@ class SideLine {
           codes, point(1.0 * StraightEdge::station_spacing_px * static_cast<double>(station), inward * inside_px)));
       if (edge.seen[station]) where_seen.push_back(inside.back());
     }
-    if (!where_seen.empty()) code_ = quantile(where_seen, 0.7);
+    if (!where_seen.empty()) code_ = quantile(where_seen, 0.65);
     for (std::size_t station = 0; station < edge.seen.size(); ++station) {
       seen_.push_back(seen_.back() + (edge.seen[station] ? 1 : 0));
       bare_.push_back(bare_.back() + (!edge.seen[station] && inside[station] > lit_from * code_ ? 1 : 0));
@@ -89,6 +89,21 @@ struct Enclosure {
   double merit = 0;
 };
 
+// By falling merit. A glossy desk makes many long outlines, each with one more mirrored row, so the middle of the
+// photo has a list of its own.
+struct Shortlists {
+  std::vector<Enclosure> longest;
+  std::vector<Enclosure> central;
+};
+
+void shortlist(const Enclosure& enclosure, std::vector<Enclosure>& list) {
+  constexpr std::size_t most = 16;
+  if (list.size() == most && enclosure.merit <= list.back().merit) return;
+  const auto is_better = [&](const Enclosure& other) { return other.merit >= enclosure.merit; };
+  list.insert(std::partition_point(list.begin(), list.end(), is_better), enclosure);
+  if (list.size() > most) list.pop_back();
+}
+
 // An upright side that fits between a top and a bottom.
 struct Post {
   const SideLine* line = nullptr;
@@ -101,6 +116,7 @@ class EnclosureSearch {
  public:
   explicit EnclosureSearch(const Overview& overview)
       : size_(overview.codes.size()),
+        middle_code_(overview.middle_code()),
         edges_{find_straight_edges(overview, EdgeDirection::level),
                find_straight_edges(overview, EdgeDirection::upright)} {
     for (int side = 0; side < 4; ++side) {
@@ -112,17 +128,19 @@ class EnclosureSearch {
     }
   }
 
-  std::vector<Enclosure> best(std::size_t count) const {
-    std::vector<Enclosure> found;
+  Shortlists best() const {
+    Shortlists found;
     for (std::size_t top = 0; top < lines_[0].size(); ++top) {
       for (std::size_t bottom = 0; bottom < lines_[2].size(); ++bottom) {
-        if (are_alike(lines_[0][top], lines_[2][bottom])) add_between(top, bottom, count, found);
+        if (is_lit(lines_[0][top]) && is_lit(lines_[2][bottom]) && are_alike(lines_[0][top], lines_[2][bottom]))
+          add_between(top, bottom, found);
       }
     }
     return found;
   }
 
  private:
+  static constexpr double least_rise_level = 0.7;
   static constexpr double least_side = 0.1;  // Of the photo's shorter side.
 
   // Vignetting and a doubled column part them by less.
@@ -133,20 +151,26 @@ class EnclosureSearch {
 
   double least_side_px() const { return least_side * std::min(size_.width, size_.height); }
 
+  // A bezel's outer edge has only the bezel inside it.
+  bool is_lit(const SideLine& line) const { return line.sign() > 0 || line.code() > least_rise_level * middle_code_; }
+
   std::vector<Post> posts(int side, std::size_t top, std::size_t bottom) const {
     std::vector<Post> found;
     for (std::size_t i = 0; i < lines_[side].size(); ++i) {
       const Point upper = crossings_[top][i];
       const Point lower = crossings_[bottom][i];
-      if (lower.y - upper.y < least_side_px() || !are_alike(lines_[side][i], lines_[0][top])) continue;
+      if (lower.y - upper.y < least_side_px() || !is_lit(lines_[side][i]) ||
+          !are_alike(lines_[side][i], lines_[0][top]))
+        continue;
       if (const std::optional<double> merit = lines_[side][i].merit(upper.y, lower.y))
         found.push_back({&lines_[side][i], upper, lower, *merit});
     }
     return found;
   }
 
-  // Keeps `found` in order, and no longer than `count`.
-  void add_between(std::size_t top, std::size_t bottom, std::size_t count, std::vector<Enclosure>& found) const {
+  void add_between(std::size_t top, std::size_t bottom, Shortlists& found) const {
+    constexpr double usual_aim = 0.1;  // Of the photo's shorter side: how far off its middle a screen lies.
+    const Point middle{size_.width / 2.0, size_.height / 2.0};
     const std::vector<Post> rights = posts(1, top, bottom);
     if (rights.empty()) return;
     for (const Post& left : posts(3, top, bottom)) {
@@ -156,19 +180,20 @@ class EnclosureSearch {
         if (!upper) continue;
         const std::optional<double> lower = lines_[2][bottom].merit(left.bottom.x, right.bottom.x);
         if (!lower) continue;
-        const double merit = *upper + *lower + left.merit + right.merit;
-        if (found.size() == count && merit <= found.back().merit) continue;
-        found.insert(std::partition_point(found.begin(), found.end(),
-                                          [&](const Enclosure& other) { return other.merit >= merit; }),
-                     {{&lines_[0][top], right.line, &lines_[2][bottom], left.line},
-                      {left.top, right.top, right.bottom, left.bottom},
-                      merit});
-        if (found.size() > count) found.pop_back();
+        Enclosure enclosure{{&lines_[0][top], right.line, &lines_[2][bottom], left.line},
+                            {left.top, right.top, right.bottom, left.bottom},
+                            *upper + *lower + left.merit + right.merit};
+        shortlist(enclosure, found.longest);
+        const double off =
+            length((left.top + right.bottom) * 0.5 - middle) / (usual_aim * std::min(size_.width, size_.height));
+        enclosure.merit /= std::max(1.0, off);
+        shortlist(enclosure, found.central);
       }
     }
   }
 
   PixelSize size_;
+  double middle_code_;
   std::array<std::vector<StraightEdge>, 2> edges_;
   std::array<std::vector<SideLine>, 4> lines_;
   std::vector<std::vector<Point>> crossings_;  // Of each level edge with each upright one.
@@ -198,11 +223,17 @@ Candidate candidate_of(const Enclosure& enclosure, const Overview& overview, Pix
 }  // namespace
 
 std::vector<Candidate> find_candidates(const Overview& overview, PixelSize photo) {
-  constexpr std::size_t most_candidates = 32;  // A desk that mirrors the rows makes one of each.
   const EnclosureSearch search(overview);
+  const Shortlists lists = search.best();
+  std::vector<std::array<const SideLine*, 4>> taken;
   std::vector<Candidate> candidates;
-  for (const Enclosure& enclosure : search.best(most_candidates))
-    candidates.push_back(candidate_of(enclosure, overview, photo));
+  for (std::size_t i = 0; i < lists.longest.size(); ++i) {
+    for (const Enclosure& enclosure : {lists.longest[i], lists.central[i]}) {
+      if (std::find(taken.begin(), taken.end(), enclosure.sides) != taken.end()) continue;
+      taken.push_back(enclosure.sides);
+      candidates.push_back(candidate_of(enclosure, overview, photo));
+    }
+  }
   return candidates;
 }
 

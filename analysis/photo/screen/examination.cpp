@@ -78,8 +78,6 @@ LitArea lit_area(const Plane& codes, const Overview& overview, const ScreenView&
 std::optional<ScreenFault> side_fault(const FittedSides& sides, const LitArea& area) {
   constexpr double least_lit_edge = 0.1;  // One box, where the rest of its row is black.
   constexpr double most_bare = 0.15;      // A cable or a camera in front of the edge.
-  // A zone border can make a fall that is smaller than this, so such an outline must also have a usual shape.
-  constexpr double clear_contrast = 0.2;
   // The lens blurs all four sides alike. A softer one is the glow of a lamp, or a shadow.
   const auto [sharpest_px, softest_px] = std::minmax_element(sides.side_blur_px.begin(), sides.side_blur_px.end());
   if (*softest_px > 3 * *sharpest_px + 3) return ScreenFault::no_edge;
@@ -103,6 +101,7 @@ std::optional<ScreenFault> colour_fault(const ScreenColour& colour) {
 
 std::optional<Candidate> within_rim(const Plane& codes, const Candidate& outer, const LitArea& area, BoxGrid grid) {
   constexpr double widest_rim = 0.09;
+  constexpr double widest_border = 0.04;
   constexpr double least_step = 0.04;  // Of the lit code.
   Candidate inner = outer;
   std::array<double, 4> rims{};
@@ -110,11 +109,18 @@ std::optional<Candidate> within_rim(const Plane& codes, const Candidate& outer, 
     // Black lines place the top and the bottom themselves.
     if (side % 2 == 0 && area.lined_rows) continue;
     const double reach = std::min(widest_rim, 0.7 / (side % 2 == 0 ? grid.rows : grid.columns));
-    const StepSearch search{side, -reach, least_step * area.interior.lit_code, 0.65};
-    if (const std::optional<ParallelStep> step = nearest_parallel_step(codes, outer.view, area.blur_px, search)) {
-      rims[side] = step->distance;
-      inner.signs[side] = step->codes > 0 ? 1 : -1;
+    StepSearch search{side, -reach, least_step * area.interior.lit_code, area.lined_rows ? 0.5 : 0.65};
+    std::optional<ParallelStep> step = nearest_parallel_step(codes, outer.view, area.blur_px, search);
+    if (!step) continue;
+    if (step->codes < 0) {
+      // A light bezel has a black border, or a black line, within it.
+      search.from = step->distance;
+      search.reach = -step->distance - widest_border;
+      const std::optional<ParallelStep> next = nearest_parallel_step(codes, outer.view, area.blur_px, search);
+      if (next && next->codes > 0) step = next;
     }
+    rims[side] = step->distance;
+    inner.signs[side] = step->codes > 0 ? 1 : -1;
   }
   if (rims == std::array<double, 4>{}) return std::nullopt;
   inner.view = view_of_part(outer.view, {rims[3], rims[0], 1 - rims[1], 1 - rims[2]});

@@ -23,6 +23,9 @@ enum class ScreenFault {
   goes_on
 };
 
+// Of the code inside a side. A zone border can make a smaller fall, so such an outline must also have a usual shape.
+constexpr double clear_contrast = 0.2;
+
 // What is wrong and how to retake it, to follow "in FILE, ".
 std::string_view advice_for(ScreenFault fault);
 

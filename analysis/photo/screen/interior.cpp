@@ -167,7 +167,7 @@ double Interior::level(const ScreenRect& area) const {
 
 ScreenColour screen_colour(const Photo& photo, const Plane& codes, const ScreenView& view, double lit_code) {
   constexpr PixelSize places{23, 17};
-  constexpr double text_level = 1.45;
+  constexpr double brightest_level = 1.22;  // A doubled box may clip in one colour first.
   constexpr std::array<Point, 4> around{{{-1.5, -1.5}, {1.5, -1.5}, {-1.5, 1.5}, {1.5, 1.5}}};
   std::vector<double> reds;
   std::vector<double> blues;
@@ -175,7 +175,7 @@ ScreenColour screen_colour(const Photo& photo, const Plane& codes, const ScreenV
     for (int column = 0; column < places.width; ++column) {
       const Point at = view.image_from_screen({(column + 0.5) / places.width, (row + 0.5) / places.height});
       const double level = sample(codes, at) / lit_code;
-      if (level < perhaps_lit_level || level > text_level) continue;
+      if (level < perhaps_lit_level || level > brightest_level) continue;
       std::array<double, 3> light{};
       for (std::size_t channel = 0; channel < 3; ++channel) {
         for (const Point shift : around) light[channel] += sample(photo.channels[channel], at + shift);

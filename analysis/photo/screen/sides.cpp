@@ -223,7 +223,7 @@ std::optional<ParallelStep> nearest_parallel_step(const Plane& codes, const Scre
   constexpr int span = 3;  // Samples across one step.
   const double size_px = search.side % 2 == 0 ? view.extent_px().y : view.extent_px().x;
   const double stride = std::max(1.0, blur_px) / size_px;
-  const double start = 0.5 * blur_px / size_px;
+  const double start = search.from + 0.5 * blur_px / size_px;
   const double halo = (3 + 5 * blur_px) / size_px;  // Sharpening leaves a ridge inside an edge, and a trough outside.
   const int count = static_cast<int>((std::abs(search.reach) - start) / stride) + 2 * span;
   std::vector<std::array<double, places>> lines;

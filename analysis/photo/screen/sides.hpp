@@ -50,6 +50,7 @@ struct StepSearch {
   double reach = 0;  // In screen sizes: positive outward, and negative inward.
   double least_codes = 0;
   double least_part = 0.5;  // Of the side's length.
+  double from = 0;          // A distance within which no step counts.
 };
 
 // The nearest one that is as sharp as the screen's edge. Glare and vignetting are slopes, and make none.

@@ -4,8 +4,10 @@
 #include <array>
 #include <cmath>
 #include <opencv2/imgproc.hpp>
+#include <utility>
 
 #include "analysis/core/least_squares.hpp"
+#include "analysis/core/statistics.hpp"
 #include "analysis/photo/opencv.hpp"
 
 namespace screenproof {
@@ -13,6 +15,7 @@ namespace {
 
 constexpr int spacing = StraightEdge::station_spacing_px;
 constexpr double steepest_edge = 0.36;  // A camera that is rolled by 20 degrees.
+constexpr double slope_doubt = 0.15;    // Of one edgel.
 
 // A peak of the gradient across the edges' direction.
 struct Edgel {
@@ -69,7 +72,6 @@ class LineVotes {
       : middle_(size.height / 2.0), offsets_(size.width / offset_step_px + 1), votes_(std::size_t{slopes} * offsets_) {}
 
   void add(int station, const Edgel& edgel, int weight) {
-    constexpr double slope_doubt = 0.15;
     const int first = std::max(0, static_cast<int>((edgel.slope - slope_doubt + steepest_edge) / slope_step));
     const int last = std::min(slopes - 1, static_cast<int>((edgel.slope + slope_doubt + steepest_edge) / slope_step));
     const double along = station * spacing - middle_;
@@ -114,24 +116,39 @@ Edgel* edgel_near(std::vector<Edgel>& edgels, double across, double tolerance_px
   return found != edgels.end() && found->across <= across + tolerance_px ? &*found : nullptr;
 }
 
-// Bends a line to the edgels near it, which brings more of a curved edge within reach each time.
-void follow_edgels(StraightEdge& edge, Edgels& edgels) {
-  constexpr double bend_prior = 0.02;  // The weight of a straight line, against one edgel's.
-  for (const double tolerance_px : {1.6, 1.6, 1.6, 1.6, 1.0}) {
-    LeastSquares fit(3);
-    fit.add(std::array{0.0, 0.0, 1.0}, -edge.bend * edge.middle * edge.middle, bend_prior);
-    for (int station = 0; station < std::ssize(edgels); ++station) {
-      const double expected = edge.across(station * spacing);
-      const Edgel* edgel = edgel_near(edgels[station], expected, tolerance_px);
-      if (edgel == nullptr || edgel->is_taken) continue;
-      const double along = station * spacing / edge.middle - 1;
-      fit.add(std::array{1.0, along, along * along}, edgel->across - expected, edgel->weight);
-    }
-    const std::vector<double> change = fit.solve();
-    edge.offset += change[0];
-    edge.slope += change[1] / edge.middle;
-    edge.bend += change[2] / (edge.middle * edge.middle);
+// Bends a line to the edgels near it, and says how many there were.
+int bend_to_edgels(StraightEdge& edge, Edgels& edgels, double tolerance_px) {
+  constexpr double bend_prior = 0.004;  // The weight of a straight line, against one edgel's.
+  LeastSquares fit(3);
+  fit.add(std::array{0.0, 0.0, 1.0}, -edge.bend * edge.middle * edge.middle, bend_prior);
+  int count = 0;
+  for (int station = 0; station < std::ssize(edgels); ++station) {
+    const double expected = edge.across(station * spacing);
+    const Edgel* edgel = edgel_near(edgels[station], expected, tolerance_px);
+    if (edgel == nullptr) continue;
+    const double along = station * spacing / edge.middle - 1;
+    const double error = edgel->across - expected;
+    // An edge that merely crosses this one must not bend it.
+    const double turn = edgel->slope - edge.slope - 2 * edge.bend * along * edge.middle;
+    fit.add(std::array{1.0, along, along * along}, error, edgel->weight * tukey_weight(turn / slope_doubt / 2));
+    ++count;
   }
+  const std::vector<double> change = fit.solve();
+  edge.offset += change[0];
+  edge.slope += change[1] / edge.middle;
+  edge.bend += change[2] / (edge.middle * edge.middle);
+  return count;
+}
+
+// Each round brings more of a curved edge within reach.
+void follow_edgels(StraightEdge& edge, Edgels& edgels) {
+  constexpr int most_rounds = 12;
+  int reached = 0;
+  for (int round = 0; round < most_rounds; ++round) {
+    const int count = bend_to_edgels(edge, edgels, 1.8);
+    if (count <= std::exchange(reached, count)) break;
+  }
+  bend_to_edgels(edge, edgels, 1);
 }
 
 void add_edges(Edgels& edgels, int sign, PixelSize size, std::vector<StraightEdge>& edges) {
@@ -144,18 +161,21 @@ void add_edges(Edgels& edgels, int sign, PixelSize size, std::vector<StraightEdg
   }
   int count = 0;
   for (const LineVotes::Peak peak : votes.peaks(least_votes)) {
-    if (votes.votes_left(peak) < std::max(least_votes, peak.votes / 2)) continue;
+    if (votes.votes_left(peak) < std::max(least_votes, peak.votes / 4)) continue;
     StraightEdge edge = votes.line_of(peak);
     edge.sign = sign;
     follow_edgels(edge, edgels);
     edge.seen.resize(edgels.size());
+    int new_votes = 0;
     for (int station = 0; station < std::ssize(edgels); ++station) {
       Edgel* edgel = edgel_near(edgels[station], edge.across(station * spacing), tolerance_px);
       edge.seen[station] = edgel != nullptr;
       if (edgel == nullptr || edgel->is_taken) continue;
       edgel->is_taken = true;
+      new_votes += edgel->weight;
       votes.add(station, *edgel, -edgel->weight);
     }
+    if (new_votes < least_votes) continue;
     edges.push_back(std::move(edge));
     if (++count == most_edges) return;
   }
@@ -173,6 +193,18 @@ Overview Overview::of(const Plane& codes) {
   const cv::Rect whole_blocks(0, 0, small.cols * reduction, small.rows * reduction);
   cv::resize(as_matrix(codes)(whole_blocks), small, small.size(), 0, 0, cv::INTER_AREA);
   return overview;
+}
+
+double Overview::middle_code() const {
+  constexpr int places = 13;  // Each way.
+  std::vector<double> values;
+  for (int row = 0; row < places; ++row) {
+    for (int column = 0; column < places; ++column) {
+      values.push_back(
+          sample(codes, {(0.3 + 0.4 * column / places) * codes.width(), (0.35 + 0.3 * row / places) * codes.height()}));
+    }
+  }
+  return quantile(values, 0.7);
 }
 
 std::vector<StraightEdge> find_straight_edges(const Overview& overview, EdgeDirection direction) {

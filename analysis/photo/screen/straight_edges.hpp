@@ -15,6 +15,8 @@ struct Overview {
   int reduction = 1;
 
   static Overview of(const Plane& codes);
+  // Of the brighter things in the middle of the photo.
+  double middle_code() const;
   // From a point in the pixels of the photo.
   float code_at(Point point) const { return sample(codes, from_photo(point)); }
   Point from_photo(Point point) const { return (point + Point{0.5, 0.5}) * (1.0 / reduction) - Point{0.5, 0.5}; }

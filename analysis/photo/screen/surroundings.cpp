@@ -9,6 +9,11 @@
 namespace screenproof {
 namespace {
 
+// Of the lit code. Vignetting darkens the outer columns; a glossy desk gives back less than the outer rows.
+constexpr double least_column_level = 0.6;
+constexpr double least_row_level = 0.72;
+constexpr double most_box_level = 1.5;  // A doubled box is less, and text, a lamp or a white desktop more.
+
 // Code values about one side of a lit area, as parts of the lit code.
 class Beyond {
  public:
@@ -31,8 +36,7 @@ class Beyond {
   double clearance() const { return (1.5 + 2.5 * area_.blur_px) / across_px_; }
 
   // Whether the neighbouring side at this end (0 or 1) goes on here, with a box's light inside it.
-  bool carries_edge(int end, double outside, double least_level) const {
-    constexpr double most_level = 1.5;   // A doubled box is less, and a lamp or a white desktop more.
+  bool carries_edge(int end, double outside, double least_level, double most_level = most_box_level) const {
     constexpr double least_fall = 0.15;  // Of the level inside.
     constexpr int steps = 8;
     const bool has_line = area_.lined_rows && side_ % 2 == 1;
@@ -58,11 +62,10 @@ class Beyond {
     return 2 * lines >= rows - 1;
   }
 
-  // Whether light runs through the side near this end, with no dark border in between.
-  bool is_open(int end) const {
-    constexpr double least_ratio = 0.85;
+  // Whether light runs through the side here, with no more than a seam in between.
+  bool is_open(double along) const {
+    constexpr double least_ratio = 0.75;
     constexpr int steps = 10;
-    const double along = end == 0 ? 0.04 : 0.96;
     const double reach = 1.5 * clearance();
     double darkest = level(along, 0);
     for (int i = -steps / 2; i <= steps / 2; ++i) darkest = std::min(darkest, level(along, 2 * reach * i / steps));
@@ -94,45 +97,81 @@ std::optional<double> gap_to_like_strip(const Beyond& beyond, double least_level
   return std::nullopt;
 }
 
-// Another row, just where the black lines would put it.
-bool has_next_row(const Beyond& beyond, int rows, double least_level) {
+// Another row, this many rows out, just where the black lines would put it.
+bool has_row_at(const Beyond& beyond, int rows, int skipped) {
+  constexpr int places = 9;
+  constexpr double least_line_depth = 0.1;
+  const auto at = [&](double part) { return (skipped + part) / rows; };
   const auto carries = [&](int end) {
-    return beyond.carries_edge(end, 0.27 / rows, least_level) && beyond.carries_edge(end, 0.6 / rows, least_level);
+    return beyond.carries_edge(end, at(0.27), least_row_level) && beyond.carries_edge(end, at(0.6), least_row_level);
   };
-  // One end may be a black box.
-  const bool has_line = beyond.level(0.5, 1.0 / rows) < 0.9 * beyond.level(0.5, 0.5 / rows);
-  return (carries(0) && carries(1)) || (has_line && (carries(0) || carries(1)));
+  if (!beyond.is_in_view(at(1))) return beyond.is_in_view(at(0.27)) && carries(0) && carries(1);
+  // The rest may be black boxes, or lie under text.
+  int boxes = 0;
+  for (int place = 0; place < places; ++place) {
+    const double along = (place + 0.5) / places;
+    const double box = std::min(beyond.level(along, at(0.27)), beyond.level(along, at(0.73)));
+    const double line =
+        std::max(beyond.level(along, at(0)), std::min(beyond.level(along, at(0.96)), beyond.level(along, at(1))));
+    if (box > least_row_level && line < (1 - least_line_depth) * box) ++boxes;
+  }
+  return boxes > places / 2 || (boxes > 1 && (carries(0) || carries(1)));
+}
+
+// Whether the lit area spills over a side, at a corner.
+bool spills_over(const Beyond& beyond, double least_level) {
+  constexpr double near_the_corner = 0.04;
+  constexpr double least_length = 0.04;  // More than a bezel is wide.
+  // Text on a black column crosses the side at one corner only.
+  const double most_level = beyond.is_open(0.5) ? HUGE_VAL : most_box_level;
+  const double outside = 2 * beyond.clearance();
+  return std::ranges::any_of(std::array{0, 1}, [&](int end) {
+    return beyond.is_open(end == 0 ? near_the_corner : 1 - near_the_corner) &&
+           beyond.carries_edge(end, outside, least_level, most_level) &&
+           beyond.carries_edge(end, outside + least_length, least_level, most_level);
+  });
 }
 
 }  // namespace
 
-bool pattern_goes_on(const Plane& codes, const LitArea& area, const ScreenHints& hints) {
-  // Of the lit code. Vignetting darkens the outer columns; a glossy desk gives back less than the outer rows.
-  constexpr double least_column_level = 0.6;
-  constexpr double least_row_level = 0.72;
+bool pattern_goes_on(const Plane& codes, const LitArea& area, const BlackEdges& black, const ScreenHints& hints) {
   constexpr double widest_bezels = 0.06;  // Of two screens that stand side by side.
-  const bool shape_is_known = hints.aspect && area.shape.fits(*hints.aspect);
-  const bool shape_is_usual = shape_is_known || area.shape.usual_name();
+  const ScreenShape shape = ScreenShape::of(with_black_edges(area.view, black, hints.grid));
+  const bool shape_is_known = hints.aspect && shape.fits(*hints.aspect);
+  const bool shape_is_usual = shape_is_known || shape.usual_name();
+  const std::array<int, 4> black_zones{black.top, black.right, black.bottom, black.left};
   for (int side = 0; side < 4; ++side) {
     const Beyond beyond(codes, area, side);
     const bool is_row = side % 2 == 0;
     const double least_level = is_row ? least_row_level : least_column_level;
     if (is_row && area.lined_rows) {
-      if (has_next_row(beyond, *area.lined_rows, least_level)) return true;
+      if (has_row_at(beyond, *area.lined_rows, 0)) return true;
       continue;
     }
-    for (const int end : {0, 1}) {
-      if (beyond.is_open(end) && beyond.carries_edge(end, 2 * beyond.clearance(), least_level) &&
-          beyond.carries_edge(end, 2 * beyond.clearance() + 0.04, least_level))
-        return true;
-    }
+    if (black_zones[side] == 0 && spills_over(beyond, least_level)) return true;
+    // Lost frames never blacken a whole row, and a desk's mirror image lies at any distance.
+    if (shape_is_known || (is_row && shape_is_usual)) continue;
     const std::optional<double> gap = gap_to_like_strip(beyond, least_level, area.lined_rows.has_value());
-    if (!gap || shape_is_known) continue;
-    // The lit area is at most all but two of the zones: the black one, and the lit one after it.
-    const int most_zones = std::max(1, (is_row ? hints.grid.rows : hints.grid.columns) - 2);
-    if (!shape_is_usual || *gap > std::max(widest_bezels, 0.85 / most_zones)) return true;
+    // The lit area is at most all but two of the columns: the black one, and the lit one after it.
+    const double thinnest_column = 0.85 / std::max(1, hints.grid.columns - 2);
+    if (gap && (!shape_is_usual || *gap > std::max(widest_bezels, thinnest_column))) return true;
   }
   return false;
+}
+
+std::optional<ScreenView> with_further_rows(const Plane& codes, const LitArea& area) {
+  if (!area.lined_rows) return std::nullopt;
+  const int rows = *area.lined_rows;
+  const auto further = [&](int side) {
+    const Beyond beyond(codes, area, side);
+    int count = 0;
+    while (count < rows && has_row_at(beyond, rows, count)) ++count;
+    return count;
+  };
+  const int above = further(0);
+  const int below = further(2);
+  if (above + below == 0) return std::nullopt;
+  return view_of_part(area.view, {0, (black_line_reach - above) / rows, 1, 1 + (below - black_line_reach) / rows});
 }
 
 }  // namespace screenproof

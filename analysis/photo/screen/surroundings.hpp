@@ -19,10 +19,6 @@ struct LitArea {
   ScreenShape shape;
 };
 
-// Whether something lit carries the sides on past a corner, as the rest of the pattern would. A second screen or a
-// mirror image does so too, but after a gap that is too thin to be a black zone.
-bool pattern_goes_on(const Plane& codes, const LitArea& area, const ScreenHints& hints);
-
 // Whole columns and rows of black boxes between the lit area and the screen's edge.
 struct BlackEdges {
   int left = 0;
@@ -34,6 +30,13 @@ struct BlackEdges {
   int columns() const { return left + right; }
   int rows() const { return top + bottom; }
 };
+
+// Whether something lit carries the sides on past a corner, as the rest of the pattern would. A second screen or a
+// mirror image does so too, but after a gap that is too thin to be a black zone.
+bool pattern_goes_on(const Plane& codes, const LitArea& area, const BlackEdges& black, const ScreenHints& hints);
+
+// Where rows go on above or below a lit area with black lines: the outline of them all.
+std::optional<ScreenView> with_further_rows(const Plane& codes, const LitArea& area);
 
 // Lost frames leave columns, and a short shutter rows. Where nothing shows at which side they lie, they are put where
 // they bring the screen nearer to the middle of the photo.

@@ -87,7 +87,7 @@ ScreenSearch check_stated_screen(const Photo& photo, const Plane& codes, const S
     return contradicted("holds colours that the pattern does not have");
   if (pattern_fit(area, hints.grid, hints.pattern).fault || within_rim(codes, {area.view}, area, hints.grid))
     return contradicted("holds edges or detail that the pattern does not have");
-  if (pattern_goes_on(codes, area, hints)) return contradicted("covers only part of the lit screen");
+  if (pattern_goes_on(codes, area, {}, hints)) return contradicted("covers only part of the lit screen");
   return {.view = area.view, .blur_px = area.blur_px, .assumes_black_edge = is_refined && has_unseen_side(*near)};
 }
 
@@ -103,7 +103,7 @@ ScreenSearch check_known_screen(const Plane& codes, const ScreenHints& hints, co
     ScreenHints known_shape = hints;
     known_shape.aspect = area.shape.aspect;
     if (pattern_fit(area, hints.grid, hints.pattern).fault || within_rim(codes, {area.view}, area, hints.grid) ||
-        pattern_goes_on(codes, area, known_shape))
+        pattern_goes_on(codes, area, {}, known_shape))
       continue;
     return {.view = area.view,
             .blur_px = area.blur_px,
