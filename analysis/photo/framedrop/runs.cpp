@@ -9,14 +9,27 @@ namespace {
 constexpr double dark_below = 0.5;
 constexpr double bright_above = 1.5;
 constexpr double doubt_about_black = 0.035;
+constexpr double nearly_brightened = 0.7;  // Of the least brightening.
 
-int tone_of(const Slice& slice) { return slice.level < dark_below ? -1 : slice.level > bright_above ? 1 : 0; }
+int tone_of(const Slice& slice) {
+  if (slice.level < dark_below) return -1;
+  return slice.level > bright_above ? 1 : 0;
+}
 
 // The slices in a ring, since the pattern repeats.
 class Ring {
  public:
   explicit Ring(const std::vector<Slice>& slices) : slices_(slices) {}
   const Slice& operator[](std::ptrdiff_t index) const { return slices_[(index + 2 * size()) % size()]; }
+  // Whether hidden slices lie between two that are near each other in the ring.
+  bool hides_between(std::ptrdiff_t first, std::ptrdiff_t last, const Slices& all) const {
+    const int count = all.rows * all.columns;
+    const auto steps_to = [&](const Slice& slice) {
+      return ((slice.row - (*this)[first].row) * all.columns + slice.column - (*this)[first].column + count) % count;
+    };
+    return std::any_of(all.hidden.begin(), all.hidden.end(),
+                       [&](const Slice& slice) { return steps_to(slice) < steps_to((*this)[last]); });
+  }
   std::ptrdiff_t size() const { return std::ssize(slices_); }
 
  private:
@@ -26,10 +39,19 @@ class Ring {
 Run::Kind kind_of_dark(const Run& run, RunLimits limits) {
   const double brightening = (run.level_before - 1) / limits.least_brightening;
   if (run.darkest >= limits.blackest_lit) {
+    const bool in_glare =
+        std::all_of(run.slices.begin(), run.slices.end(), [](const Slice& slice) { return slice.in_glare; });
+    if (in_glare && brightening >= 1) return Run::Kind::doubtful;
     return run.darkest < limits.blackest_lit + doubt_about_black && brightening >= 1 ? Run::Kind::doubtful
                                                                                      : Run::Kind::dark_frame;
   }
-  return brightening >= 1 ? Run::Kind::drop : brightening >= 0.7 ? Run::Kind::doubtful : Run::Kind::shutter_gap;
+  if (run.follows_hidden) {
+    // The shutter's gap is hardly ever just one box.
+    const bool is_one_box = std::abs(std::ssize(run.slices) - slices_a_box) <= 1;
+    return is_one_box ? Run::Kind::doubtful : Run::Kind::shutter_gap;
+  }
+  if (brightening >= 1) return Run::Kind::drop;
+  return brightening >= nearly_brightened ? Run::Kind::doubtful : Run::Kind::shutter_gap;
 }
 
 // The shutter leaves one black stretch at most. Where there are more, the longest may be its, and the rest are drops.
@@ -71,8 +93,13 @@ std::vector<Run> find_runs(const Slices& slices, RunLimits limits) {
       run.slices.push_back(ring[end]);
       run.darkest = std::min(run.darkest, ring[end].level);
     }
+    run.follows_hidden = ring.hides_between(first - 2, first, slices);
+    run.leads_to_hidden = ring.hides_between(end - 1, end + 1, slices);
+    if (run.follows_hidden) run.level_before = 1;
     const bool leads_a_dark_run = tone_of(ring[end]) < 0 || tone_of(ring[end + 1]) < 0 || ring[end + 1].level < 0.7;
-    if (tone > 0 && leads_a_dark_run && run.slices.size() < static_cast<std::size_t>(slices.columns)) continue;
+    if (tone > 0 && leads_a_dark_run && !run.leads_to_hidden &&
+        run.slices.size() < static_cast<std::size_t>(slices.columns))
+      continue;
     run.kind = tone > 0 ? Run::Kind::bright : kind_of_dark(run, limits);
     runs.push_back(std::move(run));
   }

@@ -25,6 +25,9 @@ struct Run {
   std::vector<Slice> slices;
   double darkest = 0;
   double level_before = 0;
+  // What comes just before it, or just after it, cannot be seen.
+  bool follows_hidden = false;
+  bool leads_to_hidden = false;
 };
 
 struct RunLimits {

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <iterator>
 #include <numeric>
 #include <opencv2/core.hpp>
 
@@ -14,6 +15,7 @@ namespace screenproof {
 namespace {
 
 constexpr int bands_a_row = 20;
+constexpr double least_light = 1e-6;
 
 // One value for each slice of each row.
 using Rows = std::vector<std::vector<double>>;
@@ -47,25 +49,36 @@ std::vector<double> line_light(const Plane& light, int boundary) {
   return darkest;
 }
 
-// The light of an ordinary box: a quadratic surface, for vignetting, that dark and doubled boxes do not pull.
+// Where most frames are lost, and the rest are doubled or not by turns, an ordinary box is one of the dimmer lit ones.
+double typical_lit(const Rows& boxes) {
+  constexpr double lit_from = 0.3;  // Of the brighter boxes.
+  std::vector<double> all;
+  for (const std::vector<double>& row : boxes) {
+    std::copy_if(row.begin(), row.end(), std::back_inserter(all), [](double light) { return !std::isnan(light); });
+  }
+  if (all.empty()) return least_light;
+  const double bright = quantile(all, 0.85);
+  std::erase_if(all, [&](double light) { return light < lit_from * bright; });
+  return all.empty() ? least_light : std::max(least_light, quantile(all, 0.35));
+}
+
+// The light of an ordinary box: a quadratic surface, for vignetting, that dark and doubled boxes do not pull. NaN is
+// left out.
 Rows ordinary_light(const Rows& boxes) {
   const auto terms = [&](std::size_t row, std::size_t column) {
     const double x = (static_cast<double>(column) + 0.5) / static_cast<double>(boxes[0].size()) - 0.5;
     const double y = (static_cast<double>(row) + 0.5) / static_cast<double>(boxes.size()) - 0.5;
     return std::array{1.0, x, y, x * x, x * y, y * y};
   };
-  std::vector<double> all;
-  for (const std::vector<double>& row : boxes) all.insert(all.end(), row.begin(), row.end());
-  // Where half the frames are dropped the median would fall between black and lit.
-  const double start = std::max({median(all), 0.5 * quantile(all, 0.75), 1e-6});
-  Rows surface(boxes.size(), std::vector<double>(boxes[0].size(), start));
+  Rows surface(boxes.size(), std::vector<double>(boxes[0].size(), typical_lit(boxes)));
   for (const double outlier : {0.55, 0.4, 0.25, 0.15}) {
     LeastSquares fit(6);
     for (std::size_t row = 0; row < boxes.size(); ++row) {
       for (std::size_t column = 0; column < boxes[row].size(); ++column) {
-        const double ratio = std::log(std::max(1e-6, boxes[row][column]) / surface[row][column]);
-        fit.add(terms(row, column), ratio, tukey_weight(ratio / outlier));
         fit.add(terms(row, column), 0, 1e-4);
+        if (std::isnan(boxes[row][column])) continue;
+        const double ratio = std::log(std::max(least_light, boxes[row][column]) / surface[row][column]);
+        fit.add(terms(row, column), ratio, tukey_weight(ratio / outlier));
       }
     }
     const std::vector<double> change = fit.solve();
@@ -84,21 +97,67 @@ struct Line {
   std::vector<bool> covered;
 };
 
+std::vector<bool> widened(const std::vector<bool>& flags, std::ptrdiff_t reach) {
+  std::vector<bool> wide(flags.size());
+  for (std::ptrdiff_t x = 0; x < std::ssize(flags); ++x) {
+    if (flags[x]) {
+      std::fill(wide.begin() + std::max<std::ptrdiff_t>(0, x - reach),
+                wide.begin() + std::min(std::ssize(flags), x + reach + 1), true);
+    }
+  }
+  return wide;
+}
+
 Line measure_line(std::vector<double> light, const std::vector<double>& above, const std::vector<double>& below,
                   const std::vector<double>& ordinary, double fill) {
-  constexpr double covered_from = 0.88;  // Of an ordinary box.
+  // Of an ordinary box, over the usual line. Text is far brighter, and its glare less bright.
+  constexpr double covered_from = 0.7;
   for (std::size_t x = 0; x < light.size(); ++x) {
     // Text lights a line as much as the boxes beside it, so only what two doubled boxes could spill is taken off.
     const double spill = std::min((above[x] + below[x]) / 2, 2 * ordinary[x]);
     light[x] = std::max(0.0, (light[x] - fill * spill) / (1 - fill));
   }
-  Line line{running_median(light, slices_a_box), std::vector<bool>(light.size())};
-  for (std::ptrdiff_t x = 0; x < std::ssize(light); ++x) {
-    if (light[x] < covered_from * ordinary[x]) continue;
-    std::fill(line.covered.begin() + std::max<std::ptrdiff_t>(0, x - 1),
-              line.covered.begin() + std::min(std::ssize(light), x + 2), true);
+  const double usual = std::min(quantile(light, 0.25), 0.6 * median(ordinary));
+  std::vector<bool> covered;
+  for (std::size_t x = 0; x < light.size(); ++x) covered.push_back(light[x] - usual > covered_from * ordinary[x]);
+  return {running_median(light, slices_a_box), widened(covered, 1)};
+}
+
+// A box is even from top to bottom, or shaded by a rolling shutter. Text and a pointer are bright in places.
+std::vector<bool> written_on(const Plane& light, int row, const std::vector<double>& ordinary, int margin_bands) {
+  constexpr double least_peak = 1.6;  // In ordinary boxes.
+  constexpr double least_dip = 0.35;  // Of the peak.
+  std::vector<bool> written;
+  for (int x = 0; x < light.width(); ++x) {
+    std::vector<double> bands;
+    for (int band = margin_bands; band < bands_a_row - margin_bands; ++band)
+      bands.push_back(light(x, row * bands_a_row + band));
+    const auto [darkest, brightest] = std::minmax_element(bands.begin(), bands.end());
+    const bool is_shaded =
+        *brightest - *darkest < 1.1 * std::abs(bands.front() - bands.back()) && *brightest < 2.3 * ordinary[x];
+    written.push_back(*brightest > least_peak * ordinary[x] && *darkest < (1 - least_dip) * *brightest && !is_shaded);
   }
-  return line;
+  return widened(written, 1);
+}
+
+// The black beside each slice of a row, and NaN where the slice is hidden.
+struct RowBlack {
+  std::vector<double> black;
+  std::vector<bool> in_glare;
+};
+
+RowBlack row_black(const Line& above, const Line& below, const std::vector<bool>& written) {
+  RowBlack row;
+  for (std::size_t x = 0; x < written.size(); ++x) {
+    const bool is_hidden = written[x] || (above.covered[x] && below.covered[x]);
+    double black = (above.black[x] + below.black[x]) / 2;
+    if (above.covered[x]) black = below.black[x];
+    if (below.covered[x]) black = above.black[x];
+    row.black.push_back(is_hidden ? std::nan("") : black);
+    row.in_glare.push_back(is_hidden || above.covered[x] || below.covered[x]);
+  }
+  row.in_glare = widened(row.in_glare, slices_a_box / 2);
+  return row;
 }
 
 // From the line under the first row to that over the last. The outermost two lie against the bezel, so they serve
@@ -139,23 +198,36 @@ Slices measure_slices(const Survey& survey, int rows, double narrowest_box) {
   const Rows ordinary = ordinary_light(boxes);
   const std::vector<Line> lines = measure_lines(light, boxes, ordinary, slices.line_fill);
 
+  const double blur_bands = blur_px / extent.y * size.height;
+  const int margin_bands =
+      std::min(7, static_cast<int>(std::ceil(black_line_reach * bands_a_row + 1 + 2 * blur_bands)));
+  std::vector<RowBlack> blacks;
+  Rows over_black = boxes;
+  for (int row = 0; row < rows; ++row) {
+    blacks.push_back(row_black(lines[std::max(0, row - 1)], lines[std::min<std::size_t>(row, lines.size() - 1)],
+                               written_on(light, row, ordinary[row], margin_bands)));
+    for (int x = 0; x < slices.columns; ++x) over_black[row][x] -= blacks.back().black[x];
+  }
+  const Rows one_frame = ordinary_light(over_black);
+
   const int at_the_edge =
       std::min(slices_a_box / 2, static_cast<int>(std::lround(2 * blur_px / extent.x * slices.columns)));
+  std::vector<double> contrasts;
   for (int row = 0; row < rows; ++row) {
-    const Line& above = lines[std::max(0, row - 1)];
-    const Line& below = lines[std::min<std::size_t>(row, lines.size() - 1)];
     const std::vector<double> row_codes = row_middle(codes, row);
     const std::vector<double> row_clipped = row_middle(clipped, row);
     for (int x = at_the_edge; x < slices.columns - at_the_edge; ++x) {
-      const double black = (above.black[x] + below.black[x]) / 2;
-      if (above.covered[x] || below.covered[x] || black > 0.9 * ordinary[row][x]) {
-        slices.covered_part += 1.0 / (rows * slices.columns);
+      if (std::isnan(over_black[row][x])) {
+        slices.hidden.push_back({row, x});
         continue;
       }
-      slices.visible.push_back(
-          {row, x, (boxes[row][x] - black) / (ordinary[row][x] - black), row_codes[x], row_clipped[x] > 0.5});
+      slices.visible.push_back({row, x, over_black[row][x] / one_frame[row][x], row_codes[x], row_clipped[x] > 0.5,
+                                blacks[row].in_glare[x]});
+      contrasts.push_back(one_frame[row][x] / (one_frame[row][x] + blacks[row].black[x]));
     }
   }
+  slices.covered_part = static_cast<double>(slices.hidden.size()) / (rows * slices.columns);
+  if (!contrasts.empty()) slices.contrast = median(contrasts);
   return slices;
 }
 

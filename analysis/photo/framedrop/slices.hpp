@@ -1,7 +1,8 @@
 #pragma once
 
 // A frame-drop photo as narrow upright slices of its rows, in paint order. Each is measured against the black lines
-// beside it, never against a constant: leakage and reflections differ across the screen.
+// beside it, never against a constant: leakage and reflections differ across the screen. Glare adds to a box
+// and to its lines alike, so it hides nothing. Only text itself does.
 
 #include <vector>
 
@@ -18,6 +19,7 @@ struct Slice {
   double level = 0;  // 0 is as black as the lines, and 1 is one frame's light.
   double code = 0;
   bool clipped = false;
+  bool in_glare = false;  // Beside status text, whose glare can lift a black box above the lines.
 };
 
 struct Slices {
@@ -28,6 +30,9 @@ struct Slices {
   double line_fill = 0;  // The part of the boxes' light that blur spills into the middle of a line.
 
   double box_fill = 0;  // The same for the darkest slice of the narrowest box, from one neighbour.
+
+  std::vector<Slice> hidden;  // Under status text or a pointer. Only their places are known.
+  double contrast = 0;        // The part of an ordinary box's light that the lines beside it lack.
 
   ScreenRect area_of(const Slice& slice) const;
 };

@@ -1,0 +1,234 @@
+#include "analysis/photo/framedrop/drop_checks.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "analysis/core/statistics.hpp"
+#include "analysis/core/strings.hpp"
+#include "analysis/photo/checks/light_levels.hpp"
+#include "analysis/standards/jitter_limits.hpp"
+
+namespace screenproof {
+namespace {
+
+constexpr std::string_view drop_camera_clause = "clause 8.2";
+
+std::optional<Seconds> exposure_by_the_picture(const DropMeasurement& measurement, const DropPattern& pattern) {
+  // A cycle of the random test is itself longer or shorter than a second.
+  const double most_part = pattern.is_random ? 0.3 : 0.12;
+  const Slices& slices = measurement.slices;
+  for (const Run& run : measurement.runs) {
+    const double part =
+        static_cast<double>(run.slices.size()) / static_cast<double>(slices.visible.size() + slices.hidden.size());
+    if (part <= most_part || (run.kind != Run::Kind::shutter_gap && run.kind != Run::Kind::bright)) continue;
+    return photo_exposure * (run.kind == Run::Kind::bright ? 1 + part : 1 - part);
+  }
+  return std::nullopt;
+}
+
+// Stretches of ordinary boxes, spread over the screen. The edge of a dark or a doubled box would read as moiré.
+std::vector<ScreenRect> even_stretches(const Slices& slices) {
+  constexpr int places = 13;
+  constexpr double most_unevenness = 0.3;
+  std::vector<ScreenRect> areas;
+  for (int place = 0; place < places; ++place) {
+    const int row = place * 5 % places * slices.rows / places;
+    const ScreenRect area = inset(BoxGrid{places, slices.rows}.zone(row * places + place), {0.1, 0.35});
+    std::vector<double> levels;
+    for (const Slice& slice : slices.visible) {
+      const ScreenRect own = slices.area_of(slice);
+      if (slice.row == row && own.right > area.left && own.left < area.right) levels.push_back(slice.level);
+    }
+    if (!levels.empty() && quantile(levels, 1) - quantile(levels, 0) < most_unevenness) areas.push_back(area);
+  }
+  return areas;
+}
+
+Check box_focus_check(const Survey& survey, const DropMeasurement& measurement, const DropPattern& pattern) {
+  constexpr double least_box_px = 3.5;
+  constexpr double least_row_px = 8;
+  constexpr double most_moire_codes = 3;
+  // Beyond these parts of a box's width and height, blur fills a black box or a line.
+  constexpr Point most_blur{0.25, 0.15};
+  const Point extent = survey.screen.view->extent_px();
+  const Point box_px{extent.x * pattern.narrowest_box, extent.y / pattern.grid.rows};
+  Check check =
+      focus_check(survey, even_stretches(measurement.slices),
+                  {std::min(most_blur.x * box_px.x, most_blur.y * box_px.y), most_moire_codes}, drop_camera_clause);
+  if (box_px.x < least_box_px || box_px.y < least_row_px) {
+    check.status = Status::invalid;
+    check.message = fmt::format(
+        "the boxes are too small for the resolution of {}. Fill the frame with the screen, use the camera's full size, "
+        "and retake it",
+        survey.name());
+  }
+  return check;
+}
+
+Check counted_rows_check(const DropMeasurement& measurement, const DropPattern& pattern) {
+  const bool fits = measurement.rows_seen == pattern.grid.rows;
+  const std::string seen = measurement.rows_seen ? counted(*measurement.rows_seen, "row") : "no black lines";
+  return {.id = "rate",
+          .status = fits ? Status::pass : Status::invalid,
+          .clause = adaptive_sync_clause("clause 8.4"),
+          .message = fits ? fmt::format("{}, as the given rate has", seen)
+                          : fmt::format("the given rate has {}, but the photo shows {}. Give the rate that the pattern "
+                                        "ran at, or retake it with the whole screen in view",
+                                        counted(pattern.grid.rows, "row"), seen)};
+}
+
+// How much of the pattern could show a drop.
+Check visibility_check(const DropMeasurement& measurement, const DropPattern& pattern) {
+  constexpr double most_hidden_part = 0.35;  // Status text on a narrow screen covers less.
+  constexpr double least_contrast = 0.2;     // Below it, mura is as large as a missing frame.
+  const std::size_t hidden = hidden_zones(measurement.slices, pattern.grid).size();
+  Check check{.id = "visibility",
+              .status = Status::pass,
+              .value = static_cast<double>(hidden),
+              .limit = std::floor(most_hidden_part * pattern.grid.count()),
+              .unit = "boxes hidden",
+              .clause = adaptive_sync_clause("clause 8.5"),
+              .message = "every box is seen, and stands clear of the black lines"};
+  if (measurement.slices.covered_part > most_hidden_part) {
+    // Drops that are seen are drops, whatever else is hidden.
+    check.status = measurement.count(Run::Kind::drop) > 1 ? Status::warn : Status::invalid;
+    check.message = fmt::format(
+        "text or a reflection hides {} of {} boxes. Hide the status text, darken the room, and retake the photo",
+        hidden, pattern.grid.count());
+  } else if (measurement.slices.contrast < least_contrast) {
+    check.status = Status::invalid;
+    check.message =
+        "the black lines are nearly as bright as the boxes, so a missing box would not show. Darken the room, and "
+        "retake the photo";
+  } else if (hidden > 0) {
+    check.status = Status::warn;
+    check.message = fmt::format(
+        "text or a pointer hides {} of {} boxes, where a drop would not be seen. Hide the status text to see them all",
+        hidden, pattern.grid.count());
+  }
+  return check;
+}
+
+// Whether a doubled stretch could be the box that stayed up for a black one which cannot be seen.
+bool may_precede_unseen_drop(const DropMeasurement& measurement, const DropPattern& pattern) {
+  constexpr double whole_frame = 1.7;  // The level of a doubled box, after blur and a tone curve.
+  const Slices& slices = measurement.slices;
+  const double widest_box_slices = slices_a_box / pattern.shortest_over_longest;
+  std::size_t doubled = 0;
+  std::size_t before_hidden = 0;
+  std::size_t at_row_ends = 0;
+  for (const Run& run : measurement.runs) {
+    if (run.kind != Run::Kind::bright || run.slices.back().in_glare != run.leads_to_hidden) continue;
+    ++doubled;
+    const auto length = static_cast<double>(run.slices.size());
+    const bool is_whole = std::any_of(run.slices.begin(), run.slices.end(),
+                                      [](const Slice& slice) { return slice.level > whole_frame && !slice.in_glare; });
+    // A longer or a fainter stretch is the shutter's overlap.
+    if (length > widest_box_slices + 1 || !is_whole) continue;
+    if (run.leads_to_hidden) ++before_hidden;
+    if (run.slices.back().column >= slices.columns - slices_a_box) ++at_row_ends;
+  }
+  // With one row, nothing shows that the screen goes on past a black box at its end.
+  return before_hidden > 0 || (at_row_ends > 0 && 2 * at_row_ends >= std::max<std::size_t>(doubled, slices.rows));
+}
+
+std::string allowed_stretches(const DropMeasurement& measurement) {
+  std::string text;
+  if (measurement.count(Run::Kind::shutter_gap) > 0) text += "; the one black stretch is the shutter's timing";
+  if (measurement.count(Run::Kind::bright) == 1) text += "; the doubled stretch is the shutter's timing";
+  if (measurement.count(Run::Kind::bright) > 1) text += "; some boxes stayed up long, but the next ones were shown";
+  if (measurement.count(Run::Kind::dark_frame) > 0) text += "; dark boxes that are brighter than the lines were shown";
+  return text;
+}
+
+// The premise that a check guards.
+Premise guarded_by(std::span<const Check> checks, std::string_view check_id, Premise holding, std::string otherwise) {
+  const auto check = std::find_if(checks.begin(), checks.end(), [&](const Check& each) { return each.id == check_id; });
+  if (check == checks.end() || check->status == Status::skipped)
+    return {holding.id, Basis::unknown, "not judged until the photo is usable"};
+  if (check->status == Status::invalid) return {holding.id, Basis::contradicted, std::move(otherwise)};
+  return holding;
+}
+
+}  // namespace
+
+std::vector<Check> drop_photo_checks(const Survey& survey, const std::optional<DropMeasurement>& measurement,
+                                     const DropPattern& pattern) {
+  const bool rows_fit = measurement && measurement->rows_seen == pattern.grid.rows;
+  std::vector<Check> checks{
+      measurement ? gray_level_check(measurement->gray, drop_camera_clause)
+                  : skipped_check("gray-level", drop_camera_clause),
+      exposure_check(survey, rows_fit ? exposure_by_the_picture(*measurement, pattern) : std::nullopt,
+                     drop_camera_clause),
+      measurement ? box_focus_check(survey, *measurement, pattern) : skipped_check("focus", drop_camera_clause),
+      framing_check(survey, drop_camera_clause),
+      camera_settings_check(survey, drop_camera_clause),
+      light_levels_check(survey.photo, drop_camera_clause)};
+  // Blur or clipping can hide the lines, and then the rate is not to blame.
+  if (measurement && (measurement->rows_seen || !any_invalid(checks)))
+    checks.push_back(counted_rows_check(*measurement, pattern));
+  checks.push_back(rows_fit && !any_invalid(checks) ? visibility_check(*measurement, pattern)
+                                                    : skipped_check("visibility", "clause 8.5"));
+  Check shape = shape_check(survey, survey.hints.aspect, drop_camera_clause);
+  // Black boxes that are seen fail the display, whatever may lie beyond the lit area.
+  if (shape.status == Status::invalid && rows_fit && measurement->count(Run::Kind::drop) > 1 && !survey.hints.aspect)
+    shape.status = Status::warn;
+  checks.push_back(shape);
+  return checks;
+}
+
+Check dropped_frames_check(const DropMeasurement& measurement, const DropPattern& pattern, std::span<const int> zones) {
+  const std::size_t drops = measurement.count(Run::Kind::drop);
+  const std::size_t frames = std::max(drops, zones.size());
+  Check check{.id = "dropped-frames",
+              .status = Status::pass,
+              .value = static_cast<double>(frames),
+              .limit = 0,
+              .unit = "frames",
+              .clause = adaptive_sync_clause("Table 2-3")};
+  if (frames > 1) {
+    check.status = Status::fail;
+    check.message =
+        fmt::format("{}{} boxes are as black as the lines beside them", pattern.is_random ? "at least " : "", frames);
+  } else if (frames == 1) {
+    check.status = Status::fail;
+    check.message =
+        "one box is black, and the box before it stayed up in its place. Clause 8.5 speaks of several, but Table 2-3 "
+        "allows none";
+  } else if (measurement.count(Run::Kind::doubtful) > 0) {
+    check.status = Status::invalid;
+    check.message =
+        "one dark box could be a dropped frame or not. Retake the photo as RAW, with no status text, in a darker room "
+        "and with less blur";
+  } else if (may_precede_unseen_drop(measurement, pattern)) {
+    check.status = Status::invalid;
+    check.message =
+        "a box stayed up too long, and the next one cannot be seen: it lies under text or along the screen's edge. "
+        "Hide the status text or give --corners, and retake the photo";
+  } else {
+    check.message = measurement.slices.hidden.empty() ? "no frame is missing" : "no frame that can be seen is missing";
+    check.message += allowed_stretches(measurement);
+  }
+  return check;
+}
+
+std::vector<Premise> drop_premises(const Survey& survey, std::span<const Check> checks) {
+  const char* exposure = survey.photo.settings.exposure
+                             ? "the shutter was open for one second, as the file says"
+                             : "the file does not give the exposure, so one second is taken on your word";
+  Premise boxes = guarded_by(checks, "visibility",
+                             {"boxes", Basis::measured, "a missing box would show, wherever text does not hide it"},
+                             "a missing box might not show");
+  if (boxes.basis == Basis::contradicted) boxes.basis = Basis::unknown;
+  return {
+      screen_premise(survey),
+      guarded_by(checks, "rate",
+                 {"rate", Basis::stated, "the pattern ran at the given rate: its rows fit, as some other rates' do"},
+                 "the photo does not show the rows of the given rate"),
+      guarded_by(checks, "exposure", {"exposure", Basis::stated, exposure}, "the exposure was not one second"),
+      light_premise(survey.photo), boxes};
+}
+
+}  // namespace screenproof

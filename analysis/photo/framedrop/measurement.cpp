@@ -1,0 +1,79 @@
+#include "analysis/photo/framedrop/measurement.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "analysis/core/statistics.hpp"
+#include "analysis/photo/black_lines.hpp"
+#include "analysis/photo/screen/shape.hpp"
+#include "analysis/standards/jitter_limits.hpp"
+
+namespace screenproof {
+namespace {
+
+std::optional<int> rows_in(const Survey& survey, BoxGrid grid) {
+  if (const std::optional<LinedRows> lined = find_lined_rows(survey.codes, *survey.screen.view)) return lined->rows;
+  if (grid.rows > 1) return std::nullopt;
+  // One row has lines only against the bezel, where they may not show. Allowing for them must make a screen's shape.
+  const ScreenShape shape = ScreenShape::of(*survey.screen.view);
+  const std::optional<double> aspect = survey.hints.aspect;
+  return (aspect ? shape.fits(*aspect) : shape.usual_name().has_value()) ? std::optional(1) : std::nullopt;
+}
+
+GrayLevel box_gray_level(const Survey& survey, const DropMeasurement& measurement) {
+  constexpr double lit_from = 0.5;
+  constexpr double many_lost = 0.15;
+  std::vector<double> lit_codes;
+  std::size_t clipped = 0;
+  for (const Slice& slice : measurement.slices.visible) {
+    if (slice.level < lit_from) continue;
+    lit_codes.push_back(slice.code);
+    clipped += slice.clipped ? 1 : 0;
+  }
+  if (lit_codes.empty()) lit_codes.push_back(sample(survey.codes, survey.screen.view->image_from_screen({0.5, 0.5})));
+  const GrayLevel gray{median(lit_codes) * measurement.code_scale, 3 * clipped > 2 * lit_codes.size(),
+                       survey.photo.settings.iso};
+
+  // The frames that are shown share the time of those that are lost. Their light is the display's fault, not the ISO's.
+  std::size_t lost = 0;
+  for (const Run& run : measurement.runs) lost += run.kind == Run::Kind::drop ? run.slices.size() : 0;
+  const double lost_part = static_cast<double>(lost) / static_cast<double>(lost + lit_codes.size());
+  if (gray.is_usable() || lost_part < many_lost || gray.code < lowest_gray_level) return gray;
+  return {std::max(lowest_gray_level, gray.code * std::pow(1 - lost_part, 1 / photo_gamma)), false, gray.iso};
+}
+
+}  // namespace
+
+DropPattern DropPattern::of(double rate_hz, std::optional<double> random_min_hz) {
+  if (!random_min_hz) return {box_grid(rate_hz), 1.0 / box_grid(rate_hz).columns};
+  const BoxGrid grid = random_box_grid(*random_min_hz, rate_hz);
+  const double ratio = *random_min_hz / rate_hz;
+  return {grid, 2 * ratio / (1 + ratio) / grid.columns, ratio, true};
+}
+
+std::size_t DropMeasurement::count(Run::Kind kind) const {
+  return std::count_if(runs.begin(), runs.end(), [&](const Run& run) { return run.kind == kind; });
+}
+
+DropMeasurement measure_drops(const Survey& survey, const DropPattern& pattern) {
+  DropMeasurement measurement{rows_in(survey, pattern.grid)};
+  measurement.slices = measure_slices(survey, measurement.rows_seen.value_or(pattern.grid.rows), pattern.narrowest_box);
+  measurement.limits = run_limits(measurement.slices, pattern.shortest_over_longest);
+  measurement.runs = find_runs(measurement.slices, measurement.limits);
+  measurement.code_scale = preview_scale(survey, std::array{ScreenRect{0.2, 0.2, 0.8, 0.8}}).value_or(1);
+  measurement.gray = box_gray_level(survey, measurement);
+  return measurement;
+}
+
+std::vector<int> hidden_zones(const Slices& slices, BoxGrid grid) {
+  std::vector<int> counts(static_cast<std::size_t>(slices.rows) * grid.columns);
+  for (const Slice& slice : slices.hidden)
+    ++counts[slice.row * grid.columns + slice.column * grid.columns / slices.columns];
+  std::vector<int> zones;
+  for (int zone = 0; zone < std::ssize(counts); ++zone) {
+    if (2 * counts[zone] * grid.columns > slices.columns) zones.push_back(zone);
+  }
+  return zones;
+}
+
+}  // namespace screenproof
