@@ -113,6 +113,12 @@ std::vector<Dip> find_dips(const std::vector<double>& profile) {
   return dips;
 }
 
+// Whether the view takes in the black lines against the bezel, or ends at the boxes.
+bool holds_outer_lines(const std::vector<double>& profile, std::size_t rows) {
+  const std::size_t row = profile.size() / rows;
+  return profile[row / 20] < 0.6 * profile[row / 2];
+}
+
 ScreenView between(ScreenView view, double top, double bottom) {
   const double height = bottom - top;
   auto& h = view.homography;
@@ -130,13 +136,20 @@ ScreenView between(ScreenView view, double top, double bottom) {
 std::optional<LinedRows> find_lined_rows(const Plane& codes, const ScreenView& view) {
   constexpr double widest_line = 0.44;        // In rows. Anything wider is a dark row.
   constexpr double least_lost_light = 0.035;  // In rows. Anything less is a seam.
-  constexpr double most_lost_light = 0.3;
+  constexpr double most_lost_light = 0.36;    // A tone curve and sharpening deepen a line.
   constexpr double tolerance = 0.1;
-  std::vector<Dip> dips = find_dips(vertical_profile(codes, view));
+  const std::vector<double> profile = vertical_profile(codes, view);
+  std::vector<Dip> dips = find_dips(profile);
   if (dips.empty()) return std::nullopt;
+  // Local tone mapping brightens a row's rims, which leaves a shallow dip between them.
+  std::vector<double> depths;
+  for (const Dip& dip : dips) depths.push_back(dip.lost_light / dip.width);
+  const double least_depth = 0.55 * quantile(depths, 0.75);
+  std::erase_if(dips, [&](const Dip& dip) { return dip.lost_light < least_depth * dip.width; });
   std::vector<double> spacings;
   for (std::size_t i = 1; i < dips.size(); ++i) spacings.push_back(dips[i].centre - dips[i - 1].centre);
-  const double rough_pitch = spacings.empty() ? 0.5 / (1 - black_line_reach) : quantile(spacings, 0.34);
+  const double one_of_two_rows = holds_outer_lines(profile, 2) ? 0.5 : 0.5 / (1 - black_line_reach);
+  const double rough_pitch = spacings.empty() ? one_of_two_rows : quantile(spacings, 0.34);
   std::erase_if(dips, [&](const Dip& dip) {
     return dip.width > widest_line * rough_pitch || dip.lost_light < least_lost_light * rough_pitch ||
            dip.lost_light > most_lost_light * rough_pitch;
@@ -167,8 +180,7 @@ std::optional<LinedRows> find_lined_rows(const Plane& codes, const ScreenView& v
 
 ScreenView single_row_view(const Plane& codes, const ScreenView& view) {
   const std::vector<double> profile = vertical_profile(codes, view);
-  const bool holds_the_lines = profile[profile.size() / 20] < 0.6 * profile[profile.size() / 2];
-  const double line = holds_the_lines ? 0 : black_line_reach / (1 - 2 * black_line_reach);
+  const double line = holds_outer_lines(profile, 1) ? 0 : black_line_reach / (1 - 2 * black_line_reach);
   return between(view, -line, 1 + line);
 }
 

@@ -25,6 +25,11 @@ bool is_black_strip(const Plane& codes, const ScreenView& view, double lit_code,
     for (const double part : {0.35, 0.6, 0.85})
       values.push_back(sample(codes, view.image_from_screen(on_side(side, (place + 0.5) / places, part * width))));
   }
+  // Status text may stand on black boxes.
+  constexpr double most_text_part = 0.35;
+  const auto all = static_cast<double>(values.size());
+  const auto text = std::erase_if(values, [&](double code) { return code > lit_code; });
+  if (static_cast<double>(text) > most_text_part * all) return false;
   const double darkest = quantile(values, 0.15);
   const double brightest = quantile(values, 0.75);
   constexpr double most_unevenness = 0.2;  // Of the lit code. A bezel and the wall behind it differ by more.
@@ -48,13 +53,20 @@ OuterEdge outer_edge(const Plane& codes, const LitArea& area, int side, double w
   const double tolerance = width_tolerance * width + area.blur_px / area.view.extent_px().x;
   if (other && std::abs(other->distance - own->distance) < width / 2) return OuterEdge::unseen;
   if (own->codes < 0 && std::abs(own->distance - width) < tolerance) return OuterEdge::leakage;
-  // A bezel that is thinner than the blur makes no step of its own.
-  const double outside = sample(codes, area.view.image_from_screen(on_side((side + 2) % 4, 0.5, width / 2)));
-  const double strip = sample(codes, area.view.image_from_screen(on_side(side, 0.5, width / 2)));
-  const bool room_shows = outside - strip > std::abs(own->codes) / 2;
+  // The strip ends at a lighter bezel, or takes in a black one and ends at the wall. A bezel that is thinner than the
+  // blur makes no step of its own.
+  const auto code_at = [&](int which, double outside) {
+    std::vector<double> values;
+    for (const double along : {0.1, 0.3, 0.5, 0.7, 0.9})
+      values.push_back(sample(codes, area.view.image_from_screen(on_side(which, along, outside))));
+    return median(values);
+  };
   const double bezel = other ? other->distance : 0;
-  if (own->codes > 0 && room_shows && std::abs(own->distance - bezel - width) < tolerance) return OuterEdge::lit_room;
-  return OuterEdge::unseen;
+  const double opposite = std::max(code_at((side + 2) % 4, width / 2), other ? code_at((side + 2) % 4, bezel / 2) : 0);
+  const bool is_lopsided = opposite - code_at(side, width / 2) > own->codes / 2;
+  const bool ends_in_place =
+      std::abs(own->distance - width) < tolerance || std::abs(own->distance - bezel - width) < tolerance;
+  return own->codes > 0 && is_lopsided && ends_in_place ? OuterEdge::lit_room : OuterEdge::unseen;
 }
 
 // Shares `count` black columns between the two sides.

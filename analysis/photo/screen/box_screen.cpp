@@ -30,11 +30,14 @@ bool is_the_subject(const Overview& overview, const ScreenView& view, double lit
   constexpr double slack = 0.1;
   const Corners around{view.image_from_screen({-slack, -slack}), view.image_from_screen({1 + slack, -slack}),
                        view.image_from_screen({1 + slack, 1 + slack}), view.image_from_screen({-slack, 1 + slack})};
-  bool holds_the_middle = true;
-  for (std::size_t i = 0; i < 4; ++i) {
-    if (cross(around[(i + 1) % 4] - around[i], view.lens_centre - around[i]) < 0) holds_the_middle = false;
+  if (encloses(around, view.lens_centre)) return true;
+  constexpr double brightest_dark = 0.25;  // Of the lit code. A dimmer screen beside a white desktop is brighter.
+  constexpr int places = 4;                // To each side, so that a black column is not taken for the room.
+  for (int i = -places; i <= places; ++i) {
+    const Point at = view.lens_centre + Point{0.02 * i * view.lens_radius_px, 0};
+    if (!encloses(around, at) && overview.code_at(at) > brightest_dark * lit_code) return false;
   }
-  return holds_the_middle || overview.code_at(view.lens_centre) < lit_code / 2;
+  return true;
 }
 
 // In the units of the score: each is the logarithm of how much more light a candidate must explain to make up for it.
@@ -60,27 +63,40 @@ double assumptions_of(const FittedSides& sides, const LitArea& area, const Patte
 
 Finding examine(const Photo& photo, const Plane& codes, const Overview& overview, const Candidate& candidate,
                 const ScreenHints& hints) {
-  const std::optional<FittedSides> sides = fit_sides(codes, candidate, 1 + 2.0 * overview.reduction);
+  constexpr double extrapolation_doubt = 0.012;
+  const double reach_px = 1 + 2.0 * overview.reduction + candidate.doubt * candidate.view.extent_px().x;
+  const std::optional<FittedSides> sides = fit_sides(codes, candidate, reach_px);
   if (!sides) return {ScreenFault::no_edge};
   if (!is_whole_in(sides->view, codes.size())) return {ScreenFault::cut_off};
   const LitArea area = lit_area(codes, overview, sides->view, sides->blur_px, hints);
   if (auto inner = within_rim(codes, {sides->view, candidate.signs}, area, hints.grid))
     return {.fault = ScreenFault::divided, .instead = inner};
+  const SideSigns level_sides_dark{1, candidate.signs[1], 1, candidate.signs[3]};
   if (const std::optional<ScreenView> more = with_further_rows(codes, area))
-    return {.fault = ScreenFault::goes_on, .instead = Candidate{*more, {1, candidate.signs[1], 1, candidate.signs[3]}}};
+    return {.fault = ScreenFault::goes_on, .instead = Candidate{*more, level_sides_dark}};
   if (const auto fault = colour_fault(screen_colour(photo, codes, area.view, area.interior.lit_code))) return {fault};
-  if (const auto fault = side_fault(*sides, area)) return {fault};
+  if (const auto fault = side_fault(*sides, area)) {
+    if (!area.lined_rows || candidate.is_derived) return {fault};
+    return {.fault = fault, .instead = Candidate{lit_outline(area.view, *area.lined_rows), level_sides_dark}};
+  }
 
   const BlackEdges black = find_black_edges(codes, area, hints);
   const BoxGrid lit_grid{hints.grid.columns - black.columns(), hints.grid.rows - black.rows()};
   const PatternFit fit = pattern_fit(area, lit_grid, hints.pattern);
   if (fit.fault) return {fit.fault};
-  if (pattern_goes_on(codes, area, black, hints)) return {ScreenFault::goes_on};
+  if (pattern_goes_on(codes, area, black, hints)) {
+    const std::optional<ScreenView> wider =
+        candidate.is_derived ? std::nullopt : with_further_columns(codes, area, sides->view);
+    if (!wider) return {ScreenFault::goes_on};
+    return {.fault = ScreenFault::goes_on, .instead = Candidate{.view = *wider, .doubt = extrapolation_doubt}};
+  }
 
   const ScreenView view = with_black_edges(area.view, black, hints.grid);
   const ScreenShape shape = ScreenShape::of(view);
   const bool shape_is_known = hints.aspect && shape.fits(*hints.aspect);
   const bool shape_is_usual = shape_is_known || shape.usual_name();
+  // One doubt may be forgiven, but not two.
+  if (fit.needs_other_grid && !shape_is_usual && !area.lined_rows) return {ScreenFault::divided};
   if (!shape_is_known && !shape.is_possible()) return {ScreenFault::shape};
   if (part_of_photo(view, codes) < (shape_is_usual ? least_share : least_share_of_any_shape))
     return {ScreenFault::too_small};
@@ -113,7 +129,7 @@ bool light_leaves_the_frame(const Plane& codes, double lit_code) {
 ScreenSearch find_box_screen(const Photo& photo, const Plane& codes, const ScreenHints& hints) {
   constexpr int least_side_px = 16;
   constexpr double rough_area_doubt = 0.03;
-  constexpr double next_to_no_assumptions = 0.1;
+  constexpr double next_to_no_assumptions = 0.2;
   constexpr int most_corrections = 2;
   if (std::min(codes.width(), codes.height()) < least_side_px)
     return {.problem = std::string(advice_for(ScreenFault::too_small))};
@@ -124,8 +140,12 @@ ScreenSearch find_box_screen(const Photo& photo, const Plane& codes, const Scree
     // It cannot win, even if it is all lit.
     if (best && std::log(part_of_photo(candidate.view, codes)) < best->score + rough_area_doubt) continue;
     Finding finding = examine(photo, codes, overview, candidate, hints);
-    for (int step = 0; finding.instead && step < most_corrections; ++step)
-      finding = examine(photo, codes, overview, *finding.instead, hints);
+    for (int step = 0; finding.instead && step < most_corrections; ++step) {
+      Candidate derived = *finding.instead;
+      derived.is_derived = true;
+      if (finding.fault == ScreenFault::goes_on && !cause) cause = finding.fault;
+      finding = examine(photo, codes, overview, derived, hints);
+    }
     if (!finding.fault && (!best || finding.score > best->score)) best = std::move(finding);
     // The rest have less edge to show, and nothing like the pattern lies beyond this one.
     if (best && best->assumptions < next_to_no_assumptions) break;

@@ -27,7 +27,9 @@ class SideLine {
           codes, point(1.0 * StraightEdge::station_spacing_px * static_cast<double>(station), inward * inside_px)));
       if (edge.seen[station]) where_seen.push_back(inside.back());
     }
-    if (!where_seen.empty()) code_ = quantile(where_seen, 0.65);
+    if (where_seen.empty()) where_seen.push_back(0);
+    code_ = quantile(where_seen, 0.65);
+    brightest_code_ = quantile(where_seen, 0.9);
     for (std::size_t station = 0; station < edge.seen.size(); ++station) {
       seen_.push_back(seen_.back() + (edge.seen[station] ? 1 : 0));
       bare_.push_back(bare_.back() + (!edge.seen[station] && inside[station] > lit_from * code_ ? 1 : 0));
@@ -41,6 +43,7 @@ class SideLine {
   double along(Point at) const { return is_level_ ? at.x : at.y; }
   int sign() const { return sign_; }
   double code() const { return code_; }
+  double brightest_code() const { return brightest_code_; }
 
   // How much speaks for this side between two corners, in pixels. Nothing where it cannot be one.
   std::optional<double> merit(double from, double to) const {
@@ -70,6 +73,7 @@ class SideLine {
   bool is_level_;
   int sign_ = 1;
   double code_ = 0;
+  double brightest_code_ = 0;  // A second screen in line with this one may be most of the edge.
   // Running counts of the stations with an edge, and of those that are lit inside but have none.
   std::vector<int> seen_{0};
   std::vector<int> bare_{0};
@@ -89,8 +93,8 @@ struct Enclosure {
   double merit = 0;
 };
 
-// By falling merit. A glossy desk makes many long outlines, each with one more mirrored row, so the middle of the
-// photo has a list of its own.
+// By falling merit. A glossy desk makes many long outlines, each with one more mirrored row, and shelves make many
+// broken ones. So whole outlines in the middle of the photo have a list of their own.
 struct Shortlists {
   std::vector<Enclosure> longest;
   std::vector<Enclosure> central;
@@ -146,7 +150,7 @@ class EnclosureSearch {
   // Vignetting and a doubled column part them by less.
   static bool are_alike(const SideLine& a, const SideLine& b) {
     constexpr double least_ratio = 0.4;
-    return std::min(a.code(), b.code()) > least_ratio * std::max(a.code(), b.code());
+    return a.brightest_code() > least_ratio * b.code() && b.brightest_code() > least_ratio * a.code();
   }
 
   double least_side_px() const { return least_side * std::min(size_.width, size_.height); }
@@ -186,7 +190,9 @@ class EnclosureSearch {
         shortlist(enclosure, found.longest);
         const double off =
             length((left.top + right.bottom) * 0.5 - middle) / (usual_aim * std::min(size_.width, size_.height));
-        enclosure.merit /= std::max(1.0, off);
+        const double perimeter = 2 * (right.top.x - left.top.x + left.bottom.y - left.top.y);
+        const double wholeness = std::clamp(enclosure.merit / perimeter, 0.0, 1.0);
+        enclosure.merit *= wholeness * wholeness * wholeness / std::max(1.0, off);
         shortlist(enclosure, found.central);
       }
     }
@@ -254,6 +260,13 @@ ScreenView view_of_part(const ScreenView& view, const ScreenRect& part) {
     }
   }
   return fit_view(view, points, no_outliers_px);
+}
+
+bool encloses(const Corners& corners, Point point) {
+  for (std::size_t i = 0; i < 4; ++i) {
+    if (cross(corners[(i + 1) % 4] - corners[i], point - corners[i]) < 0) return false;
+  }
+  return true;
 }
 
 double area_px(const Corners& corners) { return cross(corners[2] - corners[0], corners[3] - corners[1]) / 2; }

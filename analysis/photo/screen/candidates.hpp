@@ -10,12 +10,15 @@
 
 namespace screenproof {
 
-// For the top, right, bottom and left side: 1 where it is darker outside, and -1 where it is brighter.
+// For the top, right, bottom and left side: 1 where it is darker outside, and -1 where it is brighter. A side
+// with 0 is black, and is not fitted.
 using SideSigns = std::array<int, 4>;
 
 struct Candidate {
   ScreenView view;  // Good to a pixel or two of the overview.
   SideSigns signs{1, 1, 1, 1};
+  double doubt = 0;         // How much further off its sides may be, in screen widths.
+  bool is_derived = false;  // From another candidate, to mend a fault of that one.
 };
 
 // Those with the most edge along their sides come first.
@@ -28,5 +31,6 @@ Point on_side(int side, double along, double outside = 0);
 ScreenView view_of_part(const ScreenView& view, const ScreenRect& part);
 
 double area_px(const Corners& corners);
+bool encloses(const Corners& corners, Point point);
 
 }  // namespace screenproof

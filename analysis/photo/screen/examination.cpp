@@ -8,14 +8,26 @@
 namespace screenproof {
 namespace {
 
-// Dust, a pointer, and the outline of a reflection stay below this part of the screen.
-constexpr double most_stray_part = 0.15;
-
-std::optional<ScreenFault> column_fault(const LitArea& area, int columns, bool boxes_are_even) {
+std::optional<ScreenFault> column_fault(const LitArea& area, int columns, double most_stray_part) {
   const AxisSteps& steps = area.interior.columns;
   if (steps.has_seam(columns) || !steps.crossings_fit(columns)) return ScreenFault::divided;
-  if (boxes_are_even && steps.stray_part(columns) > most_stray_part) return ScreenFault::not_flat;
+  if (steps.stray_part(columns) > most_stray_part) return ScreenFault::not_flat;
   return std::nullopt;
+}
+
+// With few rows, a box of the random test makes a step that is as long as a bezel's.
+bool is_pattern_to_the_edge(const LitArea& area, int side, double width) {
+  constexpr double as_bright_as_a_box = 0.95;
+  constexpr double line_depth = 0.75;
+  if (side % 2 == 0 || !area.lined_rows) return false;
+  const double x = side == 1 ? 1 - width / 2 : width / 2;
+  const int rows = *area.lined_rows;
+  const auto level = [&](double row) { return area.interior.level({x, row / rows, x, row / rows}); };
+  if (rows == 1) return level(0.5) > as_bright_as_a_box;
+  int lines = 0;
+  for (int line = 1; line < rows; ++line)
+    lines += level(line) < line_depth * std::max(level(line - 0.5), level(line + 0.5)) ? 1 : 0;
+  return 3 * lines > 2 * (rows - 1);
 }
 
 bool fits_rows(const LitArea& area, int rows) {
@@ -75,15 +87,21 @@ LitArea lit_area(const Plane& codes, const Overview& overview, const ScreenView&
   return area;
 }
 
+ScreenView lit_outline(const ScreenView& view, int rows) {
+  return view_of_part(view, {0, black_line_reach / rows, 1, 1 - black_line_reach / rows});
+}
+
 std::optional<ScreenFault> side_fault(const FittedSides& sides, const LitArea& area) {
-  constexpr double least_lit_edge = 0.1;  // One box, where the rest of its row is black.
-  constexpr double most_bare = 0.15;      // A cable or a camera in front of the edge.
+  constexpr double least_lit_edge = 0.1;        // One box, where the rest of its row is black.
+  constexpr double most_bare = 0.15;            // A cable or a camera in front of the edge.
+  constexpr double most_bare_at_a_line = 0.35;  // Black boxes that leak much look lit, but have no edge against it.
   // The lens blurs all four sides alike. A softer one is the glow of a lamp, or a shadow.
   const auto [sharpest_px, softest_px] = std::minmax_element(sides.side_blur_px.begin(), sides.side_blur_px.end());
   if (*softest_px > 3 * *sharpest_px + 3) return ScreenFault::no_edge;
-  for (const std::vector<Station>& stations : sides.stations) {
-    const SideSupport support = side_support(stations, area.interior.lit_code);
-    if (support.lit_edge < least_lit_edge || support.bare > most_bare) return ScreenFault::no_edge;
+  for (int side = 0; side < 4; ++side) {
+    const SideSupport support = side_support(sides.stations[side], area.interior.lit_code);
+    const double bare_limit = side % 2 == 0 && area.lined_rows ? most_bare_at_a_line : most_bare;
+    if (support.lit_edge < least_lit_edge || support.bare > bare_limit) return ScreenFault::no_edge;
     if (support.contrast < clear_contrast && !area.shape.usual_name()) return ScreenFault::no_edge;
   }
   return std::nullopt;
@@ -106,12 +124,14 @@ std::optional<Candidate> within_rim(const Plane& codes, const Candidate& outer, 
   Candidate inner = outer;
   std::array<double, 4> rims{};
   for (int side = 0; side < 4; ++side) {
-    // Black lines place the top and the bottom themselves.
-    if (side % 2 == 0 && area.lined_rows) continue;
-    const double reach = std::min(widest_rim, 0.7 / (side % 2 == 0 ? grid.rows : grid.columns));
+    // Two or more black lines place the top and the bottom themselves.
+    const bool holds_a_line = side % 2 == 0 && area.lined_rows;
+    if (holds_a_line && area.lined_rows > 2) continue;
+    double reach = std::min(widest_rim, 0.7 / (side % 2 == 0 ? grid.rows : grid.columns));
+    if (holds_a_line) reach += black_line_reach / *area.lined_rows;
     StepSearch search{side, -reach, least_step * area.interior.lit_code, area.lined_rows ? 0.5 : 0.65};
     std::optional<ParallelStep> step = nearest_parallel_step(codes, outer.view, area.blur_px, search);
-    if (!step) continue;
+    if (!step || is_pattern_to_the_edge(area, side, step->distance)) continue;
     if (step->codes < 0) {
       // A light bezel has a black border, or a black line, within it.
       search.from = step->distance;
@@ -133,12 +153,17 @@ PatternFit pattern_fit(const LitArea& area, BoxGrid grid, ScreenPattern pattern)
   constexpr int most_lined_columns = 40;
   constexpr int fewest_zones = 4;
   const bool expects_lines = pattern == ScreenPattern::rows_with_gaps;
-  // The random test's boxes are of any width.
-  const bool boxes_are_even = !(area.lined_rows && expects_lines);
-  PatternFit fit{column_fault(area, grid.columns, boxes_are_even)};
-  const int most_columns = area.lined_rows ? most_lined_columns : most_plain_zones;
+  // Dust, a pointer, and the outline of a reflection stay below this part of the screen. The random test's boxes are
+  // of any width.
+  const double most_stray_part = area.lined_rows && expects_lines ? 1 : 0.15;
+  PatternFit fit{column_fault(area, grid.columns, most_stray_part)};
+  // With many grids to choose from, one would fit some of any clutter.
+  const double most_stray_part_of_others = most_stray_part < 1 ? most_stray_part / 2 : 1;
+  // A grid is as near to square as its count allows.
+  const int most_columns =
+      area.lined_rows && expects_lines ? std::min(most_lined_columns, 4 * *area.lined_rows) : most_plain_zones;
   for (int columns = fewest_zones; fit.fault && columns <= most_columns; ++columns) {
-    if (!column_fault(area, columns, boxes_are_even)) fit = {.needs_other_grid = true};
+    if (!column_fault(area, columns, most_stray_part_of_others)) fit = {.needs_other_grid = true};
   }
   if (fit.fault) return fit;
   if (area.lined_rows) return {.needs_other_grid = fit.needs_other_grid || area.lined_rows != grid.rows};

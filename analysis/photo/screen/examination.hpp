@@ -32,6 +32,9 @@ std::string_view advice_for(ScreenFault fault);
 LitArea lit_area(const Plane& codes, const Overview& overview, const ScreenView& view, double blur_px,
                  const ScreenHints& hints);
 
+// Of a view that lies on the rows: without the outermost black lines.
+ScreenView lit_outline(const ScreenView& view, int rows);
+
 std::optional<ScreenFault> side_fault(const FittedSides& sides, const LitArea& area);
 std::optional<ScreenFault> colour_fault(const ScreenColour& colour);
 // Where a bezel, or a piece of the room, lies inside the sides: the candidate that leaves it out.

@@ -138,6 +138,21 @@ std::vector<Sounding> strong_edges(std::vector<Sounding> side, double lit_code) 
   return side;
 }
 
+// Holds each black side where it was told to be, moved as far as the side across from it has.
+std::vector<EdgePoint> with_anchors(std::vector<EdgePoint> points, const Candidate& told, const ScreenView& fitted) {
+  for (int side = 0; side < 4; ++side) {
+    if (told.signs[side] != 0) continue;
+    const Point across = on_side((side + 2) % 4, 0.5);
+    const Point shift = fitted.image_from_screen(across) - told.view.image_from_screen(across);
+    const Point outward = told.view.image_from_screen(on_side(side, 0.5)) - told.view.image_from_screen(across);
+    for (const double along : {0.0, 0.25, 0.5, 0.75, 1.0}) {
+      const Point on_screen = on_side(side, along);
+      points.push_back({on_screen, told.view.image_from_screen(on_screen) + shift, outward * (1 / length(outward))});
+    }
+  }
+  return points;
+}
+
 bool could_be_seen(const ScreenView& view) {
   constexpr double most_distortion = 0.35;
   constexpr double most_sag = 0.3;
@@ -172,8 +187,9 @@ std::optional<FittedSides> fit_sides(const Plane& codes, const Candidate& candid
     }
     if (points.empty()) return std::nullopt;
     const double assumed_blur_px = std::exchange(blur_px, median(sigmas));
-    fitted.view = fit_view(fitted.view, points, 1.5 * reach_px + blur_px);
-    fitted.view = fit_view(fitted.view, points, std::max(1.5, (reach_px + blur_px) / 3));
+    fitted.view = fit_view(fitted.view, with_anchors(points, candidate, fitted.view), 1.5 * reach_px + blur_px);
+    fitted.view =
+        fit_view(fitted.view, with_anchors(points, candidate, fitted.view), std::max(1.5, (reach_px + blur_px) / 3));
     if (!could_be_seen(fitted.view)) return std::nullopt;
     const double searched_px = std::exchange(reach_px, std::max(reach_px / 2.5, 3 + blur_px));
     if (pass > 1 && blur_px < 1.15 * assumed_blur_px && searched_px < 1.5 * reach_px) break;

@@ -14,10 +14,21 @@ constexpr double least_column_level = 0.6;
 constexpr double least_row_level = 0.72;
 constexpr double most_box_level = 1.5;  // A doubled box is less, and text, a lamp or a white desktop more.
 
+// Nothing brighter than this is one of a lit area's black lines.
+double brightest_line(const LitArea& area) {
+  constexpr double slack = 0.35;  // Of the way from the lines to the boxes.
+  const int rows = area.lined_rows.value_or(1);
+  std::vector<double> levels;
+  for (int line = 1; line < rows; ++line)
+    levels.push_back(area.interior.level({0, 1.0 * line / rows, 1, 1.0 * line / rows}));
+  return std::lerp(levels.empty() ? 0 : median(levels), 1, slack);
+}
+
 // Code values about one side of a lit area, as parts of the lit code.
 class Beyond {
  public:
-  Beyond(const Plane& codes, const LitArea& area, int side) : codes_(codes), area_(area), side_(side) {
+  Beyond(const Plane& codes, const LitArea& area, int side)
+      : codes_(codes), area_(area), side_(side), brightest_line_(brightest_line(area)) {
     const Point extent = area.view.extent_px();
     along_px_ = side % 2 == 0 ? extent.x : extent.y;
     across_px_ = side % 2 == 0 ? extent.y : extent.x;
@@ -50,16 +61,17 @@ class Beyond {
     return darkest < (1 - least_fall) * inside;
   }
 
-  // Whether most of the black lines run on to here.
+  bool is_line(double level) const { return level < brightest_line_; }
+
+  // Whether most of the black lines run on to here, where there are any.
   bool carries_lines(double outside) const {
-    constexpr double least_depth = 0.1;
-    const int rows = *area_.lined_rows;
+    const int rows = side_ % 2 == 1 ? area_.lined_rows.value_or(1) : 1;
     int lines = 0;
     for (int line = 1; line < rows; ++line) {
       const double boxes = std::max(level((line - 0.5) / rows, outside), level((line + 0.5) / rows, outside));
-      if (level(1.0 * line / rows, outside) < (1 - least_depth) * boxes) ++lines;
+      if (is_line(level(1.0 * line / rows, outside)) && !is_line(boxes)) ++lines;
     }
-    return 2 * lines >= rows - 1;
+    return 3 * lines >= 2 * (rows - 1);
   }
 
   // Whether light runs through the side here, with no more than a seam in between.
@@ -76,46 +88,57 @@ class Beyond {
   const Plane& codes_;
   const LitArea& area_;
   int side_;
+  double brightest_line_;
   double along_px_ = 0;
   double across_px_ = 0;
 };
 
-// The distance at which a lit strip between both neighbouring sides begins.
-std::optional<double> gap_to_like_strip(const Beyond& beyond, double least_level, bool needs_lines) {
+struct LikeStrips {
+  double gap = 0;  // To the first.
+  double end = 0;  // Of the last.
+};
+
+// Lit strips between both neighbouring sides.
+std::optional<LikeStrips> like_strips(const Beyond& beyond, double least_level) {
   constexpr double stride = 0.008;
-  constexpr int furthest = 100;  // In strides.
+  constexpr int furthest = 100;  // In strides past the side, or past the last strip.
   constexpr int least_width = 3;
+  std::optional<LikeStrips> strips;
   int width = 0;
-  for (int i = 0; i < furthest; ++i) {
+  for (int i = 0, last = 0; i < last + furthest && i < 10 * furthest; ++i) {
     const double outside = beyond.clearance() + i * stride;
     if (!beyond.is_in_view(outside)) break;
     const bool is_like = beyond.carries_edge(0, outside, least_level) && beyond.carries_edge(1, outside, least_level) &&
-                         (!needs_lines || beyond.carries_lines(outside));
+                         beyond.carries_lines(outside);
     width = is_like ? width + 1 : 0;
-    if (width == least_width) return outside - (least_width - 1) * stride;
+    if (width < least_width) continue;
+    if (!strips) strips = LikeStrips{outside - (least_width - 1) * stride};
+    strips->end = outside + stride / 2;
+    last = i;
   }
-  return std::nullopt;
+  return strips;
 }
 
-// Another row, this many rows out, just where the black lines would put it.
-bool has_row_at(const Beyond& beyond, int rows, int skipped) {
+// Another row, this many rows out: as even as a box, with a black line on each side just where the others put it.
+bool has_row_at(const Beyond& beyond, const LitArea& area, int skipped) {
   constexpr int places = 9;
-  constexpr double least_line_depth = 0.1;
+  constexpr double least_evenness = 0.85;
+  const int rows = *area.lined_rows;
   const auto at = [&](double part) { return (skipped + part) / rows; };
   const auto carries = [&](int end) {
-    return beyond.carries_edge(end, at(0.27), least_row_level) && beyond.carries_edge(end, at(0.6), least_row_level);
+    return beyond.carries_edge(end, at(0.27), least_row_level, HUGE_VAL) &&
+           beyond.carries_edge(end, at(0.6), least_row_level, HUGE_VAL);
   };
-  if (!beyond.is_in_view(at(1))) return beyond.is_in_view(at(0.27)) && carries(0) && carries(1);
-  // The rest may be black boxes, or lie under text.
+  if (!beyond.is_in_view(at(1))) return rows > 2 && beyond.is_in_view(at(0.27)) && carries(0) && carries(1);
   int boxes = 0;
   for (int place = 0; place < places; ++place) {
-    const double along = (place + 0.5) / places;
-    const double box = std::min(beyond.level(along, at(0.27)), beyond.level(along, at(0.73)));
-    const double line =
-        std::max(beyond.level(along, at(0)), std::min(beyond.level(along, at(0.96)), beyond.level(along, at(1))));
-    if (box > least_row_level && line < (1 - least_line_depth) * box) ++boxes;
+    const auto level = [&](double part) { return beyond.level((place + 0.5) / places, at(part)); };
+    const auto [darker, brighter] = std::minmax({level(0.25), level(0.5), level(0.75)});
+    const double line = std::max(level(0), std::min(level(0.96), level(1)));
+    if (darker > least_row_level && darker > least_evenness * brighter && beyond.is_line(line)) ++boxes;
   }
-  return boxes > places / 2 || (boxes > 1 && (carries(0) || carries(1)));
+  // The rest may be black boxes, or lie under text.
+  return boxes > 2 * places / 3 || (boxes >= places / 3 && (carries(0) || carries(1)));
 }
 
 // Whether the lit area spills over a side, at a corner.
@@ -125,11 +148,11 @@ bool spills_over(const Beyond& beyond, double least_level) {
   // Text on a black column crosses the side at one corner only.
   const double most_level = beyond.is_open(0.5) ? HUGE_VAL : most_box_level;
   const double outside = 2 * beyond.clearance();
-  return std::ranges::any_of(std::array{0, 1}, [&](int end) {
-    return beyond.is_open(end == 0 ? near_the_corner : 1 - near_the_corner) &&
-           beyond.carries_edge(end, outside, least_level, most_level) &&
-           beyond.carries_edge(end, outside + least_length, least_level, most_level);
-  });
+  return beyond.carries_lines(outside + least_length / 2) && std::ranges::any_of(std::array{0, 1}, [&](int end) {
+           return beyond.is_open(end == 0 ? near_the_corner : 1 - near_the_corner) &&
+                  beyond.carries_edge(end, outside, least_level, most_level) &&
+                  beyond.carries_edge(end, outside + least_length, least_level, most_level);
+         });
 }
 
 }  // namespace
@@ -145,18 +168,28 @@ bool pattern_goes_on(const Plane& codes, const LitArea& area, const BlackEdges& 
     const bool is_row = side % 2 == 0;
     const double least_level = is_row ? least_row_level : least_column_level;
     if (is_row && area.lined_rows) {
-      if (has_row_at(beyond, *area.lined_rows, 0)) return true;
+      if (has_row_at(beyond, area, 0)) return true;
       continue;
     }
     if (black_zones[side] == 0 && spills_over(beyond, least_level)) return true;
     // Lost frames never blacken a whole row, and a desk's mirror image lies at any distance.
     if (shape_is_known || (is_row && shape_is_usual)) continue;
-    const std::optional<double> gap = gap_to_like_strip(beyond, least_level, area.lined_rows.has_value());
+    const std::optional<LikeStrips> strips = like_strips(beyond, least_level);
     // The lit area is at most all but two of the columns: the black one, and the lit one after it.
     const double thinnest_column = 0.85 / std::max(1, hints.grid.columns - 2);
-    if (gap && (!shape_is_usual || *gap > std::max(widest_bezels, thinnest_column))) return true;
+    if (strips && (!shape_is_usual || strips->gap > std::max(widest_bezels, thinnest_column))) return true;
   }
   return false;
+}
+
+std::optional<ScreenView> with_further_columns(const Plane& codes, const LitArea& area, const ScreenView& sides) {
+  const auto further = [&](int side) {
+    return like_strips(Beyond(codes, area, side), least_column_level).value_or(LikeStrips{}).end;
+  };
+  const double left = further(3);
+  const double right = further(1);
+  if (left + right == 0) return std::nullopt;
+  return view_of_part(sides, {-left, 0, 1 + right, 1});
 }
 
 std::optional<ScreenView> with_further_rows(const Plane& codes, const LitArea& area) {
@@ -165,7 +198,7 @@ std::optional<ScreenView> with_further_rows(const Plane& codes, const LitArea& a
   const auto further = [&](int side) {
     const Beyond beyond(codes, area, side);
     int count = 0;
-    while (count < rows && has_row_at(beyond, rows, count)) ++count;
+    while (count < rows && has_row_at(beyond, area, count)) ++count;
     return count;
   };
   const int above = further(0);

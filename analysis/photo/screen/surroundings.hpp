@@ -35,6 +35,9 @@ struct BlackEdges {
 // mirror image does so too, but after a gap that is too thin to be a black zone.
 bool pattern_goes_on(const Plane& codes, const LitArea& area, const BlackEdges& black, const ScreenHints& hints);
 
+// Where lit strips go on beside a lit area that has these sides: the outline of them all.
+std::optional<ScreenView> with_further_columns(const Plane& codes, const LitArea& area, const ScreenView& sides);
+
 // Where rows go on above or below a lit area with black lines: the outline of them all.
 std::optional<ScreenView> with_further_rows(const Plane& codes, const LitArea& area);
 
