@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(screenproof VERSION 0.1.0 LANGUAGES C CXX
+project(screenproof VERSION 0.2.0 LANGUAGES C CXX
         DESCRIPTION "Display test verdicts from photographs and light measurements")
 
 option(SCREENPROOF_DEVICES "Build the pattern window and the camera tether" ON)

@@ -26,7 +26,7 @@ install(TARGETS screenproof_analysis ${analysis_layers} EXPORT screenproof-targe
         ARCHIVE DESTINATION ${CMAKE_INSTALL_LIBDIR}/screenproof)
 install(EXPORT screenproof-targets NAMESPACE screenproof:: DESTINATION ${package_folder})
 install(DIRECTORY analysis DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/screenproof FILES_MATCHING PATTERN *.hpp)
-write_basic_package_version_file(screenproof-config-version.cmake COMPATIBILITY SameMinorVersion)
+write_basic_package_version_file(screenproof-config-version.cmake COMPATIBILITY SameMajorVersion)
 install(FILES cmake/screenproof-config.cmake cmake/Dependencies.cmake
               ${PROJECT_BINARY_DIR}/screenproof-config-version.cmake DESTINATION ${package_folder})
 

@@ -37,7 +37,7 @@ bool share_a_shot(PhotoPair one, PhotoPair other) {
 
 struct JitterSet::Contents {
   Contents(std::vector<JitterPair> given, const JitterSetOptions& chosen)
-      : pairs(std::move(given)), options(chosen), photos(pairs, options.aspect) {
+      : pairs(std::move(given)), options(chosen), photos(pairs, options) {
     for (std::size_t pair = 0; pair < pairs.size(); ++pair) {
       brightness.push_back(photos.has(pair) ? pair_brightness(photos.photos_of(pair), pairs[pair].rate) : std::nullopt);
     }

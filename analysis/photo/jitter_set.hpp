@@ -8,6 +8,7 @@
 //
 // The photos themselves show which of them share a position. A pair that shares it with no other is judged alone.
 
+#include <functional>
 #include <memory>
 #include <optional>
 #include <vector>
@@ -30,6 +31,8 @@ struct JitterSetOptions {
   std::optional<double> aspect;  // The screen's true width over its height.
   bool difference_only = false;
   bool with_pictures = false;
+  // Stands in for read_photo, for callers that share files between sets. Threads call it, once for each file.
+  std::function<Photo(const Path&)> read;
 };
 
 class JitterSet {

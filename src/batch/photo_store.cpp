@@ -14,6 +14,7 @@ PhotoStore::PhotoStore(const std::vector<std::vector<Path>>& sets, Decoder decod
 }
 
 JitterSet PhotoStore::jitter_set(std::vector<JitterPair> pairs, JitterSetOptions options) {
+  options.read = [this](const Path& file) { return read(file); };
   return {std::move(pairs), options};
 }
 

@@ -19,6 +19,11 @@ bool has_lost_frames(const JitterMeasurement& measurement) {
   return !measurement.cadence.lost_zones[0].empty() || !measurement.cadence.lost_zones[1].empty();
 }
 
+bool is_torn(const JitterMeasurement& measurement) {
+  const std::array<std::vector<int>, 2>& torn = measurement.cadence.torn_zones;
+  return std::max(torn[0].size(), torn[1].size()) > zones_allowed_over_limit;
+}
+
 bool difference_fails(const JitterMeasurement& measurement, int limit) {
   return zones_at_limit(measurement.differences, limit).size() > zones_allowed_over_limit;
 }
@@ -94,9 +99,9 @@ Check pair_focus_check(const PairEvidence& evidence) {
   const FocusLimits limits{most_blur * std::min(extent.x / layout.grid.columns, extent.y / layout.grid.rows),
                            most_moire_codes};
   // Another grid's borders, tears and the bands of a pulsing backlight would read as moiré.
-  const CadenceEvidence& cadence = evidence.measurement->cadence;
-  const bool has_other_edges = evidence.measurement->other_grid || cadence.backlight_error > Milliseconds(0) ||
-                               cadence.torn_zones[0].size() > zones_allowed_over_limit;
+  const JitterMeasurement& measurement = *evidence.measurement;
+  const bool has_other_edges =
+      measurement.other_grid || measurement.cadence.backlight_error > Milliseconds(0) || is_torn(measurement);
   const std::vector<ScreenRect> areas = has_other_edges ? std::vector<ScreenRect>{} : layout.interiors();
   return worse_of_both(evidence,
                        [&](const Survey& survey) { return focus_check(survey, areas, limits, camera_clause); });
@@ -106,7 +111,9 @@ Check pair_exposure_check(const PairEvidence& evidence, const JitterOptions& opt
   const std::optional<JitterMeasurement>& measurement = evidence.measurement;
   const auto check_of = [&](std::size_t photo) {
     std::optional<Seconds> shown;
-    if (measurement && !has_lost_frames(*measurement)) shown = exposure_by_the_picture(measurement->durations[photo]);
+    if (measurement && !has_lost_frames(*measurement) && !is_torn(*measurement)) {
+      shown = exposure_by_the_picture(measurement->durations[photo]);
+    }
     return exposure_check(evidence.photos[photo]->survey, shown, camera_clause);
   };
   Check check = worse_of(check_of(0), check_of(1));

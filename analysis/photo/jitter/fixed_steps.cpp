@@ -8,14 +8,9 @@
 namespace screenproof {
 namespace {
 
-struct WholeLineStep {
-  double size = 0;
-  bool is_uniform = false;
-};
-
-// Of the line before the column or row `border`.
-WholeLineStep whole_line_step(const std::array<FrameDurations, 2>& photos, std::span<const BorderStep> steps,
-                              BoxGrid grid, LineDirection direction, int border) {
+// Of the line before the column or row `border`. Zero unless it could be a fixed one.
+double whole_line_step(const std::array<FrameDurations, 2>& photos, std::span<const BorderStep> steps, BoxGrid grid,
+                       LineDirection direction, int border) {
   const bool is_level = direction == LineDirection::level;
   std::vector<double> sizes;
   std::size_t flattened = 0;
@@ -30,46 +25,41 @@ WholeLineStep whole_line_step(const std::array<FrameDurations, 2>& photos, std::
       flattened += step.is_flattened ? 1 : 0;
     }
   }
-  if (sizes.empty() || 2 * flattened > sizes.size()) return {};
+  if (sizes.empty() || 2 * flattened > sizes.size()) return 0;
   const double size = median(sizes);
   const double largest = is_level ? largest_driver_step / 2 : largest_driver_step;
-  if (std::abs(size) > largest) return {};
-  return {size, robust_deviation(sizes) < std::abs(size)};
-}
-
-void centre(std::vector<double>& offsets) {
-  const double middle = mean(offsets);
-  for (double& offset : offsets) offset -= middle;
+  if (std::abs(size) > largest) return 0;
+  // It must show along the whole line, except beside the shutter's box in each photo.
+  constexpr double least_part_of_it = 0.3;
+  const auto exceptions =
+      std::count_if(sizes.begin(), sizes.end(), [&](double one) { return !(one / size > least_part_of_it); });
+  return exceptions <= std::max<std::ptrdiff_t>(2, std::ssize(sizes) / 4) ? size : 0;
 }
 
 }  // namespace
 
-FixedSteps find_fixed_steps(const std::array<FrameDurations, 2>& photos, std::span<const BorderStep> steps,
-                            BoxGrid grid) {
-  FixedSteps fixed{std::vector<double>(grid.count()), std::vector<double>(grid.count())};
-  const auto add = [&](int zone, WholeLineStep step) {
-    fixed.possible[zone] += step.size;
-    if (step.is_uniform) fixed.likely[zone] += step.size;
-  };
+std::vector<double> fixed_step_offsets(const std::array<FrameDurations, 2>& photos, std::span<const BorderStep> steps,
+                                       BoxGrid grid) {
+  std::vector<double> offsets(grid.count());
   for (int border = 1; border < grid.columns; ++border) {
-    const WholeLineStep step = whole_line_step(photos, steps, grid, LineDirection::upright, border);
+    const double step = whole_line_step(photos, steps, grid, LineDirection::upright, border);
     for (int zone = 0; zone < grid.count(); ++zone) {
-      if (zone % grid.columns >= border) add(zone, step);
+      if (zone % grid.columns >= border) offsets[zone] += step;
     }
   }
   // Only one: steps between many rows are frame times that swell and shrink.
-  WholeLineStep across;
+  double across = 0;
   int first_below = 0;
   for (int border = 1; border < grid.rows; ++border) {
-    const WholeLineStep step = whole_line_step(photos, steps, grid, LineDirection::level, border);
-    if (!step.is_uniform || std::abs(step.size) <= std::abs(across.size)) continue;
+    const double step = whole_line_step(photos, steps, grid, LineDirection::level, border);
+    if (std::abs(step) <= std::abs(across)) continue;
     across = step;
     first_below = border * grid.columns;
   }
-  for (int zone = first_below; zone < grid.count(); ++zone) add(zone, across);
-  centre(fixed.possible);
-  centre(fixed.likely);
-  return fixed;
+  for (int zone = first_below; zone < grid.count(); ++zone) offsets[zone] += across;
+  const double middle = mean(offsets);
+  for (double& offset : offsets) offset -= middle;
+  return offsets;
 }
 
 FrameDurations without_offsets(FrameDurations durations, std::span<const double> offsets, Milliseconds nominal) {

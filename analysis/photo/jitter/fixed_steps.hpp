@@ -18,15 +18,9 @@ namespace screenproof {
 // In log light: two blocks 2% high and 2% low, through a camera's tone curve.
 constexpr double largest_driver_step = 0.06;
 
-struct FixedSteps {
-  // For each zone, in log light: the most that fixed steps can account for.
-  std::vector<double> possible;
-  // The part of that which is plainly the same all along its line.
-  std::vector<double> likely;
-};
-
-FixedSteps find_fixed_steps(const std::array<FrameDurations, 2>& photos, std::span<const BorderStep> steps,
-                            BoxGrid grid);
+// For each zone, in log light: what the steps that could be fixed ones add up to.
+std::vector<double> fixed_step_offsets(const std::array<FrameDurations, 2>& photos, std::span<const BorderStep> steps,
+                                       BoxGrid grid);
 
 // The durations if `offsets`, one for each zone, are the panel's.
 FrameDurations without_offsets(FrameDurations durations, std::span<const double> offsets, Milliseconds nominal);

@@ -21,6 +21,13 @@ double shared_preview_scale(PhotoPair photos, const ZoneLayout& layout) {
   return scales.empty() ? 1 : mean(scales);
 }
 
+// Black lines or blur in either photo keep the measurements of both away from the borders.
+ZoneLayout wider_of(const ZoneLayout& a, const ZoneLayout& b) {
+  const auto larger = [](Point one, Point other) { return Point{std::max(one.x, other.x), std::max(one.y, other.y)}; };
+  return {a.grid, a.has_black_lines || b.has_black_lines, larger(a.blur_px, b.blur_px),
+          larger(a.border_px, b.border_px)};
+}
+
 double code_in_the_middle(const ZonedPhoto& photo, int zone) {
   const Point centre = photo.layout.grid.zone(zone).centre();
   return sample(photo.canvas.codes, {centre.x * canvas_size.width, centre.y * canvas_size.height});
@@ -83,7 +90,7 @@ void doubt_shaded_zones(const ZonedPhoto& photo, std::vector<BorderStep>& steps)
   }
 }
 
-FrameDurations with_all_doubts(FrameDurations durations, const CadenceEvidence& evidence, const FixedSteps& fixed,
+FrameDurations with_all_doubts(FrameDurations durations, const CadenceEvidence& evidence, std::span<const double> fixed,
                                Milliseconds nominal) {
   // Around mid gray, cameras' tone curves are up to this much steeper or flatter than gamma 2.2.
   constexpr double tone_curve_doubt = 0.25;
@@ -96,7 +103,7 @@ FrameDurations with_all_doubts(FrameDurations durations, const CadenceEvidence& 
         (duration.value - nominal) * (evidence.tone_curve_unknown ? tone_curve_doubt : 0);
     const Milliseconds by_backlight = usual_backlight_part * evidence.backlight_error;
     duration.uncertainty =
-        nominal * std::abs(fixed.likely[zone]) +
+        nominal * std::abs(fixed[zone]) +
         Milliseconds(std::hypot(duration.uncertainty.count(), by_tone_curve.count(), by_backlight.count()));
   }
   return durations;
@@ -107,11 +114,11 @@ void measure_cadence(PhotoPair photos, const std::array<ZoneLevels, 2>& levels,
   const BoxGrid grid = measurement.layout.grid;
   const Milliseconds nominal = rate.frame_duration();
   CadenceEvidence& evidence = measurement.cadence;
-  std::array<std::vector<BorderStep>, 2> steps;
+  std::array<std::vector<BorderStep>, 2> steps =
+      border_steps(photos[0]->zoned->profiles, photos[1]->zoned->profiles, measurement.layout, references);
   std::array<StrayLight, 2> stray;
   for_each_in_parallel(2, [&](std::size_t photo) {
     const ZonedPhoto& zoned = *photos[photo]->zoned;
-    steps[photo] = border_steps(zoned.profiles, zoned.layout, references);
     doubt_shaded_zones(zoned, steps[photo]);
     stray[photo] = estimate_stray_light(photos[photo]->survey, zoned.canvas, zoned.layout, levels[photo], rate);
     evidence.durations[photo] = undiluted(frame_durations(steps[photo], levels[photo], grid, nominal), stray[photo],
@@ -125,9 +132,9 @@ void measure_cadence(PhotoPair photos, const std::array<ZoneLevels, 2>& levels,
   evidence.tone_curve_unknown = !photos[0]->survey.photo.tone_curve_known;
   evidence.is_flattened =
       std::any_of(steps[0].begin(), steps[0].end(), [](const BorderStep& step) { return step.is_flattened; });
-  const FixedSteps fixed = find_fixed_steps(evidence.durations, steps[0], grid);
+  const std::vector<double> fixed = fixed_step_offsets(evidence.durations, steps[0], grid);
   for (std::size_t photo = 0; photo < 2; ++photo) {
-    evidence.without_fixed_steps[photo] = without_offsets(evidence.durations[photo], fixed.possible, nominal);
+    evidence.without_fixed_steps[photo] = without_offsets(evidence.durations[photo], fixed, nominal);
     measurement.durations[photo] = with_all_doubts(evidence.durations[photo], evidence, fixed, nominal);
   }
 }
@@ -154,7 +161,7 @@ ZonedPhoto zone_photo(Survey& survey, BoxGrid grid) {
 }
 
 JitterMeasurement measure_jitter(PhotoPair photos, std::span<const StepReference> references, const VideoRate& rate) {
-  JitterMeasurement measurement{photos[0]->zoned->layout};
+  JitterMeasurement measurement{wider_of(photos[0]->zoned->layout, photos[1]->zoned->layout)};
   const ZoneLayout& layout = measurement.layout;
   std::array<Canvas, 2> shared{photos[0]->zoned->canvas, photos[1]->zoned->canvas};
   std::array<ZoneLevels, 2> levels;

@@ -34,8 +34,8 @@ void add_fields(const JitterMeasurement& measurement, Result& result) {
 bool shows_lost_frames(const PairEvidence& evidence, std::span<const Check> checks, const VideoRate& rate) {
   if (!evidence.measurement) return false;
   const bool grid_is_in_doubt = std::any_of(checks.begin(), checks.end(), [](const Check& check) {
-    return check.status == Status::invalid &&
-           (check.id == "framing" || check.id == "shape" || check.id == "rate" || check.id == "exposure");
+    return check.status == Status::invalid && (check.id == "framing" || check.id == "shape" || check.id == "shake" ||
+                                               check.id == "rate" || check.id == "exposure");
   });
   return !grid_is_in_doubt && cadence_finding(evidence.measurement->cadence, rate) == CadenceFinding::lost_frames;
 }

@@ -83,28 +83,38 @@ BandProfiles BandProfiles::difference(const BandProfiles& later, const BandProfi
   return result;
 }
 
+BandProfiles BandProfiles::mean(const BandProfiles& a, const BandProfiles& b) {
+  BandProfiles result = a;
+  for (std::size_t i = 0; i < result.planes_.size(); ++i) {
+    cv::addWeighted(as_matrix(a.planes_[i]), 0.5, as_matrix(b.planes_[i]), 0.5, 0, as_matrix(result.planes_[i]));
+  }
+  return result;
+}
+
 std::vector<float> BandProfiles::steps_across(LineDirection direction, int line_px, StepWindow window) const {
   const Plane& plane = planes_[static_cast<std::size_t>(direction)];
   const bool fits_in = line_px >= window.reach_px() && line_px + window.reach_px() <= plane.height();
   std::vector<float> steps(plane.width(), fits_in ? 0 : unseen);
   if (!fits_in) return steps;
-  const double count = window.samples;
-  const double middle_px = window.gap_px + count / 2;
+  const double middle_px = window.gap_px + window.samples / 2.0;
+  std::vector<int> distances;
+  double spread = 0;
   for (int distance = window.gap_px; distance < window.reach_px(); ++distance) {
+    const double offset = distance + 0.5 - middle_px;
+    if (2 * std::abs(offset) < window.skipped) continue;
+    distances.push_back(distance);
+    spread += offset * offset;
+  }
+  for (const int distance : distances) {
     // The weights of a straight line's value at distance zero.
-    double weight = 1 / count;
-    if (window.fits_slope) weight -= 12 * middle_px * (distance + 0.5 - middle_px) / (count * (count * count - 1));
+    double weight = 1 / static_cast<double>(distances.size());
+    if (window.fits_slope) weight -= middle_px * (distance + 0.5 - middle_px) / spread;
     const float* after = plane.row(line_px + distance);
     const float* before = plane.row(line_px - 1 - distance);
     const auto factor = static_cast<float>(weight);
     for (std::size_t band = 0; band < steps.size(); ++band) steps[band] += factor * (after[band] - before[band]);
   }
   return steps;
-}
-
-std::span<const float> BandProfiles::bands_at(LineDirection direction, int across_px) const {
-  const Plane& plane = planes_[static_cast<std::size_t>(direction)];
-  return {plane.row(across_px), static_cast<std::size_t>(plane.width())};
 }
 
 std::optional<double> typical_of(std::span<const float> values, BandRange bands) {

@@ -23,6 +23,7 @@ struct StepWindow {
   int gap_px = 0;
   int samples = 0;         // On each side.
   bool fits_slope = true;  // Not needed where another photo takes the vignetting out.
+  int skipped = 0;         // So many of the samples, in the middle of them, are left out.
 
   int reach_px() const { return gap_px + samples; }
 };
@@ -58,12 +59,12 @@ class BandProfiles {
   // The fixed pattern of panel, room and lens cancels in the difference of two photos.
   static BandProfiles difference(const BandProfiles& later, const BandProfiles& earlier);
 
+  // The geometric mean of two photos, which has the same fixed pattern and less noise.
+  static BandProfiles mean(const BandProfiles& a, const BandProfiles& b);
+
   // For each band, log(after / before) across the line between pixels `line_px` - 1 and `line_px`. Mirrored samples
   // differ by the step plus a slope, and curvature cancels. NaN where the window is covered or leaves the screen.
   std::vector<float> steps_across(LineDirection direction, int line_px, StepWindow window) const;
-
-  // Each band's log light at one distance across the lines.
-  std::span<const float> bands_at(LineDirection direction, int across_px) const;
 
  private:
   std::array<Plane, 2> planes_;  // By direction. A row holds all bands at one distance.

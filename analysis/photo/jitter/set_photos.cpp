@@ -17,9 +17,9 @@ bool are_same_corners(const std::optional<Corners>& a, const std::optional<Corne
 
 }  // namespace
 
-SetPhotos::SetPhotos(std::span<const JitterPair> pairs, std::optional<double> aspect) {
+SetPhotos::SetPhotos(std::span<const JitterPair> pairs, const JitterSetOptions& options) {
   for (const JitterPair& pair : pairs) {
-    const ScreenHints hints{.grid = pair.rate.grid(), .corners = pair.corners, .aspect = aspect};
+    const ScreenHints hints{.grid = pair.rate.grid(), .corners = pair.corners, .aspect = options.aspect};
     pairs_.push_back({{entry_for(pair.a, hints, false), entry_for(pair.b, hints, false)}});
     if (pair.flat) pairs_.back().flat = entry_for(*pair.flat, hints, true);
   }
@@ -29,7 +29,7 @@ SetPhotos::SetPhotos(std::span<const JitterPair> pairs, std::optional<double> as
   }
   std::vector<std::vector<std::size_t>> files;
   for (const auto& [file, entries] : by_file) files.push_back(entries);
-  for_each_in_parallel(files.size(), [&](std::size_t file) { survey_file(files[file]); });
+  for_each_in_parallel(files.size(), [&](std::size_t file) { survey_file(files[file], options); });
 
   std::vector<Survey*> surveys;
   for (Entry& entry : entries_) {
@@ -64,10 +64,11 @@ std::size_t SetPhotos::entry_for(const Path& file, const ScreenHints& hints, boo
   return entries_.size() - 1;
 }
 
-void SetPhotos::survey_file(std::span<const std::size_t> entries) {
+void SetPhotos::survey_file(std::span<const std::size_t> entries, const JitterSetOptions& options) {
   Photo photo;
   try {
-    photo = read_photo(entries_[entries[0]].file);
+    const Path& file = entries_[entries[0]].file;
+    photo = options.read ? options.read(file) : read_photo(file);
   } catch (const std::exception&) {
     for (const std::size_t entry : entries) entries_[entry].failure = std::current_exception();
     return;

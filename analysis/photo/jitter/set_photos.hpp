@@ -14,7 +14,7 @@ namespace screenproof {
 
 class SetPhotos {
  public:
-  SetPhotos(std::span<const JitterPair> pairs, std::optional<double> aspect);
+  SetPhotos(std::span<const JitterPair> pairs, const JitterSetOptions& options);
 
   // Whether both photos of the pair could be read.
   bool has(std::size_t pair) const;
@@ -36,7 +36,7 @@ class SetPhotos {
   };
 
   std::size_t entry_for(const Path& file, const ScreenHints& hints, bool on_any_grid);
-  void survey_file(std::span<const std::size_t> entries);
+  void survey_file(std::span<const std::size_t> entries, const JitterSetOptions& options);
   const MeasuredPhoto* photo_in(std::size_t entry) const;
 
   std::vector<Entry> entries_;

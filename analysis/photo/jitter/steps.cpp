@@ -4,6 +4,7 @@
 #include <cmath>
 #include <opencv2/core.hpp>
 
+#include "analysis/core/parallel.hpp"
 #include "analysis/core/statistics.hpp"
 #include "analysis/photo/jitter/visible_grid.hpp"
 #include "analysis/photo/opencv.hpp"
@@ -50,14 +51,15 @@ double winsorised_size(std::vector<double> values) {
 // Fits the steps across the lines of one direction, less those that the references show, if there are any.
 class StepFitter {
  public:
+  // With `slope_cancels`, the vignetting is not in the steps, and fits without a slope are tried too.
   StepFitter(const BandProfiles& photo, const ZoneLayout& layout, LineDirection direction,
-             std::span<const StepReference> references)
+             std::span<const StepReference> references, bool slope_cancels)
       : photo_(photo), direction_(direction), lines_(LineGrid::of(layout, direction)), references_(references) {
     for (const StepReference& reference : references) {
       reference_lines_.push_back(reference.layout != nullptr ? std::optional(LineGrid::of(*reference.layout, direction))
                                                              : std::nullopt);
     }
-    calibrate_windows();
+    calibrate_windows(slope_cancels);
   }
 
   // The least error that a window has. Nothing where too much is covered to tell.
@@ -110,49 +112,57 @@ class StepFitter {
     return steps;
   }
 
-  std::optional<CalibratedWindow> calibrate(StepWindow window) const {
-    const int leeway_px = std::min(window.reach_px(), lines_.zone_px / 2 - window.gap_px - window.reach_px());
+  // `trial` is the window as it is tried on the lines `shifts_px` from the middle of each zone.
+  std::optional<CalibratedWindow> calibrate(StepWindow trial, std::span<const int> shifts_px) const {
     std::vector<double> line_means;
     std::vector<double> about_means;
     for (int zone = 0; zone < lines_.zones_across; ++zone) {
-      for (const int shift_px : {-leeway_px, 0, leeway_px}) {
+      for (const int shift_px : shifts_px) {
         std::vector<double> sizes;
-        for (const auto& step : fit(zone * lines_.zone_px + lines_.zone_px / 2 + shift_px, window)) {
+        for (const auto& step : fit(zone * lines_.zone_px + lines_.zone_px / 2 + shift_px, trial)) {
           if (step) sizes.push_back(step->size);
         }
         if (sizes.size() < 3) continue;
         const auto count = static_cast<double>(sizes.size());
         line_means.push_back((mean(sizes) + median(sizes)) / 2);
-        for (const double size : sizes)
+        for (const double size : sizes) {
           about_means.push_back((size - line_means.back()) * std::sqrt(count / (count - 1)));
+        }
       }
     }
-    if (std::ssize(line_means) < lines_.zones_across) return std::nullopt;
-    // There are few lines to learn the shared error from, so it is never taken for less than this part of the other.
-    constexpr double least_line_part = 0.35;
+    if (line_means.size() < 2 * shifts_px.size()) return std::nullopt;
+    // There are few lines to learn the shared error from, so it is never taken for less than a part of the other.
+    const double least_line_part = 1 / std::sqrt(line_means.size());
     const double own = std::max(least_step_sigma, winsorised_size(about_means));
     const double shared_variance = std::pow(winsorised_size(line_means), 2) - own * own / lines_.zones_along;
-    return CalibratedWindow{window, own, std::max(least_line_part * own, std::sqrt(std::max(0.0, shared_variance)))};
+    return CalibratedWindow{{trial.gap_px, trial.samples, trial.fits_slope},
+                            own,
+                            std::max(least_line_part * own, std::sqrt(std::max(0.0, shared_variance)))};
   }
 
   // A wide window averages noise away, and a narrow one leaves mura out. Keeps those that improve on the one before.
-  void calibrate_windows() {
+  void calibrate_windows(bool slope_cancels) {
     const int half_px = lines_.zone_px / 2;
     const int gap_px = std::min(static_cast<int>(std::ceil(lines_.border_px)), (half_px - fewest_samples) / 2);
-    const int most_samples = half_px - 2 * gap_px;
-    const auto consider = [&](StepWindow window) {
-      const std::optional<CalibratedWindow> tried = calibrate(window);
-      if (!tried) return;
-      if (windows_.empty() || tried->cost(lines_.zones_along) < windows_.back().cost(lines_.zones_along)) {
-        windows_.push_back(*tried);
+    const auto consider = [&](StepWindow trial, std::span<const int> shifts_px) {
+      for (const bool fits_slope : {true, false}) {
+        trial.fits_slope = fits_slope;
+        const std::optional<CalibratedWindow> tried = calibrate(trial, shifts_px);
+        if (tried && (windows_.empty() || tried->cost(lines_.zones_along) < windows_.back().cost(lines_.zones_along))) {
+          windows_.push_back(*tried);
+        }
+        if (!slope_cancels) break;
       }
     };
     for (const int samples : {fewest_samples, 5, 8, 12, 18, 28}) {
-      const int fitting = std::min(samples, most_samples);
-      consider({gap_px, fitting, true});
-      if (!references_.empty() && fitting <= 12) consider({gap_px, fitting, false});
-      if (fitting < samples) break;
+      const StepWindow window{gap_px, std::min(samples, half_px - 2 * gap_px)};
+      const int leeway_px = std::min(window.reach_px(), half_px - gap_px - window.reach_px());
+      consider(window, std::array{-leeway_px, 0, leeway_px});
+      if (window.samples < samples) break;
     }
+    // A window of two whole zones has to be tried across their borders, which it skips. Uneven frames then count as its
+    // error, so it is chosen only where they are even to within that.
+    consider({gap_px, lines_.zone_px - 2 * gap_px, true, 2 * gap_px}, std::array{0});
   }
 
   std::optional<BorderStep> widest_agreeing(const std::vector<LineSteps>& fits, int along) const {
@@ -215,12 +225,12 @@ double black_line_sigma(const ZoneLayout& layout) {
 }
 
 void add_steps(const BandProfiles& photo, const ZoneLayout& layout, LineDirection direction,
-               std::span<const StepReference> references, std::vector<BorderStep>& steps) {
+               std::span<const StepReference> references, bool is_difference, std::vector<BorderStep>& steps) {
   // References that add more error than this, by noise or by a pattern of their own, do more harm than good.
   constexpr double most_added_error = 3;
-  const StepFitter alone(photo, layout, direction, {});
+  const StepFitter alone(photo, layout, direction, {}, is_difference);
   std::optional<StepFitter> flattened;
-  if (!references.empty()) flattened.emplace(photo, layout, direction, references);
+  if (!references.empty()) flattened.emplace(photo, layout, direction, references, true);
   if (flattened && alone.best_sigma() && flattened->best_sigma() > most_added_error * *alone.best_sigma()) {
     flattened.reset();
   }
@@ -242,6 +252,15 @@ void add_steps(const BandProfiles& photo, const ZoneLayout& layout, LineDirectio
   }
 }
 
+std::vector<BorderStep> steps_of(const BandProfiles& photo, const ZoneLayout& layout,
+                                 std::span<const StepReference> references, bool is_difference) {
+  std::vector<BorderStep> steps;
+  for (const LineDirection direction : line_directions) {
+    add_steps(photo, layout, direction, references, is_difference, steps);
+  }
+  return steps;
+}
+
 }  // namespace
 
 LogLight log_light(const Canvas& canvas, const Canvas* flat) {
@@ -255,15 +274,31 @@ LogLight log_light(const Canvas& canvas, const Canvas* flat) {
   return {std::move(light), flat != nullptr};
 }
 
-std::vector<BorderStep> border_steps(const BandProfiles& photo, const ZoneLayout& layout,
-                                     std::span<const StepReference> references) {
-  std::vector<BorderStep> steps;
-  for (const LineDirection direction : line_directions) add_steps(photo, layout, direction, references, steps);
+std::array<std::vector<BorderStep>, 2> border_steps(const BandProfiles& a, const BandProfiles& b,
+                                                    const ZoneLayout& layout,
+                                                    std::span<const StepReference> references) {
+  std::vector<BorderStep> means;
+  std::vector<BorderStep> changes;
+  for_each_in_parallel(2, [&](std::size_t part) {
+    if (part == 0) means = steps_of(BandProfiles::mean(a, b), layout, references, false);
+    if (part == 1) changes = steps_of(BandProfiles::difference(b, a), layout, {}, true);
+  });
+  std::array<std::vector<BorderStep>, 2> steps;
+  for (BorderStep step : means) {
+    const auto change = std::find_if(changes.begin(), changes.end(), [&](const BorderStep& other) {
+      return other.from_zone == step.from_zone && other.to_zone == step.to_zone;
+    });
+    if (change == changes.end()) continue;
+    step.sigma = std::hypot(step.sigma, change->sigma / 2);
+    step.line_sigma = std::hypot(step.line_sigma, change->line_sigma / 2);
+    steps[0].emplace_back(step).step -= change->step / 2;
+    steps[1].emplace_back(step).step += change->step / 2;
+  }
   return steps;
 }
 
 std::vector<BorderStep> border_steps(const LogLight& light, const Canvas& canvas, const ZoneLayout& layout) {
-  std::vector<BorderStep> steps = border_steps(BandProfiles(light.values, &canvas, layout), layout, {});
+  std::vector<BorderStep> steps = steps_of(BandProfiles(light.values, &canvas, layout), layout, {}, light.is_flattened);
   for (BorderStep& step : steps) step.is_flattened = light.is_flattened;
   return steps;
 }

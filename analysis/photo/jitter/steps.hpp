@@ -42,9 +42,13 @@ struct StepReference {
   double room_light_ratio = 1;
 };
 
-// Borders that are covered are left out. The first references that can serve a border do.
-std::vector<BorderStep> border_steps(const BandProfiles& photo, const ZoneLayout& layout,
-                                     std::span<const StepReference> references);
+// The steps in each photo of a pair. They are fitted in the photos' mean, which has less noise, and in their
+// difference, which has no mura. Borders that are covered are left out. The first references that can serve a border
+// do.
+std::array<std::vector<BorderStep>, 2> border_steps(const BandProfiles& a, const BandProfiles& b,
+                                                    const ZoneLayout& layout,
+                                                    std::span<const StepReference> references);
+// Of one photo alone.
 std::vector<BorderStep> border_steps(const LogLight& light, const Canvas& canvas, const ZoneLayout& layout);
 
 // Another rate's grid, if the photo plainly shows it where `layout` has no borders.

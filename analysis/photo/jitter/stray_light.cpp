@@ -16,6 +16,8 @@ namespace {
 constexpr double lowest_contrast = 650;
 // A surround that is brighter than this says only that it is lit or pale itself.
 constexpr double brightest_telling_surround = 0.45;
+// Local dimming and the glass spread a few percent of a box's light around it, which no black part shows.
+constexpr double halo_doubt = 0.05;
 // With more, the correction would be a guess.
 constexpr double most_stray_part = 0.7;
 
@@ -108,7 +110,7 @@ StrayLight estimate_stray_light(const Survey& survey, const Canvas& canvas, cons
     const double darkest_zone = quantile(lights, 0) / zone_light;
     if (darkest_zone < most) stray = {darkest_zone, darkest_zone / 2 + 0.01, true};
   }
-  stray.doubt = std::hypot(stray.doubt, pedestal_doubt(survey.photo) / zone_light);
+  stray.doubt = std::hypot(stray.doubt, halo_doubt, pedestal_doubt(survey.photo) / zone_light);
   stray.part = std::min(stray.part, most_stray_part);
   return stray;
 }
