@@ -12,8 +12,8 @@
 namespace screenproof {
 namespace {
 
-// Fixed here, since a profile's bad pixels are counted at this size.
-constexpr PhotoOptions profile_working_size{.working_side = 900};
+// Fixed here, since a profile's bad pixels are counted at this size. The dark frame takes out any pedestal.
+constexpr PhotoOptions profile_working_size{.working_side = 900, .black_from_picture = false};
 
 SensorImage from_map(LightMap map) {
   SensorImage image{.file = map.files.at(0),

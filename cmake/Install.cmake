@@ -36,7 +36,7 @@ set(CPACK_PACKAGE_CONTACT "The screenproof maintainers")
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "mesa-vulkan-drivers | vulkan-icd")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "mesa-vulkan-drivers | vulkan-icd, libheif1")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "argyll, ffmpeg")
 set(CPACK_DEBIAN_PACKAGE_DESCRIPTION "Judges photographs and light measurements of a display by the VESA\n\
 Adaptive-Sync Display and DisplayHDR test specifications and IEC 61747-30-4,\n\

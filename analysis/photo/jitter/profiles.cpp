@@ -6,6 +6,7 @@
 #include <numeric>
 #include <opencv2/core.hpp>
 
+#include "analysis/core/statistics.hpp"
 #include "analysis/photo/opencv.hpp"
 
 namespace screenproof {
@@ -115,6 +116,47 @@ std::vector<float> BandProfiles::steps_across(LineDirection direction, int line_
     for (std::size_t band = 0; band < steps.size(); ++band) steps[band] += factor * (after[band] - before[band]);
   }
   return steps;
+}
+
+void BandProfiles::remove_steps_inside_zones(const ZoneLayout& layout) {
+  constexpr double times_the_usual = 6;
+  constexpr double least_step = 0.003;
+  const LineGrid lines = LineGrid::of(layout, LineDirection::upright);
+  const StepWindow window{static_cast<int>(std::ceil(1.5 * lines.blur_px)), 3, false};
+  Plane& plane = planes_[static_cast<std::size_t>(LineDirection::upright)];
+  // The median down the screen leaves out what only some rows have.
+  Plane down_the_screen({canvas_size.width, 1});
+  for (int x = 0; x < canvas_size.width; ++x) {
+    std::vector<double> sizes;
+    for (const float size : steps_across(LineDirection::upright, x, window)) {
+      if (!std::isnan(size)) sizes.push_back(size);
+    }
+    if (2 * std::ssize(sizes) > plane.width()) down_the_screen(x, 0) = static_cast<float>(median(std::move(sizes)));
+  }
+  // Vignetting gives lines a little to each side the same step.
+  const int aside_px = 2 * window.reach_px();
+  std::vector<double> sharp(canvas_size.width);
+  for (int x = 2 * aside_px; x < canvas_size.width - 2 * aside_px; ++x) {
+    sharp[x] = down_the_screen(x, 0) - (down_the_screen(x - aside_px, 0) + down_the_screen(x + aside_px, 0)) / 2;
+    if (lines.distance_to_border_px(x - aside_px) < window.reach_px() + window.gap_px) {
+      sharp[x] = down_the_screen(x, 0) - down_the_screen(x + aside_px, 0);
+    } else if (lines.distance_to_border_px(x + aside_px) < window.reach_px() + window.gap_px) {
+      sharp[x] = down_the_screen(x, 0) - down_the_screen(x - aside_px, 0);
+    }
+    if (lines.distance_to_border_px(x) < window.reach_px() + lines.border_px) sharp[x] = 0;
+  }
+  std::vector<double> sizes;
+  for (const double size : sharp) {
+    if (size != 0) sizes.push_back(std::abs(size));
+  }
+  const double threshold = std::max(least_step, times_the_usual * median(sizes));
+  const auto is_weaker = [](double a, double b) { return std::abs(a) < std::abs(b); };
+  for (int x = aside_px; x < canvas_size.width - aside_px; ++x) {
+    if (!(std::abs(sharp[x]) > threshold) || sharp[x - 1] == 0 || sharp[x + 1] == 0) continue;
+    const auto here = sharp.begin() + x;
+    if (std::max_element(here - aside_px, here + aside_px + 1, is_weaker) != here) continue;
+    as_matrix(plane).rowRange(x, plane.height()) -= sharp[x];
+  }
 }
 
 std::optional<double> typical_of(std::span<const float> values, BandRange bands) {

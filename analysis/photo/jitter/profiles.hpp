@@ -66,6 +66,10 @@ class BandProfiles {
   // differ by the step plus a slope, and curvature cancels. NaN where the window is covered or leaves the screen.
   std::vector<float> steps_across(LineDirection direction, int line_px, StepWindow window) const;
 
+  // Takes out each sharp step that runs down the whole screen where `layout` has no border. It is the edge of a block
+  // of source drivers, and would disturb the fits across the borders near it.
+  void remove_steps_inside_zones(const ZoneLayout& layout);
+
  private:
   std::array<Plane, 2> planes_;  // By direction. A row holds all bands at one distance.
 };

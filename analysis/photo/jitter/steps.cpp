@@ -70,7 +70,11 @@ class StepFitter {
   // For each zone along the line, by the widest window that agrees with all the narrower ones. The zones are left open.
   std::vector<std::optional<BorderStep>> steps_on(int line_px) const {
     std::vector<LineSteps> fits;
-    for (const CalibratedWindow& calibrated : windows_) fits.push_back(fit(line_px, calibrated.window));
+    for (const CalibratedWindow& calibrated : windows_) {
+      LineSteps wider = fit(line_px, calibrated.window);
+      if (!fits.empty() && shifts_whole_line(line_px, fits.back(), wider, windows_[fits.size() - 1])) break;
+      fits.push_back(std::move(wider));
+    }
     std::vector<std::optional<BorderStep>> steps;
     for (int along = 0; along < lines_.zones_along; ++along) steps.push_back(widest_agreeing(fits, along));
     if (!references_.empty() && !windows_.empty()) doubt_reflections(line_px, steps);
@@ -163,6 +167,21 @@ class StepFitter {
     // A window of two whole zones has to be tried across their borders, which it skips. Uneven frames then count as its
     // error, so it is chosen only where they are even to within that.
     consider({gap_px, lines_.zone_px - 2 * gap_px, true, 2 * gap_px}, std::array{0});
+  }
+
+  // A shift that is too small to see in one zone can be plain along a line.
+  bool shifts_whole_line(int line_px, const LineSteps& narrow, const LineSteps& wide,
+                         const CalibratedWindow& of_narrow) const {
+    // Light falls off, and editing leaves halos, toward the screen's edge, so the outermost lines are trusted less.
+    const bool is_outermost = line_px == lines_.zone_px || line_px == (lines_.zones_across - 1) * lines_.zone_px;
+    const double most_sigmas = is_outermost ? 1.6 : 2.8;
+    std::vector<double> shifts;
+    for (std::size_t along = 0; along < narrow.size(); ++along) {
+      if (narrow[along] && wide[along]) shifts.push_back(wide[along]->size - narrow[along]->size);
+    }
+    if (shifts.empty()) return false;
+    const double sigma = std::hypot(of_narrow.line_sigma, of_narrow.own_sigma / std::sqrt(shifts.size()));
+    return std::abs(median(shifts)) > most_sigmas * sigma;
   }
 
   std::optional<BorderStep> widest_agreeing(const std::vector<LineSteps>& fits, int along) const {
@@ -280,8 +299,14 @@ std::array<std::vector<BorderStep>, 2> border_steps(const BandProfiles& a, const
   std::vector<BorderStep> means;
   std::vector<BorderStep> changes;
   for_each_in_parallel(2, [&](std::size_t part) {
-    if (part == 0) means = steps_of(BandProfiles::mean(a, b), layout, references, false);
-    if (part == 1) changes = steps_of(BandProfiles::difference(b, a), layout, {}, true);
+    if (part == 0) {
+      changes = steps_of(BandProfiles::difference(b, a), layout, {}, true);
+      return;
+    }
+    BandProfiles mean = BandProfiles::mean(a, b);
+    // References have the same steps, and take them out better.
+    if (references.empty()) mean.remove_steps_inside_zones(layout);
+    means = steps_of(mean, layout, references, false);
   });
   std::array<std::vector<BorderStep>, 2> steps;
   for (BorderStep step : means) {
