@@ -77,6 +77,27 @@ int zones_that_differ(const JitterTrial& trial) {
   return zones;
 }
 
+// Whether the frames' errors are the same down every column, and no larger than the steps between source drivers.
+bool errs_by_whole_columns(const JitterTrial& trial) {
+  constexpr double largest_driver_step = 0.06;
+  const int columns = trial.rate.grid().columns;
+  std::vector<std::optional<Milliseconds>> of_column(columns);
+  for (const int photo : {0, 1}) {
+    for (std::size_t zone = 0; zone < trial.shown[photo].size(); ++zone) {
+      if (trial.under_shutter[photo][zone]) continue;
+      std::optional<Milliseconds>& first = of_column[zone % columns];
+      if (!first) first = trial.shown[photo][zone];
+      if (std::chrono::abs(trial.shown[photo][zone] - *first) > clearly_good) return false;
+    }
+  }
+  for (int column = 1; column < columns; ++column) {
+    if (!of_column[column] || !of_column[column - 1]) return false;
+    const Milliseconds step = std::chrono::abs(*of_column[column] - *of_column[column - 1]);
+    if (step > largest_driver_step * trial.rate.frame_duration()) return false;
+  }
+  return true;
+}
+
 // `deciding_error` is the fifth largest of the worse photo.
 std::string doubt_of(const JitterTrial& trial, Company company, Milliseconds deciding_error) {
   const BoxScene& scene = trial.scene;
@@ -89,6 +110,7 @@ std::string doubt_of(const JitterTrial& trial, Company company, Milliseconds dec
   if (company == Company::in_a_set) return "";
   if (is_good && largest_fixed_step(scene, rate.hz()) * rate.frame_duration() > clearly_good)
     return "fixed steps with no flat";
+  if (!is_good && errs_by_whole_columns(trial)) return "errors by whole columns with no flat";
   for (const std::vector<Milliseconds>& shown : trial.shown) {
     if (hides_an_edge(scene, rate.hz(), rate.grid(), shown)) return "a black column that hides an edge";
   }

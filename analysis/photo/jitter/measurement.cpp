@@ -82,9 +82,12 @@ void measure_grid(PhotoPair photos, JitterMeasurement& measurement) {
 
 // The top and bottom of a shaded zone do not stand for the whole of it.
 void doubt_shaded_zones(const ZonedPhoto& photo, std::vector<BorderStep>& steps) {
+  // Where there are tears, more may lie too near a border to be seen.
+  constexpr double unseen_tear_sigma = 0.3;
   const BoxGrid grid = photo.layout.grid;
   for (BorderStep& step : steps) {
     if (step.to_zone - step.from_zone != grid.columns) continue;
+    if (photo.shading.torn_zones.size() > zones_allowed_over_limit) step.sigma = unseen_tear_sigma;
     step.sigma = std::hypot(step.sigma, photo.shading.error_of(step.from_zone, grid),
                             photo.shading.error_of(step.to_zone, grid));
   }
@@ -142,9 +145,14 @@ void measure_cadence(PhotoPair photos, const std::array<ZoneLevels, 2>& levels,
 ZonedPhoto zoned_on(Canvas canvas, const ZoneLayout& layout, std::optional<int> rows_between_lines) {
   ZonedPhoto photo{layout, std::move(canvas), rows_between_lines};
   photo.profiles = BandProfiles(log_light(photo.canvas, nullptr).values, &photo.canvas, layout);
+  Point& border_px = photo.layout.border_px;
+  border_px.x = std::max(border_px.x, photo.profiles.seam_reach_px(LineDirection::upright, layout));
+  if (!layout.has_black_lines) {
+    border_px.y = std::max(border_px.y, photo.profiles.seam_reach_px(LineDirection::level, layout));
+  }
   photo.levels = zone_levels(photo.canvas, layout);
-  photo.visible_grid = grid_in_photo(photo.profiles, layout);
-  photo.shading = measure_shading(photo.profiles, layout, Seconds(1) / layout.grid.count());
+  photo.visible_grid = grid_in_photo(photo.profiles, photo.layout);
+  photo.shading = measure_shading(photo.profiles, photo.layout, Seconds(1) / layout.grid.count());
   photo.lost_zones = lost_zones(photo.canvas, layout);
   return photo;
 }

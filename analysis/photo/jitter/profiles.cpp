@@ -159,6 +159,38 @@ void BandProfiles::remove_steps_inside_zones(const ZoneLayout& layout) {
   }
 }
 
+double BandProfiles::seam_reach_px(LineDirection direction, const ZoneLayout& layout) const {
+  constexpr double least_depth = 0.008;
+  // A Gaussian dip is at a quarter of its depth 1.7 sigmas out, and gone at 3.6.
+  constexpr double edge_of_dip = 0.25;
+  constexpr double tail_factor = 2.1;
+  const Plane& plane = planes_[static_cast<std::size_t>(direction)];
+  const LineGrid lines = LineGrid::of(layout, direction);
+  const int search_px = std::min(static_cast<int>(lines.border_px) + 3, lines.zone_px / 5);
+  double reach_px = 0;
+  std::vector<float> of_bands(plane.width());
+  for (int line_px = lines.zone_px; line_px < plane.height(); line_px += lines.zone_px) {
+    std::vector<double> depths;
+    for (int at = line_px - search_px; at < line_px + search_px; ++at) {
+      // Against the darker side, so that a step is no dip.
+      for (int band = 0; band < plane.width(); ++band) {
+        of_bands[band] =
+            std::min(plane(band, line_px - search_px - 1), plane(band, line_px + search_px)) - plane(band, at);
+      }
+      depths.push_back(typical_of(of_bands, {0, plane.width()}).value_or(0));
+    }
+    const auto deepest = std::max_element(depths.begin(), depths.end());
+    if (*deepest < least_depth) continue;
+    const auto is_outside = [&](double depth) { return depth < edge_of_dip * *deepest; };
+    const auto end = std::find_if(deepest, depths.end(), is_outside);
+    const auto first = std::find_if(std::make_reverse_iterator(deepest), depths.rend(), is_outside).base();
+    const double half_width_px = static_cast<double>(end - first) / 2;
+    const double centre_px = static_cast<double>(first - depths.begin()) + half_width_px - search_px;
+    reach_px = std::max(reach_px, std::abs(centre_px) + tail_factor * half_width_px);
+  }
+  return reach_px;
+}
+
 std::optional<double> typical_of(std::span<const float> values, BandRange bands) {
   std::array<float, canvas_size.width / level_band_px> seen;
   int count = 0;

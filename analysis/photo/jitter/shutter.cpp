@@ -44,14 +44,19 @@ Stretch strongest_stretch(const FrameDurations& durations, const std::vector<dou
   return strongest;
 }
 
-// The two neighbours whose deltas go furthest in the direction of `sign`. Its excess is in code values.
-Stretch furthest_neighbours(const std::vector<std::optional<double>>& deltas, double sign) {
+// The zones in a row, three at most, whose deltas go furthest in the direction of `sign`. Its excess is in code values.
+Stretch furthest_neighbours(const std::vector<std::optional<double>>& deltas, double sign, int limit) {
+  constexpr std::size_t most_zones = 3;
+  const double least_delta = limit / 4.0;
   Stretch furthest;
   for (std::size_t first = 0; first < deltas.size(); ++first) {
-    const double own = sign * deltas[first].value_or(0);
-    const double next = sign * deltas[(first + 1) % deltas.size()].value_or(0);
-    if (own > 0 && own + std::max(0.0, next) > furthest.excess)
-      furthest = {first, next > 0 ? 2U : 1U, own + std::max(0.0, next)};
+    Stretch stretch{first};
+    for (; stretch.zones < most_zones; ++stretch.zones) {
+      const double delta = sign * deltas[(first + stretch.zones) % deltas.size()].value_or(0);
+      if (delta < least_delta) break;
+      stretch.excess += delta;
+    }
+    if (stretch.excess > furthest.excess) furthest = stretch;
   }
   return furthest;
 }
@@ -94,18 +99,16 @@ std::optional<Seconds> exposure_by_the_picture(const FrameDurations& durations) 
 }
 
 std::optional<Milliseconds> shutter_error_at_limit(const JitterMeasurement& measurement, int limit) {
-  constexpr double agreement = 0.35;
   const std::vector<std::optional<double>>& deltas = measurement.differences.deltas;
   const std::size_t count = deltas.size();
-  const Stretch up = furthest_neighbours(deltas, 1);
-  const Stretch down = furthest_neighbours(deltas, -1);
+  // A rolling shutter's error grows where it runs on into the next row, so the two need not be equal.
+  const Stretch up = furthest_neighbours(deltas, 1, limit);
+  const Stretch down = furthest_neighbours(deltas, -1, limit);
   const std::vector<int> zones = zones_at_limit(measurement.differences, limit);
   const bool covers_all = std::all_of(zones.begin(), zones.end(),
                                       [&](int zone) { return up.holds(zone, count) || down.holds(zone, count); });
-  if (!covers_all || std::abs(up.excess - down.excess) > agreement * std::max(up.excess, down.excess))
-    return std::nullopt;
+  if (!covers_all) return std::nullopt;
 
-  // The shutter errs the same way in both places, once in each photo. A late frame and its short successor do not.
   const std::vector<double> in_a = excess_frames(measurement.durations[0]);
   const std::vector<double> in_b = excess_frames(measurement.durations[1]);
   const auto frames_in = [&](const Stretch& stretch) {
@@ -113,8 +116,17 @@ std::optional<Milliseconds> shutter_error_at_limit(const JitterMeasurement& meas
     for (std::size_t zone = 0; zone < count; ++zone) frames += stretch.holds(zone, count) ? in_a[zone] + in_b[zone] : 0;
     return frames;
   };
-  if (frames_in(up) * frames_in(down) <= 0) return std::nullopt;
-  return photo_exposure * (frames_in(up) + frames_in(down)) / (2.0 * static_cast<double>(count));
+  const auto is_sure = [&](const Stretch& stretch) {
+    Milliseconds doubt{0};
+    for (std::size_t zone = 0; zone < count; ++zone) {
+      if (stretch.holds(zone, count)) doubt += 2 * measurement.cadence.durations[0][zone]->uncertainty;
+    }
+    return std::abs(frames_in(stretch)) * photo_exposure / count > doubt;
+  };
+  // The shutter errs the same way in both places, once in each photo. Late frames and their short successors do not.
+  if (frames_in(up) * frames_in(down) < 0 && is_sure(up) && is_sure(down)) return std::nullopt;
+  const double frames = std::abs(frames_in(up)) > std::abs(frames_in(down)) ? frames_in(up) : frames_in(down);
+  return photo_exposure * frames / static_cast<double>(count);
 }
 
 }  // namespace screenproof

@@ -12,7 +12,7 @@ namespace screenproof {
 // The exposure that the picture shows, if it is off by more than a frame.
 std::optional<Seconds> exposure_by_the_picture(const FrameDurations& durations);
 
-// How much too long the shutter stays open, if the same error in both photos accounts for every zone at the limit.
+// How much too long the shutter stays open, if such an error in each photo accounts for every zone at the limit.
 // It can straddle a border in each photo, and so touch four zones where the standard allows two.
 std::optional<Milliseconds> shutter_error_at_limit(const JitterMeasurement& measurement, int limit);
 

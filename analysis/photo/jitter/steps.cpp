@@ -48,6 +48,16 @@ double winsorised_size(std::vector<double> values) {
   return root_mean_square(values);
 }
 
+// Of a wide window that is `shift` from a narrow one: 0 while that is allowed, and then rising toward 1.
+double distrust(double shift, double allowed) {
+  return std::abs(shift) <= allowed ? 0 : 1 - std::pow(allowed / shift, 2);
+}
+
+// Between the two windows, either may be the wrong one.
+double blended_sigma(double of_wide, double of_narrow, double shift, double distrust) {
+  return std::hypot(std::lerp(of_wide, of_narrow, distrust), 2 * distrust * (1 - distrust) * shift);
+}
+
 // Fits the steps across the lines of one direction, less those that the references show, if there are any.
 class StepFitter {
  public:
@@ -67,16 +77,10 @@ class StepFitter {
     return windows_.empty() ? std::nullopt : std::optional(windows_.back().sigma());
   }
 
-  // For each zone along the line, by the widest window that agrees with all the narrower ones. The zones are left open.
+  // For each zone along the line, by the widest window that the narrower ones bear out. The zones are left open.
   std::vector<std::optional<BorderStep>> steps_on(int line_px) const {
-    std::vector<LineSteps> fits;
-    for (const CalibratedWindow& calibrated : windows_) {
-      LineSteps wider = fit(line_px, calibrated.window);
-      if (!fits.empty() && shifts_whole_line(line_px, fits.back(), wider, windows_[fits.size() - 1])) break;
-      fits.push_back(std::move(wider));
-    }
-    std::vector<std::optional<BorderStep>> steps;
-    for (int along = 0; along < lines_.zones_along; ++along) steps.push_back(widest_agreeing(fits, along));
+    std::vector<std::optional<BorderStep>> steps(lines_.zones_along);
+    for (const CalibratedWindow& calibrated : windows_) widen(steps, fit(line_px, calibrated.window), calibrated);
     if (!references_.empty() && !windows_.empty()) doubt_reflections(line_px, steps);
     return steps;
   }
@@ -169,40 +173,37 @@ class StepFitter {
     consider({gap_px, lines_.zone_px - 2 * gap_px, true, 2 * gap_px}, std::array{0});
   }
 
-  // A shift that is too small to see in one zone can be plain along a line.
-  bool shifts_whole_line(int line_px, const LineSteps& narrow, const LineSteps& wide,
-                         const CalibratedWindow& of_narrow) const {
-    // Light falls off, and editing leaves halos, toward the screen's edge, so the outermost lines are trusted less.
-    const bool is_outermost = line_px == lines_.zone_px || line_px == (lines_.zones_across - 1) * lines_.zone_px;
-    const double most_sigmas = is_outermost ? 1.6 : 2.8;
+  // Moves each step to what a wider window gives, unless the two are further apart than the narrower one's error: then
+  // an edge, or the falloff at the screen's rim, lies in the wider one. That is tested along the whole line first,
+  // where a small shift is plain, and then in each zone.
+  void widen(std::vector<std::optional<BorderStep>>& steps, const LineSteps& wider,
+             const CalibratedWindow& errors) const {
+    constexpr double line_agreement_sigmas = 2.3;
+    constexpr double zone_agreement_sigmas = 3;
     std::vector<double> shifts;
-    for (std::size_t along = 0; along < narrow.size(); ++along) {
-      if (narrow[along] && wide[along]) shifts.push_back(wide[along]->size - narrow[along]->size);
+    std::vector<double> sigmas;
+    for (std::size_t along = 0; along < steps.size(); ++along) {
+      if (!steps[along] || !wider[along]) continue;
+      shifts.push_back(wider[along]->size - steps[along]->step);
+      sigmas.push_back(std::hypot(steps[along]->line_sigma, steps[along]->sigma / std::sqrt(steps.size())));
     }
-    if (shifts.empty()) return false;
-    const double sigma = std::hypot(of_narrow.line_sigma, of_narrow.own_sigma / std::sqrt(shifts.size()));
-    return std::abs(median(shifts)) > most_sigmas * sigma;
-  }
-
-  std::optional<BorderStep> widest_agreeing(const std::vector<LineSteps>& fits, int along) const {
-    constexpr double agreement_sigmas = 3.5;
-    std::optional<BorderStep> step;
-    for (std::size_t wide = 0; wide < fits.size(); ++wide) {
-      const std::optional<FittedStep>& tried = fits[wide][along];
-      if (!tried) break;
-      for (std::size_t narrow = 0; narrow < wide; ++narrow) {
-        const double apart = std::abs(tried->size - fits[narrow][along]->size);
-        if (apart <= agreement_sigmas * windows_[narrow].sigma()) continue;
-        // The edge that disturbs this window may reach into the last one too.
-        step->sigma = std::hypot(step->sigma, (tried->size - step->step) / 2);
-        return step;
+    const double line_shift = shifts.empty() ? 0 : median(shifts);
+    const double line_distrust = shifts.empty() ? 0 : distrust(line_shift, line_agreement_sigmas * median(sigmas));
+    for (std::size_t along = 0; along < steps.size(); ++along) {
+      if (!wider[along]) continue;
+      BorderStep step{.step = wider[along]->size,
+                      .sigma = std::hypot(errors.own_sigma, wider[along]->extra_sigma),
+                      .line_sigma = errors.line_sigma,
+                      .is_flattened = !references_.empty()};
+      if (const std::optional<BorderStep>& narrow = steps[along]) {
+        const double zone_shift = step.step - narrow->step - line_shift;
+        const double zone_distrust = distrust(zone_shift, zone_agreement_sigmas * narrow->sigma);
+        step.step -= line_distrust * line_shift + zone_distrust * zone_shift;
+        step.line_sigma = blended_sigma(step.line_sigma, median(sigmas), line_shift, line_distrust);
+        step.sigma = blended_sigma(step.sigma, narrow->sigma, zone_shift, zone_distrust);
       }
-      step = {.step = tried->size,
-              .sigma = std::hypot(windows_[wide].own_sigma, tried->extra_sigma),
-              .line_sigma = windows_[wide].line_sigma,
-              .is_flattened = !references_.empty()};
+      steps[along] = step;
     }
-    return step;
   }
 
   // A panel's fixed step runs along the whole line, and is the same at every rate. One along part of it may be the edge
