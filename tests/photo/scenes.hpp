@@ -32,6 +32,13 @@ inline std::string findings_of(const Result& result) {
   return text;
 }
 
+inline std::optional<Basis> basis_of(const Result& result, std::string_view id) {
+  for (const Premise& premise : result.premises) {
+    if (premise.id == id) return premise.basis;
+  }
+  return std::nullopt;
+}
+
 // The check has this status, its message holds `words`, and the verdict follows from it.
 inline testing::AssertionResult decided_by(const Result& result, std::string_view id, Status status,
                                            std::string_view words = "") {

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <set>
 
 #include "analysis/core/statistics.hpp"
 #include "analysis/core/strings.hpp"
@@ -12,8 +13,9 @@
 namespace screenproof {
 namespace {
 
-// A frame whose error could be this large is not shown to be even, whatever its best estimate is.
-constexpr Milliseconds unproved_error = 2 * frame_jitter_tolerance;
+// A frame whose error could be this large is not shown to be even, whatever its best estimate is. Less noise cannot
+// hide a fault: it would put other frames' estimates over the limit.
+constexpr Milliseconds unproved_error = 3 * frame_jitter_tolerance;
 // A pass may leave this part of the zones hidden or unproved, which is what VESA's status text can cover.
 constexpr double most_unproved_part = 0.2;
 // What a steady display's own frames may be off by, when a fixed step is to explain the rest as well as timing does.
@@ -26,21 +28,38 @@ struct PhotoCadence {
   std::size_t unproved_zones = 0;
 };
 
+std::vector<int> zones_surely_off(const FrameDurations& durations, const VideoRate& rate, Milliseconds allowance) {
+  std::set<int> off;
+  for (int zone = 0; zone < std::ssize(durations); ++zone) {
+    const std::optional<FrameDuration>& own = durations[zone];
+    if (own && is_surely_off({own->value, own->uncertainty + allowance}, rate)) off.insert(zone);
+  }
+  // Of two neighbours that are further apart than the whole range allows, one is off, however unsure each is.
+  for (int zone = 0; zone + 1 < std::ssize(durations); ++zone) {
+    const std::optional<FrameDuration>& own = durations[zone];
+    const std::optional<FrameDuration>& next = durations[zone + 1];
+    if (!own || !next || !own->uncertainty_to_next || off.contains(zone) || off.contains(zone + 1)) continue;
+    const Milliseconds allowed = 2 * (frame_jitter_tolerance + allowance) + *own->uncertainty_to_next;
+    if (std::chrono::abs(next->value - own->value) <= allowed) continue;
+    const bool own_is_further =
+        std::chrono::abs(own->value - rate.frame_duration()) > std::chrono::abs(next->value - rate.frame_duration());
+    off.insert(own_is_further ? zone : zone + 1);
+    ++zone;
+  }
+  return {off.begin(), off.end()};
+}
+
 // `allowance` adds to each uncertainty.
 PhotoCadence summary_of(const FrameDurations& durations, const VideoRate& rate, Milliseconds allowance = {}) {
-  PhotoCadence cadence;
+  PhotoCadence cadence{zones_surely_off(durations, rate, allowance)};
   std::vector<Milliseconds> errors(zones_allowed_over_limit + 1);
   std::vector<double> uncertainties_ms{0};
-  for (std::size_t zone = 0; zone < durations.size(); ++zone) {
-    const std::optional<FrameDuration>& duration = durations[zone];
+  for (const std::optional<FrameDuration>& duration : durations) {
     if (!duration) {
       ++cadence.unproved_zones;
       continue;
     }
     const Milliseconds error = std::chrono::abs(duration->value - rate.frame_duration());
-    if (is_surely_off({duration->value, duration->uncertainty + allowance}, rate)) {
-      cadence.zones_off.push_back(static_cast<int>(zone));
-    }
     if (error <= frame_jitter_tolerance && error + duration->uncertainty > unproved_error) ++cadence.unproved_zones;
     errors.push_back(error);
     uncertainties_ms.push_back(duration->uncertainty.count());

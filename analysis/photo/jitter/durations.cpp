@@ -16,6 +16,7 @@ constexpr double dark_level = 0.55;
 struct ZoneLogLights {
   std::vector<double> values;
   std::vector<double> sigmas;
+  std::vector<double> sigmas_to_next;
 };
 
 // The unknowns are the log light of each zone, and then the error that all steps along each line share.
@@ -42,7 +43,10 @@ class ZoneNetwork {
     ZoneLogLights lights;
     for (std::size_t zone = 0; zone < levels_.size(); ++zone) {
       lights.values.push_back(solution[zone]);
-      lights.sigmas.push_back(widening * std::sqrt(std::max(0.0, covariance[zone * unknowns() + zone])));
+      const auto at = [&](std::size_t row, std::size_t column) { return covariance[row * unknowns() + column]; };
+      const double variance_to_next = at(zone, zone) + at(zone + 1, zone + 1) - 2 * at(zone, zone + 1);
+      lights.sigmas.push_back(widening * std::sqrt(std::max(0.0, at(zone, zone))));
+      lights.sigmas_to_next.push_back(widening * std::sqrt(std::max(0.0, variance_to_next)));
     }
     return lights;
   }
@@ -141,7 +145,10 @@ FrameDurations frame_durations(std::span<const BorderStep> steps, const ZoneLeve
   const ZoneLogLights lights = ZoneNetwork(steps, levels, grid).solve();
   for (std::size_t zone = 0; zone < levels.size(); ++zone) {
     const Milliseconds value = nominal * std::exp(lights.values[zone]);
-    if (levels[zone]) durations[zone] = {value, 2 * value * lights.sigmas[zone]};
+    if (!levels[zone]) continue;
+    durations[zone] = {value, 2 * value * lights.sigmas[zone]};
+    if ((zone + 1) % grid.columns == 0 || !levels[zone + 1]) continue;
+    durations[zone]->uncertainty_to_next = 2 * value * lights.sigmas_to_next[zone];
   }
   return scaled_to_nominal(std::move(durations), nominal);
 }
@@ -154,7 +161,10 @@ FrameDurations scaled_to_nominal(FrameDurations durations, Milliseconds nominal)
   if (values_ms.empty()) return durations;
   const double scale = nominal.count() / mean_without_shutter(values_ms);
   for (std::optional<FrameDuration>& duration : durations) {
-    if (duration) duration = {duration->value * scale, duration->uncertainty * scale};
+    if (!duration) continue;
+    duration->value *= scale;
+    duration->uncertainty *= scale;
+    if (duration->uncertainty_to_next) *duration->uncertainty_to_next *= scale;
   }
   return durations;
 }

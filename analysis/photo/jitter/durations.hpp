@@ -17,6 +17,8 @@ namespace screenproof {
 struct FrameDuration {
   Milliseconds value{};
   Milliseconds uncertainty{};  // Two standard deviations.
+  // The same of its difference from the next frame's, which is better known. Nothing at the end of a row.
+  std::optional<Milliseconds> uncertainty_to_next;
 };
 
 // In paint order. Nothing for a hidden zone.

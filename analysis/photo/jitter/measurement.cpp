@@ -143,12 +143,15 @@ void measure_cadence(PhotoPair photos, const std::array<ZoneLevels, 2>& levels,
 }
 
 ZonedPhoto zoned_on(Canvas canvas, const ZoneLayout& layout, std::optional<int> rows_between_lines) {
+  constexpr double least_seam_clearance_blurs = 3;
   ZonedPhoto photo{layout, std::move(canvas), rows_between_lines};
   photo.profiles = BandProfiles(log_light(photo.canvas, nullptr).values, &photo.canvas, layout);
   Point& border_px = photo.layout.border_px;
-  border_px.x = std::max(border_px.x, photo.profiles.seam_reach_px(LineDirection::upright, layout));
+  if (const std::optional<double> reach_px = photo.profiles.align_to_seams(LineDirection::upright, layout)) {
+    border_px.x = std::max(*reach_px, least_seam_clearance_blurs * layout.blur_px.x + 1);
+  }
   if (!layout.has_black_lines) {
-    border_px.y = std::max(border_px.y, photo.profiles.seam_reach_px(LineDirection::level, layout));
+    border_px.y = std::max(border_px.y, photo.profiles.align_to_seams(LineDirection::level, layout).value_or(0));
   }
   photo.levels = zone_levels(photo.canvas, layout);
   photo.visible_grid = grid_in_photo(photo.profiles, photo.layout);

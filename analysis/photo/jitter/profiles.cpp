@@ -24,6 +24,36 @@ bool touches_black_line(int band, const ZoneLayout& layout) {
   return apart_px < layout.border_px.y;
 }
 
+struct Seam {
+  double offset_px = 0;
+  double half_width_px = 0;  // At a quarter of its depth.
+};
+
+std::optional<Seam> seam_near(const Plane& bands, int line_px, int search_px) {
+  constexpr double least_depth = 0.008;
+  std::vector<float> of_bands(bands.width());
+  std::vector<double> depths;
+  for (int at = line_px - search_px; at < line_px + search_px; ++at) {
+    // Against the darker side, so that a step is no dip.
+    for (int band = 0; band < bands.width(); ++band) {
+      of_bands[band] = std::min(bands(band, at - search_px), bands(band, at + search_px)) - bands(band, at);
+    }
+    depths.push_back(typical_of(of_bands, {0, bands.width()}).value_or(0));
+  }
+  const auto deepest = std::max_element(depths.begin(), depths.end());
+  if (*deepest < least_depth) return std::nullopt;
+  const auto is_outside = [&](double depth) { return depth < *deepest / 4; };
+  const auto end = std::find_if(deepest, depths.end(), is_outside);
+  const auto first = std::find_if(std::make_reverse_iterator(deepest), depths.rend(), is_outside).base();
+  double weight = 0;
+  double moment_px = 0;
+  for (auto depth = first; depth != end; ++depth) {
+    weight += *depth;
+    moment_px += *depth * (static_cast<double>(depth - depths.begin()) + 0.5 - search_px);
+  }
+  return Seam{moment_px / weight, static_cast<double>(end - first) / 2};
+}
+
 }  // namespace
 
 LineGrid LineGrid::of(const ZoneLayout& layout, LineDirection direction) {
@@ -159,36 +189,31 @@ void BandProfiles::remove_steps_inside_zones(const ZoneLayout& layout) {
   }
 }
 
-double BandProfiles::seam_reach_px(LineDirection direction, const ZoneLayout& layout) const {
-  constexpr double least_depth = 0.008;
-  // A Gaussian dip is at a quarter of its depth 1.7 sigmas out, and gone at 3.6.
-  constexpr double edge_of_dip = 0.25;
-  constexpr double tail_factor = 2.1;
-  const Plane& plane = planes_[static_cast<std::size_t>(direction)];
+std::optional<double> BandProfiles::align_to_seams(LineDirection direction, const ZoneLayout& layout) {
+  // A Gaussian dip is at a quarter of its depth 1.7 sigmas out, and gone at 3.4.
+  constexpr double tail_factor = 2;
+  constexpr double rounding_px = 0.5;
+  Plane& plane = planes_[static_cast<std::size_t>(direction)];
   const LineGrid lines = LineGrid::of(layout, direction);
-  const int search_px = std::min(static_cast<int>(lines.border_px) + 3, lines.zone_px / 5);
-  double reach_px = 0;
-  std::vector<float> of_bands(plane.width());
-  for (int line_px = lines.zone_px; line_px < plane.height(); line_px += lines.zone_px) {
-    std::vector<double> depths;
-    for (int at = line_px - search_px; at < line_px + search_px; ++at) {
-      // Against the darker side, so that a step is no dip.
-      for (int band = 0; band < plane.width(); ++band) {
-        of_bands[band] =
-            std::min(plane(band, line_px - search_px - 1), plane(band, line_px + search_px)) - plane(band, at);
-      }
-      depths.push_back(typical_of(of_bands, {0, plane.width()}).value_or(0));
-    }
-    const auto deepest = std::max_element(depths.begin(), depths.end());
-    if (*deepest < least_depth) continue;
-    const auto is_outside = [&](double depth) { return depth < edge_of_dip * *deepest; };
-    const auto end = std::find_if(deepest, depths.end(), is_outside);
-    const auto first = std::find_if(std::make_reverse_iterator(deepest), depths.rend(), is_outside).base();
-    const double half_width_px = static_cast<double>(end - first) / 2;
-    const double centre_px = static_cast<double>(first - depths.begin()) + half_width_px - search_px;
-    reach_px = std::max(reach_px, std::abs(centre_px) + tail_factor * half_width_px);
+  std::vector<double> offsets_px(lines.zones_across + 1);
+  std::vector<double> half_widths_px;
+  for (int border = 1; border < lines.zones_across; ++border) {
+    const std::optional<Seam> seam = seam_near(plane, border * lines.zone_px, lines.zone_px / 6);
+    if (!seam) continue;
+    offsets_px[border] = seam->offset_px;
+    half_widths_px.push_back(seam->half_width_px);
   }
-  return reach_px;
+  // One or two dips are dirt, or the panel's own.
+  if (2 * std::ssize(half_widths_px) < lines.zones_across) return std::nullopt;
+  const Plane as_found = plane;
+  for (int at = 0; at < plane.height(); ++at) {
+    const int zone = at / lines.zone_px;
+    const double offset_px =
+        std::lerp(offsets_px[zone], offsets_px[zone + 1], 1.0 * (at % lines.zone_px) / lines.zone_px);
+    const int source = std::clamp(at + static_cast<int>(std::lround(offset_px)), 0, plane.height() - 1);
+    std::copy_n(as_found.row(source), plane.width(), plane.row(at));
+  }
+  return rounding_px + tail_factor * mean(half_widths_px);
 }
 
 std::optional<double> typical_of(std::span<const float> values, BandRange bands) {

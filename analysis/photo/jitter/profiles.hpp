@@ -70,9 +70,10 @@ class BandProfiles {
   // of source drivers, and would disturb the fits across the borders near it.
   void remove_steps_inside_zones(const ZoneLayout& layout);
 
-  // Pattern programs can leave a black pixel between boxes. This is how far from the borders of `layout` the dips of
-  // such seams reach, which shows their true blur and place. Zero where there are none.
-  double seam_reach_px(LineDirection direction, const ZoneLayout& layout) const;
+  // Pattern programs can leave a black pixel between boxes. Such seams show where the borders really are, which on a
+  // curved screen its edges do not. This moves them onto the borders of `layout`, and returns how far their blur
+  // reaches to each side. Nothing where there are none.
+  std::optional<double> align_to_seams(LineDirection direction, const ZoneLayout& layout);
 
  private:
   std::array<Plane, 2> planes_;  // By direction. A row holds all bands at one distance.

@@ -125,6 +125,11 @@ FrameDurations undiluted(FrameDurations durations, StrayLight stray, const ZoneL
     const double box_part = 1 - std::min(most_stray_part, stray.part + mirrored[zone] / 2);
     const double doubt = (stray.doubt + mirrored[zone] / 2) / box_part;
     const Milliseconds error = (duration.value - nominal) / box_part;
+    if (duration.uncertainty_to_next) {
+      const Milliseconds to_next = durations[zone + 1]->value - duration.value;
+      duration.uncertainty_to_next =
+          Milliseconds(std::hypot(duration.uncertainty_to_next->count(), to_next.count() * doubt)) / box_part;
+    }
     duration.value = std::max(Milliseconds(0), nominal + error);
     duration.uncertainty = Milliseconds(std::hypot(duration.uncertainty.count() / box_part, error.count() * doubt));
   }

@@ -82,7 +82,9 @@ ZoneLayout ZoneLayout::of(const Survey& survey, BoxGrid grid, bool has_black_lin
   ZoneLayout layout{grid, has_black_lines};
   layout.blur_px = Point{canvas_size.width / extent.x, canvas_size.height / extent.y} * survey.screen.blur_px;
   // On a curved screen the columns are not evenly spaced, by an amount that the edges do not tell.
-  const double curvature_doubt_px = 0.2 * std::abs(view.top_sag - view.bottom_sag) * canvas_size.width;
+  // The amount is up to this many screen widths for each screen height by which the middle is shorter than the sides.
+  constexpr double shift_per_sag = 0.1;
+  const double curvature_doubt_px = shift_per_sag * std::abs(view.top_sag - view.bottom_sag) * canvas_size.width;
   const double line_px = has_black_lines ? black_line_reach * canvas_size.height / grid.rows : 0;
   layout.border_px = layout.blur_px * blur_reach + Point{place_doubt_px + curvature_doubt_px, place_doubt_px + line_px};
   return layout;
