@@ -154,7 +154,7 @@ std::string message_of(CadenceFinding finding, const CadenceEvidence& evidence, 
       return "frame times cannot be measured while the backlight pulses";
     case CadenceFinding::fixed_step:
       return fmt::format(
-          "whole columns or rows of boxes differ by up to {:.1f} ms. A fixed step in the panel, or the edge of a "
+          "whole columns or blocks of boxes differ by up to {:.1f} ms. A fixed step in the panel, or the edge of a "
           "reflection, explains that as well as timing does. {}",
           cadence.deciding_error.count(), ask_for_a_flat);
     case CadenceFinding::near_the_limit:

@@ -2,11 +2,15 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "analysis/core/statistics.hpp"
 
 namespace screenproof {
 namespace {
+
+// In log light. A brighter reflection is plain to the eye, and is left out as something that covers the zones.
+constexpr double largest_reflection_step = 0.12;
 
 // Of the line before the column or row `border`. Zero unless it could be a fixed one.
 double whole_line_step(const std::array<FrameDurations, 2>& photos, std::span<const BorderStep> steps, BoxGrid grid,
@@ -36,9 +40,7 @@ double whole_line_step(const std::array<FrameDurations, 2>& photos, std::span<co
   return exceptions <= std::max<std::ptrdiff_t>(2, std::ssize(sizes) / 4) ? size : 0;
 }
 
-}  // namespace
-
-std::vector<double> fixed_step_offsets(const std::array<FrameDurations, 2>& photos, std::span<const BorderStep> steps,
+std::vector<double> whole_line_offsets(const std::array<FrameDurations, 2>& photos, std::span<const BorderStep> steps,
                                        BoxGrid grid) {
   std::vector<double> offsets(grid.count());
   for (int border = 1; border < grid.columns; ++border) {
@@ -57,6 +59,98 @@ std::vector<double> fixed_step_offsets(const std::array<FrameDurations, 2>& phot
     first_below = border * grid.columns;
   }
   for (int zone = first_below; zone < grid.count(); ++zone) offsets[zone] += across;
+  return offsets;
+}
+
+// For each zone, the log light that both photos have beyond `offsets`: the smaller of the two, which leaves out the
+// shutter's box. It is zero for the median zone, and for a hidden one.
+std::vector<double> shared_excess(const std::array<FrameDurations, 2>& photos, std::span<const double> offsets) {
+  std::array<std::vector<std::optional<double>>, 2> logs;
+  std::vector<double> excess(offsets.size());
+  for (std::size_t photo = 0; photo < 2; ++photo) {
+    for (std::size_t zone = 0; zone < offsets.size(); ++zone) {
+      const std::optional<FrameDuration>& duration = photos[photo][zone];
+      logs[photo].emplace_back();
+      if (duration && duration->value.count() > 0)
+        logs[photo][zone] = std::log(duration->value.count()) - offsets[zone];
+    }
+  }
+  const double usual = median(known_values(logs[0]));
+  for (std::size_t zone = 0; zone < offsets.size(); ++zone) {
+    if (!logs[0][zone] || !logs[1][zone]) continue;
+    excess[zone] = std::min(*logs[0][zone] - usual, *logs[1][zone] - usual,
+                            [](double a, double b) { return std::abs(a) < std::abs(b); });
+  }
+  return excess;
+}
+
+bool holds(const PixelRect& block, int zone, BoxGrid grid) {
+  const int column = zone % grid.columns - block.x;
+  const int row = zone / grid.columns - block.y;
+  return column >= 0 && column < block.width && row >= 0 && row < block.height;
+}
+
+// Of two rows or more: a run within one row is frames in a row, which is what timing does.
+std::vector<PixelRect> blocks_of_zones(BoxGrid grid) {
+  std::vector<PixelRect> blocks;
+  for (int corner = 0; corner < grid.count(); ++corner) {
+    const int left = corner % grid.columns;
+    const int top = corner / grid.columns;
+    for (int height = 2; top + height <= grid.rows; ++height) {
+      for (int width = 1; left + width <= grid.columns && width < grid.columns; ++width) {
+        blocks.push_back({left, top, width, height});
+      }
+    }
+  }
+  return blocks;
+}
+
+// Adds the brighter block of zones that explains most of what `offsets` leave, if there is one.
+void add_mirrored_block(const std::array<FrameDurations, 2>& photos, BoxGrid grid, std::vector<double>& offsets) {
+  constexpr double least_explained_part = 0.6;
+  const std::vector<double> excess = shared_excess(photos, offsets);
+  const double total = std::accumulate(excess.begin(), excess.end(), 0.0);
+  const double squares = std::inner_product(excess.begin(), excess.end(), excess.begin(), 0.0);
+  double most_explained = least_explained_part * (squares - total * total / grid.count());
+  PixelRect best;
+  double best_step = 0;
+  for (const PixelRect& block : blocks_of_zones(grid)) {
+    double inside = 0;
+    for (int row = block.y; row < block.y + block.height; ++row) {
+      const auto first = excess.begin() + std::ptrdiff_t{row} * grid.columns + block.x;
+      inside += std::accumulate(first, first + block.width, 0.0);
+    }
+    const double zones = block.width * block.height;
+    const double step = inside / zones - (total - inside) / (grid.count() - zones);
+    const double explained = step * step * zones * (1 - zones / grid.count());
+    if (step <= 0 || step > largest_reflection_step || explained <= most_explained) continue;
+    most_explained = explained;
+    best = block;
+    best_step = step;
+  }
+  for (int zone = 0; zone < grid.count(); ++zone) {
+    if (holds(best, zone, grid)) offsets[zone] += best_step;
+  }
+}
+
+double unexplained_by(const std::array<FrameDurations, 2>& photos, std::span<const double> offsets) {
+  return root_mean_square(shared_excess(photos, offsets));
+}
+
+}  // namespace
+
+std::vector<double> fixed_step_offsets(const std::array<FrameDurations, 2>& photos, std::span<const BorderStep> steps,
+                                       BoxGrid grid) {
+  std::vector<double> offsets = whole_line_offsets(photos, steps, grid);
+  const auto flattened =
+      std::count_if(steps.begin(), steps.end(), [](const BorderStep& step) { return step.is_flattened; });
+  if (2 * flattened < std::ssize(steps)) {
+    // A tall block can also pass for a step along a whole line.
+    std::vector<double> block_alone(grid.count());
+    add_mirrored_block(photos, grid, block_alone);
+    add_mirrored_block(photos, grid, offsets);
+    if (unexplained_by(photos, block_alone) < unexplained_by(photos, offsets)) offsets = block_alone;
+  }
   const double middle = mean(offsets);
   for (double& offset : offsets) offset -= middle;
   return offsets;

@@ -6,6 +6,8 @@
 // exactly on a zone border. A panel that is driven in two halves has such a step across it. One pair cannot tell these
 // from frames whose durations repeat with every row. Such a step is small, the same all along its line, and the same in
 // both photos. Lines whose fixed step a reference photo has already taken out have none left.
+//
+// A mirrored window whose edges happen to lie on borders does the like to one block of zones.
 
 #include <array>
 #include <span>

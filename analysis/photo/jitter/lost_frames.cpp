@@ -50,7 +50,8 @@ std::vector<int> lost_zones(const Canvas& canvas, const ZoneLayout& layout) {
     while (!is_text && next < shown + count && light_of(next).high < brightest_black * shown_light) ++next;
     if (next == shown + 1) continue;
     ++stretches;
-    const double ordinary = std::min(light_of(shown - 1).high, light_of(next).high);
+    // The brighter of the two, since a shutter's gap has a part of a box at each end.
+    const double ordinary = std::max(light_of(shown - 1).low, light_of(next).low);
     const bool is_doubled = shown_light > least_doubling * ordinary && ordinary > brightest_black * shown_light;
     for (int zone = shown + 1; zone < next; ++zone) black.push_back(zone % count);
     if (is_doubled) after_a_doubled_box.push_back((shown + 1) % count);

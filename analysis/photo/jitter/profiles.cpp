@@ -213,7 +213,7 @@ std::optional<double> BandProfiles::align_to_seams(LineDirection direction, cons
     const int source = std::clamp(at + static_cast<int>(std::lround(offset_px)), 0, plane.height() - 1);
     std::copy_n(as_found.row(source), plane.width(), plane.row(at));
   }
-  return rounding_px + tail_factor * mean(half_widths_px);
+  return rounding_px + tail_factor * median(half_widths_px);
 }
 
 std::optional<double> typical_of(std::span<const float> values, BandRange bands) {

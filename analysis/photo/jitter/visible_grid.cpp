@@ -14,13 +14,14 @@ namespace {
 struct EdgeRules {
   double least_step = 0;          // In log light.
   double largest_fixed_step = 0;  // So much of a step along a whole line may be the panel's.
-  int least_lines = 0;            // Off the given grid, to contradict it; on it, to show boxes.
+  bool fits_slope = true;
+  int least_lines = 0;  // Off the given grid, to contradict it; on it, to show boxes.
 };
 
 // 1% is 0.4 ms at 24 fps. The window of a reflection has two upright edges, which can fall on any grid by chance.
-constexpr EdgeRules one_photo_rules{0.01, largest_driver_step, 3};
+constexpr EdgeRules one_photo_rules{0.01, largest_driver_step, true, 3};
 // Only timing is left in a difference, and one box has two edges or more.
-constexpr EdgeRules difference_rules{0.004, 0, 2};
+constexpr EdgeRules difference_rules{0.004, 0, false, 2};
 
 struct EdgeLine {
   LineDirection direction = LineDirection::upright;
@@ -51,7 +52,7 @@ void add_edge_lines(const BandProfiles& profiles, const ZoneLayout& layout, Line
   // Beside a strong edge, ringing and misplacement leave this part of it.
   constexpr double part_of_strongest = 0.2;
   const LineGrid given = LineGrid::of(layout, direction);
-  const StepWindow window{std::clamp(static_cast<int>(std::ceil(2 * given.blur_px)), 2, 6), 5};
+  const StepWindow window{std::clamp(static_cast<int>(std::ceil(2 * given.blur_px)), 2, 6), 5, rules.fits_slope};
   const auto strength_at = [&](int line_px) {
     return edge_strength(profiles.steps_across(direction, line_px, window), rules);
   };
