@@ -79,6 +79,66 @@ TEST(Framedrop, JudgesTheRandomTestAlsoWhereDropsCutThickRows) {
   }
 }
 
+TEST(Framedrop, FailsEachNthFrameLostAlsoAtAnEdgeOfAnOled) {
+  for (const auto& [every, first] : {std::pair{2, 0}, {2, 1}, {5, 2}, {12, 0}, {12, 11}}) {
+    BoxScene scene = jpeg_scene();
+    scene.timing = {.lost_every = every, .first_lost = first};
+    scene.bench.panel.contrast = 1e6;
+    const Result result = judged_boxes(scene, 144);
+    ASSERT_TRUE(decided_by(result, "dropped-frames", Status::fail)) << every << " from " << first;
+    EXPECT_NEAR(result.find_check("dropped-frames")->value.value(), 144.0 / every, 2);
+  }
+}
+
+TEST(Framedrop, CountsWhatStatusTextHidesAndJudgesTheRest) {
+  BoxScene scene = jpeg_scene();
+  scene.drive.large_status_text = true;
+  const Result steady = judged_boxes(scene, 144);
+  ASSERT_TRUE(decided_by(steady, "visibility", Status::warn, "hides"));
+  const ScreenRect text = status_text_area(scene.drive);
+  EXPECT_NEAR(static_cast<double>(steady.fields["hidden_zones"].array().size()), 144 * text.width() * text.height(), 6);
+  scene.timing.dropped_zones = {20};
+  EXPECT_EQ(dropped_in(judged_boxes(scene, 144)), std::vector{20});
+}
+
+TEST(Framedrop, ADoubledBoxBeforeHiddenOnesIsNoPass) {
+  BoxScene scene = jpeg_scene();
+  scene.drive.large_status_text = true;
+  scene.timing.dropped_zones = {12};
+  EXPECT_TRUE(decided_by(judged_boxes(scene, 144), "dropped-frames", Status::invalid, "under text"));
+}
+
+TEST(Framedrop, NamesItsPremisesAndTheCorners) {
+  const Result result = judged_boxes(jpeg_scene(), 144);
+  std::vector<std::string> ids;
+  for (const Premise& premise : result.premises) {
+    ids.push_back(premise.id);
+    EXPECT_LE(premise.basis, Basis::stated) << premise.id;
+  }
+  EXPECT_THAT(ids, testing::ElementsAre("screen", "rate", "exposure", "light", "boxes"));
+  EXPECT_EQ(result.fields["photos"].array()[0]["corners"].array().size(), 4);
+}
+
+TEST(Framedrop, BlamesNothingElseForAScreenThatIsNotFound) {
+  BoxScene scene = jpeg_scene();
+  scene.bench.lens.offset = {0.25, 0};
+  const Result result = judged_boxes(scene, 144);
+  EXPECT_TRUE(decided_by(result, "framing", Status::invalid, "cut off"));
+  for (const Check& check : result.checks)
+    EXPECT_TRUE(check.id == "framing" || check.status != Status::invalid) << check.id;
+}
+
+TEST(Framedrop, RefusesAShapeThatIsNotTheScreens) {
+  const ScratchFolder folder;
+  const Path photo = folder.write("photo", framedrop_photo(jpeg_scene(), 60, {}, 0).bytes);
+  EXPECT_TRUE(decided_by(judge_framedrop(photo, {.rate_hz = 60, .aspect = 4.0 / 3}), "shape", Status::invalid));
+}
+
+TEST(Framedrop, APlainGrayScreenIsNoPatternOfOneRow) {
+  const ScratchFolder folder;
+  EXPECT_EQ(judge_framedrop(folder.write("flat", flat_photo(jpeg_scene(), 0)), {61}).verdict(), Verdict::invalid);
+}
+
 TEST(Framedrop, RefusesWhatItCannotResolveOrCount) {
   EXPECT_TRUE(decided_by(judged_boxes({}, 144, {}, 165), "rate", Status::invalid, "shows 12 rows"));
   EXPECT_TRUE(decided_by(judged_boxes({}, 997), "focus", Status::invalid, "too small"));

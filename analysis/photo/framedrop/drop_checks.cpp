@@ -120,7 +120,7 @@ bool may_precede_unseen_drop(const DropMeasurement& measurement, const DropPatte
   std::size_t before_hidden = 0;
   std::size_t at_row_ends = 0;
   for (const Run& run : measurement.runs) {
-    if (run.kind != Run::Kind::bright || run.slices.back().in_glare != run.leads_to_hidden) continue;
+    if (run.kind != Run::Kind::bright) continue;
     ++doubled;
     const auto length = static_cast<double>(run.slices.size());
     const bool is_whole = std::any_of(run.slices.begin(), run.slices.end(),

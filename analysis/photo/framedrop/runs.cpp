@@ -36,12 +36,14 @@ class Ring {
   const std::vector<Slice>& slices_;
 };
 
+bool lies_in_glare(const Run& run) {
+  return std::all_of(run.slices.begin(), run.slices.end(), [](const Slice& slice) { return slice.in_glare; });
+}
+
 Run::Kind kind_of_dark(const Run& run, RunLimits limits) {
   const double brightening = (run.level_before - 1) / limits.least_brightening;
   if (run.darkest >= limits.blackest_lit) {
-    const bool in_glare =
-        std::all_of(run.slices.begin(), run.slices.end(), [](const Slice& slice) { return slice.in_glare; });
-    if (in_glare && brightening >= 1) return Run::Kind::doubtful;
+    if (lies_in_glare(run) && brightening >= 1) return Run::Kind::doubtful;
     return run.darkest < limits.blackest_lit + doubt_about_black && brightening >= 1 ? Run::Kind::doubtful
                                                                                      : Run::Kind::dark_frame;
   }
@@ -93,7 +95,12 @@ std::vector<Run> find_runs(const Slices& slices, RunLimits limits) {
       run.slices.push_back(ring[end]);
       run.darkest = std::min(run.darkest, ring[end].level);
     }
-    run.follows_hidden = ring.hides_between(first - 2, first, slices);
+    if (tone > 0 && lies_in_glare(run)) continue;
+    // Glare that lifts a box a little does not prove that it stayed up.
+    run.follows_hidden =
+        ring.hides_between(first - 3, first, slices) ||
+        (ring[first - 2].in_glare && run.level_before > 1 + nearly_brightened * limits.least_brightening &&
+         run.level_before < bright_above);
     run.leads_to_hidden = ring.hides_between(end - 1, end + 1, slices);
     if (run.follows_hidden) run.level_before = 1;
     const bool leads_a_dark_run = tone_of(ring[end]) < 0 || tone_of(ring[end + 1]) < 0 || ring[end + 1].level < 0.7;

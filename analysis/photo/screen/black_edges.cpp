@@ -178,7 +178,7 @@ ScreenView with_black_edges(const ScreenView& lit, const BlackEdges& edges, BoxG
 
 bool has_room_for_black_column(const Plane& codes, const ScreenView& view, BoxGrid grid) {
   if (grid.columns < 2) return false;
-  const double lit_code = Interior::of(Overview::of(codes), view, 1, true).lit_code;
+  const double lit_code = Interior::of(Overview::of(codes), view, 1).lit_code;
   return is_black_strip(codes, view, lit_code, left_side, 1.0 / (grid.columns - 1)) ||
          is_black_strip(codes, view, lit_code, right_side, 1.0 / (grid.columns - 1));
 }

@@ -161,7 +161,7 @@ ScreenSearch find_box_screen(const Photo& photo, const Plane& codes, const Scree
         {Point{0.25 * codes.width(), 0.25 * codes.height()}, Point{0.75 * codes.width(), 0.25 * codes.height()},
          Point{0.75 * codes.width(), 0.75 * codes.height()}, Point{0.25 * codes.width(), 0.75 * codes.height()}},
         codes.size());
-    const double lit_code = Interior::of(overview, middle, 1, true).lit_code;
+    const double lit_code = Interior::of(overview, middle, 1).lit_code;
     fault = colour_fault(screen_colour(photo, codes, middle, lit_code)).value_or(ScreenFault::cut_off);
   }
   return {.problem = std::string(advice_for(fault))};

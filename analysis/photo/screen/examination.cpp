@@ -82,7 +82,7 @@ LitArea lit_area(const Plane& codes, const Overview& overview, const ScreenView&
     area.view = single_row_view(codes, view);
     area.lined_rows = 1;
   }
-  area.interior = Interior::of(overview, area.view, blur_px, area.lined_rows.has_value());
+  area.interior = Interior::of(overview, area.view, blur_px, area.lined_rows);
   area.shape = ScreenShape::of(area.view);
   return area;
 }

@@ -126,7 +126,7 @@ double AxisSteps::stray_black_length(int zones) const {
   return static_cast<double>(stray) / lines;
 }
 
-Interior Interior::of(const Overview& overview, const ScreenView& view, double blur_px, bool has_black_lines) {
+Interior Interior::of(const Overview& overview, const ScreenView& view, double blur_px, std::optional<int> lined_rows) {
   constexpr double whole_length = 0.8;
   constexpr double length_between_lines = 0.6;
   // A curved screen's columns are not evenly spaced, by an amount that its edges do not tell.
@@ -144,9 +144,16 @@ Interior Interior::of(const Overview& overview, const ScreenView& view, double b
 
   const Point extent = view.extent_px();
   interior.columns = steps_along(interior.codes, interior.lit_code, blur_px * interior_size.width / extent.x,
-                                 has_black_lines ? length_between_lines : whole_length);
+                                 lined_rows ? length_between_lines : whole_length);
   interior.columns.tolerance += curvature_doubt * std::abs(view.top_sag - view.bottom_sag);
-  if (has_black_lines) return interior;
+  if (lined_rows) {
+    // A line that is not quite level in the photo's pixels makes small steps all along its edges.
+    constexpr double line_clearance = 0.28;  // In rows.
+    std::erase_if(interior.columns.all, [&](const AxisSteps::Step& step) {
+      return border_distance(step.other, *lined_rows) * *lined_rows < line_clearance;
+    });
+    return interior;
+  }
   Plane turned({interior_size.height, interior_size.width});
   cv::transpose(as_matrix(interior.codes), as_matrix(turned));
   interior.rows = steps_along(turned, interior.lit_code, blur_px * interior_size.height / extent.y, whole_length);

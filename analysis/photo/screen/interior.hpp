@@ -3,7 +3,7 @@
 // What lies inside a candidate screen. The box pattern is flat but for steps on the borders of its columns and rows.
 // Tearing adds level steps at any height, and the random test upright ones anywhere, but never across the whole screen.
 
-#include <array>
+#include <optional>
 #include <vector>
 
 #include "analysis/io/photo.hpp"
@@ -46,7 +46,8 @@ struct Interior {
   AxisSteps columns;
   AxisSteps rows;
 
-  static Interior of(const Overview& overview, const ScreenView& view, double blur_px, bool has_black_lines);
+  static Interior of(const Overview& overview, const ScreenView& view, double blur_px,
+                     std::optional<int> lined_rows = {});
   // The median of a part of the screen, as a part of the lit code.
   double level(const ScreenRect& area) const;
 };
