@@ -108,6 +108,13 @@ TEST(Framedrop, ADoubledBoxBeforeHiddenOnesIsNoPass) {
   EXPECT_TRUE(decided_by(judged_boxes(scene, 144), "dropped-frames", Status::invalid, "under text"));
 }
 
+TEST(Framedrop, ANotchIsNoDrop) {
+  BoxScene scene = jpeg_scene();
+  scene.shutter_error = Milliseconds(-10);
+  scene.bench.panel.has_notch = true;
+  EXPECT_TRUE(decided_by(judged_boxes(scene, 360), "visibility", Status::warn, "notch"));
+}
+
 TEST(Framedrop, NamesItsPremisesAndTheCorners) {
   const Result result = judged_boxes(jpeg_scene(), 144);
   std::vector<std::string> ids;

@@ -105,7 +105,8 @@ Check visibility_check(const DropMeasurement& measurement, const DropPattern& pa
   } else if (hidden > 0) {
     check.status = Status::warn;
     check.message = fmt::format(
-        "text or a pointer hides {} of {} boxes, where a drop would not be seen. Hide the status text to see them all",
+        "text, a pointer or a notch hides {} of {} boxes, where a drop would not be seen. Hide any status text to see "
+        "more",
         hidden, pattern.grid.count());
   }
   return check;
@@ -130,8 +131,24 @@ bool may_precede_unseen_drop(const DropMeasurement& measurement, const DropPatte
     if (run.leads_to_hidden) ++before_hidden;
     if (run.slices.back().column >= slices.columns - slices_a_box) ++at_row_ends;
   }
-  // With one row, nothing shows that the screen goes on past a black box at its end.
-  return before_hidden > 0 || (at_row_ends > 0 && 2 * at_row_ends >= std::max<std::size_t>(doubled, slices.rows));
+  // The shutter's overlap can end one row, unless it is the only one: then nothing shows that no black box follows.
+  const std::size_t least_row_ends = slices.rows == 1 ? 1 : 2;
+  return before_hidden > 0 || (at_row_ends >= least_row_ends && 2 * at_row_ends >= doubled);
+}
+
+// Within the shutter's overlap, a dropped box has the light of one frame and the box before it that of three or more.
+bool overlap_has_a_hole(const DropMeasurement& measurement, const DropPattern& pattern) {
+  constexpr double more_than_doubled = 2.4;
+  const auto place = [&](const Slice& slice) { return slice.row * measurement.slices.columns + slice.column; };
+  const auto is_hole_between = [&](const Run& before, const Run& after) {
+    return before.kind == Run::Kind::bright && after.kind == Run::Kind::bright &&
+           std::abs(place(after.slices.front()) - place(before.slices.back())) <=
+               slices_a_box / pattern.shortest_over_longest + 2 &&
+           std::any_of(before.slices.begin(), before.slices.end(),
+                       [](const Slice& slice) { return slice.clipped || slice.level > more_than_doubled; });
+  };
+  return std::adjacent_find(measurement.runs.begin(), measurement.runs.end(), is_hole_between) !=
+         measurement.runs.end();
 }
 
 std::string allowed_stretches(const DropMeasurement& measurement) {
@@ -207,6 +224,9 @@ Check dropped_frames_check(const DropMeasurement& measurement, const DropPattern
     check.message =
         "a box stayed up too long, and the next one cannot be seen: it lies under text or along the screen's edge. "
         "Hide the status text or give --corners, and retake the photo";
+  } else if (overlap_has_a_hole(measurement, pattern)) {
+    check.status = Status::invalid;
+    check.message = "a frame may have been dropped just where the shutter's overlap covers it. Take another photo";
   } else {
     check.message = measurement.slices.hidden.empty() ? "no frame is missing" : "no frame that can be seen is missing";
     check.message += allowed_stretches(measurement);

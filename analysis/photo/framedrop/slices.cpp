@@ -173,6 +173,27 @@ std::vector<Line> measure_lines(const Plane& light, const Rows& boxes, const Row
   return lines;
 }
 
+// A camera's notch is dark, lies in the very middle of the top edge, and has no doubled box before it.
+void hide_notch(Rows& over_black, const Rows& one_frame) {
+  constexpr double deepest = 0.05;  // Of the screen's height.
+  constexpr double widest = 0.25;
+  constexpr double dark_level = 0.6;
+  constexpr double doubled_level = 1.4;
+  for (std::size_t row = 0; static_cast<double>(row) < deepest * static_cast<double>(over_black.size()); ++row) {
+    const auto level = [&](std::ptrdiff_t x) { return over_black[row][x] / one_frame[row][x]; };
+    const std::ptrdiff_t columns = std::ssize(over_black[row]);
+    const auto reach = static_cast<std::ptrdiff_t>(widest / 2 * static_cast<double>(columns));
+    std::ptrdiff_t first = columns / 2;
+    std::ptrdiff_t end = columns / 2;
+    while (first > columns / 2 - reach && level(first - 1) < dark_level) --first;
+    while (end < columns / 2 + reach && level(end) < dark_level) ++end;
+    const bool is_centred = std::abs(first + end - columns) <= 1;
+    if (end == first || end - first >= 2 * reach || first < 2 || !is_centred || level(first - 2) > doubled_level)
+      return;
+    std::fill(over_black[row].begin() + first - 1, over_black[row].begin() + end + 1, std::nan(""));
+  }
+}
+
 }  // namespace
 
 ScreenRect Slices::area_of(const Slice& slice) const {
@@ -209,6 +230,7 @@ Slices measure_slices(const Survey& survey, int rows, double narrowest_box) {
     for (int x = 0; x < slices.columns; ++x) over_black[row][x] -= blacks.back().black[x];
   }
   const Rows one_frame = ordinary_light(over_black);
+  hide_notch(over_black, one_frame);
 
   const int at_the_edge =
       std::min(slices_a_box / 2, static_cast<int>(std::lround(2 * blur_px / extent.x * slices.columns)));

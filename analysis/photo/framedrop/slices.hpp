@@ -31,7 +31,7 @@ struct Slices {
 
   double box_fill = 0;  // The same for the darkest slice of the narrowest box, from one neighbour.
 
-  std::vector<Slice> hidden;  // Under status text or a pointer. Only their places are known.
+  std::vector<Slice> hidden;  // Under status text, a pointer or a notch. Only their places are known.
   double contrast = 0;        // The part of an ordinary box's light that the lines beside it lack.
 
   ScreenRect area_of(const Slice& slice) const;

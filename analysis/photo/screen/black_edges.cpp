@@ -51,7 +51,8 @@ OuterEdge outer_edge(const Plane& codes, const LitArea& area, int side, double w
   if (!own) return OuterEdge::unseen;
   const std::optional<ParallelStep> other = first_step((side + 2) % 4);
   const double tolerance = width_tolerance * width + area.blur_px / area.view.extent_px().x;
-  if (other && std::abs(other->distance - own->distance) < width / 2) return OuterEdge::unseen;
+  if (other && other->codes * own->codes > 0 && std::abs(other->distance - own->distance) < width / 2)
+    return OuterEdge::unseen;
   if (own->codes < 0 && std::abs(own->distance - width) < tolerance) return OuterEdge::leakage;
   // The strip ends at a lighter bezel, or takes in a black one and ends at the wall. A bezel that is thinner than the
   // blur makes no step of its own.

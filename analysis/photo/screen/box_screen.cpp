@@ -9,7 +9,7 @@
 namespace screenproof {
 namespace {
 
-// Of the photo. A colour chart's patch is less, and a small area must have a usual shape as well.
+// Of the photo. A colour chart's patch is less, and a small area must have a usual shape or the pattern's lines.
 constexpr double least_share = 0.04;
 constexpr double least_share_of_any_shape = 0.15;
 
@@ -17,7 +17,7 @@ struct Finding {
   std::optional<ScreenFault> fault;
   ScreenSearch search;
   double score = 0;  // The logarithm of the lit area, less what had to be assumed.
-  double assumptions = 0;
+  bool is_beyond_doubt = false;
   std::optional<Candidate> instead;  // Where the sides take in a bezel, or leave rows out.
 };
 
@@ -40,6 +40,12 @@ bool is_the_subject(const Overview& overview, const ScreenView& view, double lit
   return true;
 }
 
+double faint_sides(const FittedSides& sides, const LitArea& area) {
+  return static_cast<double>(std::count_if(sides.stations.begin(), sides.stations.end(), [&](const auto& stations) {
+    return side_support(stations, area.interior.lit_code).contrast < clear_contrast;
+  }));
+}
+
 // In the units of the score: each is the logarithm of how much more light a candidate must explain to make up for it.
 double assumptions_of(const FittedSides& sides, const LitArea& area, const PatternFit& fit, bool shape_is_usual,
                       BoxGrid lit_grid) {
@@ -51,10 +57,9 @@ double assumptions_of(const FittedSides& sides, const LitArea& area, const Patte
   constexpr double for_each_blur = 15;  // In screen diagonals. The screen's own edge is the sharpest about it.
   double cost = for_each_blur * area.blur_px / length(area.view.extent_px()) + (fit.needs_other_grid ? other_grid : 0) +
                 (shape_is_usual ? 0 : unusual_shape);
-  for (const std::vector<Station>& stations : sides.stations) {
-    const SideSupport support = side_support(stations, area.interior.lit_code);
-    cost += unseen_outline * (1 - support.edge) / 4 + (support.contrast < clear_contrast ? faint_side : 0);
-  }
+  cost += faint_side * faint_sides(sides, area);
+  for (const std::vector<Station>& stations : sides.stations)
+    cost += unseen_outline * (1 - side_support(stations, area.interior.lit_code).edge) / 4;
   if (area.lined_rows) return cost;
   const double stray =
       area.interior.rows.stray_black_length(lit_grid.rows) + area.interior.columns.stray_black_length(lit_grid.columns);
@@ -63,14 +68,19 @@ double assumptions_of(const FittedSides& sides, const LitArea& area, const Patte
 
 Finding examine(const Photo& photo, const Plane& codes, const Overview& overview, const Candidate& candidate,
                 const ScreenHints& hints) {
+  constexpr double next_to_no_assumptions = 0.2;
+  constexpr double harmless_rim = 0.006;
   constexpr double extrapolation_doubt = 0.012;
   const double reach_px = 1 + 2.0 * overview.reduction + candidate.doubt * candidate.view.extent_px().x;
   const std::optional<FittedSides> sides = fit_sides(codes, candidate, reach_px);
   if (!sides) return {ScreenFault::no_edge};
   if (!is_whole_in(sides->view, codes.size())) return {ScreenFault::cut_off};
   const LitArea area = lit_area(codes, overview, sides->view, sides->blur_px, hints);
-  if (auto inner = within_rim(codes, {sides->view, candidate.signs}, area, hints.grid))
-    return {.fault = ScreenFault::divided, .instead = inner};
+  if (auto inner = within_rim(codes, {sides->view, candidate.signs}, area, hints.grid)) {
+    // A rim that is as thin as the blur cannot be fitted out, and does no harm.
+    const bool is_harmless = candidate.is_derived && corner_distance(sides->view, inner->view) < harmless_rim;
+    if (!is_harmless) return {.fault = ScreenFault::divided, .instead = inner};
+  }
   const SideSigns level_sides_dark{1, candidate.signs[1], 1, candidate.signs[3]};
   if (const std::optional<ScreenView> more = with_further_rows(codes, area))
     return {.fault = ScreenFault::goes_on, .instead = Candidate{*more, level_sides_dark}};
@@ -98,7 +108,8 @@ Finding examine(const Photo& photo, const Plane& codes, const Overview& overview
   // One doubt may be forgiven, but not two.
   if (fit.needs_other_grid && !shape_is_usual && !area.lined_rows) return {ScreenFault::divided};
   if (!shape_is_known && !shape.is_possible()) return {ScreenFault::shape};
-  if (part_of_photo(view, codes) < (shape_is_usual ? least_share : least_share_of_any_shape))
+  if (part_of_photo(view, codes) <
+      (shape_is_usual || area.lined_rows == hints.grid.rows ? least_share : least_share_of_any_shape))
     return {ScreenFault::too_small};
   if (!is_the_subject(overview, view, area.interior.lit_code)) return {ScreenFault::off_centre};
   const double assumptions = assumptions_of(*sides, area, fit, shape_is_usual, lit_grid);
@@ -107,7 +118,7 @@ Finding examine(const Photo& photo, const Plane& codes, const Overview& overview
                      .edge_error_px = sides->edge_error_px,
                      .assumes_black_edge = black.columns() + black.rows() > 0 && !black.is_seen},
           .score = std::log(part_of_photo(sides->view, codes) * area.interior.lit_part) - assumptions,
-          .assumptions = assumptions};
+          .is_beyond_doubt = assumptions < next_to_no_assumptions && faint_sides(*sides, area) == 0};
 }
 
 // Whether the light of the photo's middle reaches a good stretch of its border.
@@ -129,7 +140,6 @@ bool light_leaves_the_frame(const Plane& codes, double lit_code) {
 ScreenSearch find_box_screen(const Photo& photo, const Plane& codes, const ScreenHints& hints) {
   constexpr int least_side_px = 16;
   constexpr double rough_area_doubt = 0.03;
-  constexpr double next_to_no_assumptions = 0.2;
   constexpr int most_corrections = 2;
   if (std::min(codes.width(), codes.height()) < least_side_px)
     return {.problem = std::string(advice_for(ScreenFault::too_small))};
@@ -148,7 +158,7 @@ ScreenSearch find_box_screen(const Photo& photo, const Plane& codes, const Scree
     }
     if (!finding.fault && (!best || finding.score > best->score)) best = std::move(finding);
     // The rest have less edge to show, and nothing like the pattern lies beyond this one.
-    if (best && best->assumptions < next_to_no_assumptions) break;
+    if (best && best->is_beyond_doubt) break;
     // The likeliest candidate that has four sides says best what the photo shows.
     if (cause.value_or(ScreenFault::no_edge) == ScreenFault::no_edge) cause = finding.fault;
   }

@@ -262,6 +262,12 @@ ScreenView view_of_part(const ScreenView& view, const ScreenRect& part) {
   return fit_view(view, points, no_outliers_px);
 }
 
+double corner_distance(const ScreenView& a, const ScreenView& b) {
+  double distance_px = 0;
+  for (std::size_t i = 0; i < 4; ++i) distance_px = std::max(distance_px, length(a.corners()[i] - b.corners()[i]));
+  return distance_px / std::max(a.extent_px().x, a.extent_px().y);
+}
+
 bool encloses(const Corners& corners, Point point) {
   for (std::size_t i = 0; i < 4; ++i) {
     if (cross(corners[(i + 1) % 4] - corners[i], point - corners[i]) < 0) return false;

@@ -30,6 +30,8 @@ Point on_side(int side, double along, double outside = 0);
 // The view of a part of the screen, which may reach beyond it.
 ScreenView view_of_part(const ScreenView& view, const ScreenRect& part);
 
+// The largest distance between like corners, in screen widths.
+double corner_distance(const ScreenView& a, const ScreenView& b);
 double area_px(const Corners& corners);
 bool encloses(const Corners& corners, Point point);
 

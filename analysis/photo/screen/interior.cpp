@@ -174,8 +174,8 @@ double Interior::level(const ScreenRect& area) const {
 
 ScreenColour screen_colour(const Photo& photo, const Plane& codes, const ScreenView& view, double lit_code) {
   constexpr PixelSize places{23, 17};
-  constexpr double brightest_level = 1.22;  // A doubled box may clip in one colour first.
-  constexpr std::array<Point, 4> around{{{-1.5, -1.5}, {1.5, -1.5}, {-1.5, 1.5}, {1.5, 1.5}}};
+  constexpr double brightest_level = 1.22;           // A doubled box may clip in one colour first.
+  constexpr std::array<double, 3> around{-2, 0, 2};  // Pixels, over which noise is averaged.
   std::vector<double> reds;
   std::vector<double> blues;
   for (int row = 0; row < places.height; ++row) {
@@ -185,7 +185,9 @@ ScreenColour screen_colour(const Photo& photo, const Plane& codes, const ScreenV
       if (level < perhaps_lit_level || level > brightest_level) continue;
       std::array<double, 3> light{};
       for (std::size_t channel = 0; channel < 3; ++channel) {
-        for (const Point shift : around) light[channel] += sample(photo.channels[channel], at + shift);
+        for (const double x : around) {
+          for (const double y : around) light[channel] += sample(photo.channels[channel], at + Point{x, y});
+        }
         light[channel] = std::max(1e-6, light[channel] * photo.white_balance[channel]);
       }
       reds.push_back(std::log(light[0] / light[1]));

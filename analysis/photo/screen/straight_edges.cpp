@@ -28,9 +28,22 @@ struct Edgel {
 // For each station, by rising position.
 using Edgels = std::vector<std::vector<Edgel>>;
 
+// The least step over two pixels that is not noise.
+float least_edge_step(const Plane& codes) {
+  constexpr double in_a_clean_photo = 3;  // Code values. A white bezel makes more.
+  constexpr double in_any_photo = 12;
+  constexpr double times_the_median = 3;  // Over three standard deviations, once three rows are averaged.
+  constexpr int stride = 7;
+  std::vector<double> steps{0};
+  for (int y = 0; y < codes.height(); y += stride) {
+    for (int x = 2; x < codes.width(); x += stride) steps.push_back(std::abs(codes(x, y) - codes(x - 2, y)));
+  }
+  return static_cast<float>(std::clamp(times_the_median * median(steps), in_a_clean_photo, in_any_photo));
+}
+
 // Of edges that run down `codes`: first those that brighten to the right, then the others.
 std::array<Edgels, 2> find_edgels(const Plane& codes) {
-  constexpr float least_step_codes = 3;  // Over two pixels. Noise stays below it, and a white bezel above.
+  const float least_step_codes = least_edge_step(codes);
   constexpr float codes_a_vote = 3;
   constexpr int most_votes = 4;  // So that length counts for more than contrast.
   const int stations = codes.height() / spacing;

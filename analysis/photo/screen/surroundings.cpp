@@ -16,12 +16,13 @@ constexpr double most_box_level = 1.5;  // A doubled box is less, and text, a la
 
 // Nothing brighter than this is one of a lit area's black lines.
 double brightest_line(const LitArea& area) {
-  constexpr double slack = 0.35;  // Of the way from the lines to the boxes.
+  constexpr double slack = 0.35;      // Of the way from the lines to the boxes.
+  constexpr double usual_line = 0.3;  // For one row, which has none to measure.
   const int rows = area.lined_rows.value_or(1);
   std::vector<double> levels;
   for (int line = 1; line < rows; ++line)
     levels.push_back(area.interior.level({0, 1.0 * line / rows, 1, 1.0 * line / rows}));
-  return std::lerp(levels.empty() ? 0 : median(levels), 1, slack);
+  return std::lerp(levels.empty() ? usual_line : median(levels), 1, slack);
 }
 
 // Code values about one side of a lit area, as parts of the lit code.
@@ -58,7 +59,7 @@ class Beyond {
     if (inside < least_level || inside > most_level) return false;
     double darkest = inside;
     for (int i = -steps / 2; i <= steps / 2; ++i) darkest = std::min(darkest, at(2 * reach * i / steps));
-    return darkest < (1 - least_fall) * inside;
+    return darkest < (1 - least_fall) * inside && (!has_line || is_line(darkest));
   }
 
   bool is_line(double level) const { return level < brightest_line_; }
@@ -141,6 +142,17 @@ bool has_row_at(const Beyond& beyond, const LitArea& area, int skipped) {
   return boxes > 2 * places / 3 || (boxes >= places / 3 && (carries(0) || carries(1)));
 }
 
+// Whether the rows and their lines run on through a side, as they do where it is only a border between boxes.
+bool rows_run_on(const Beyond& beyond, int rows, int columns) {
+  constexpr int least_rows = 3;
+  int open_rows = 0;
+  for (int row = 0; row < rows; ++row) {
+    const double along = (row + 0.5) / rows;
+    if (beyond.is_open(along) && !beyond.is_line(beyond.level(along, beyond.clearance()))) ++open_rows;
+  }
+  return rows >= least_rows && 4 * open_rows >= rows && beyond.carries_lines(beyond.clearance() + 0.3 / columns);
+}
+
 // Whether the lit area spills over a side, at a corner.
 bool spills_over(const Beyond& beyond, double least_level) {
   constexpr double near_the_corner = 0.04;
@@ -171,6 +183,7 @@ bool pattern_goes_on(const Plane& codes, const LitArea& area, const BlackEdges& 
       if (has_row_at(beyond, area, 0)) return true;
       continue;
     }
+    if (area.lined_rows && rows_run_on(beyond, *area.lined_rows, hints.grid.columns)) return true;
     if (black_zones[side] == 0 && spills_over(beyond, least_level)) return true;
     // Lost frames never blacken a whole row, and a desk's mirror image lies at any distance.
     if (shape_is_known || (is_row && shape_is_usual)) continue;

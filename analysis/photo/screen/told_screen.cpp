@@ -12,13 +12,6 @@
 namespace screenproof {
 namespace {
 
-// The largest distance between like corners, in screen widths.
-double corner_distance(const ScreenView& a, const ScreenView& b) {
-  double distance_px = 0;
-  for (std::size_t i = 0; i < 4; ++i) distance_px = std::max(distance_px, length(a.corners()[i] - b.corners()[i]));
-  return distance_px / std::max(a.extent_px().x, a.extent_px().y);
-}
-
 struct NearbyScreen {
   FittedSides sides;
   LitArea area;
