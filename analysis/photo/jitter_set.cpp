@@ -62,13 +62,29 @@ struct JitterSet::Contents {
     return companions;
   }
 
-  RateByBrightness rate_shown_by_brightness(std::size_t pair) const {
-    if (!brightness[pair]) return {};
+  std::vector<PairBrightness> brightness_of_companions(std::size_t pair) const {
     std::vector<PairBrightness> others;
     for (const std::size_t other : companions_of(pair)) {
       if (brightness[other]) others.push_back(*brightness[other]);
     }
-    return rate_by_brightness(*brightness[pair], others);
+    return others;
+  }
+
+  RateByBrightness rate_shown_by_brightness(std::size_t pair) const {
+    return brightness[pair] ? rate_by_brightness(*brightness[pair], brightness_of_companions(pair))
+                            : RateByBrightness{};
+  }
+
+  double stray_part_shown_by_brightness(std::size_t pair) const {
+    return brightness[pair] ? stray_part_by_brightness(*brightness[pair], brightness_of_companions(pair)) : 0;
+  }
+
+  std::optional<VideoRate> other_rate_of_its_photos(std::size_t pair) const {
+    for (std::size_t other = 0; other < pairs.size(); ++other) {
+      if (!photos.has(other) || pairs[other].rate == pairs[pair].rate) continue;
+      if (share_a_shot(photos.photos_of(pair), photos.photos_of(other))) return pairs[other].rate;
+    }
+    return std::nullopt;
   }
 
   // A photo whose true grid is in doubt could have timing where the set takes it to have none.
@@ -118,6 +134,7 @@ JitterSet::~JitterSet() = default;
 Result JitterSet::judge(std::size_t pair) const {
   const JitterPair& own = contents_->pairs.at(pair);
   PairEvidence evidence{.photos = contents_->photos.photos_of(pair), .brightness = contents_->rates[pair]};
+  evidence.also_filed_under = contents_->other_rate_of_its_photos(pair);
   const Photo& first = evidence.photos[0]->survey.photo;
   const Photo& second = evidence.photos[1]->survey.photo;
   if (!is_same_shot(first, second)) require_same_size(first, second);
@@ -129,7 +146,8 @@ Result JitterSet::judge(std::size_t pair) const {
     if (flat != nullptr && evidence.flat->status == Status::pass) {
       references.insert(references.begin(), {&flat->zoned->profiles});
     }
-    evidence.measurement = measure_jitter(evidence.photos, references, own.rate);
+    evidence.measurement =
+        measure_jitter(evidence.photos, references, own.rate, contents_->stray_part_shown_by_brightness(pair));
   }
   const JitterSetOptions& options = contents_->options;
   Result result = jitter_result(

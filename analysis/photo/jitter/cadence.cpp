@@ -88,6 +88,37 @@ bool is_shutter_stretch(const FrameDurations& durations, const std::vector<int>&
          std::count_if(zones.begin(), zones.end(), is_long) % std::ssize(zones) == 0;
 }
 
+// A shutter errs one way in a photo. This holds whichever way up the camera was.
+bool has_black_and_doubled_box(const FrameDurations& durations, const VideoRate& rate) {
+  constexpr double most_of_black = 0.3;
+  constexpr double least_of_doubled = 1.5;
+  bool has_black = false;
+  bool has_doubled = false;
+  for (const std::optional<FrameDuration>& duration : durations) {
+    if (!duration || !is_surely_off(*duration, rate)) continue;
+    has_black = has_black || duration->value < most_of_black * rate.frame_duration();
+    has_doubled = has_doubled || duration->value > least_of_doubled * rate.frame_duration();
+  }
+  return has_black && has_doubled;
+}
+
+// The errors of the zones that are far off in both photos alike. The shutter opens anywhere in the cycle, so it seldom
+// does that, and a display that stalls once a second always does.
+std::vector<Milliseconds> repeated_stalls(const CadenceEvidence& evidence, const VideoRate& rate) {
+  // More than most shutters are off.
+  constexpr Milliseconds least_stall{5};
+  std::vector<Milliseconds> stalls;
+  for (std::size_t zone = 0; zone < evidence.durations[0].size(); ++zone) {
+    const std::optional<FrameDuration>& a = evidence.durations[0][zone];
+    const std::optional<FrameDuration>& b = evidence.durations[1][zone];
+    if (!a || !b || !is_surely_off(*a, rate) || !is_surely_off(*b, rate)) continue;
+    const auto [less, more] = std::minmax({a->value - rate.frame_duration(), b->value - rate.frame_duration()});
+    if (less > least_stall) stalls.push_back(less);
+    if (more < -least_stall) stalls.push_back(more);
+  }
+  return stalls;
+}
+
 bool fixed_steps_explain(const CadenceEvidence& evidence, const VideoRate& rate) {
   for (std::size_t photo = 0; photo < 2; ++photo) {
     if (evidence.without_fixed_steps[photo].empty()) return false;
@@ -114,7 +145,7 @@ std::string cause_of_unevenness(const FrameDurations& durations, const VideoRate
 }
 
 std::string lost_frames_message(std::size_t lost, std::string_view photo, const VideoRate& rate) {
-  if (lost == 1) {
+  if (lost <= 1) {
     return fmt::format("a frame is dropped in photo {}: its box is black, and the box before it stayed up", photo);
   }
   return fmt::format(
@@ -128,7 +159,7 @@ std::string message_of(CadenceFinding finding, const CadenceEvidence& evidence, 
   const PhotoCadence cadence = summary_of(evidence.durations[worse], rate, evidence.backlight_error);
   const double uncertainty_ms = cadence.uncertainty.count();
   const std::string_view ask_for_a_flat =
-      "Take a flat (a photo of plain gray from the same position), or judge the pair together with other rates";
+      "Take a flat (a photo of plain gray from the same position), or judge all ten rates together";
   const std::string_view sharpen = evidence.is_flattened ? "Retake both as RAW, in a darker room" : ask_for_a_flat;
   switch (finding) {
     case CadenceFinding::even:
@@ -150,6 +181,19 @@ std::string message_of(CadenceFinding finding, const CadenceEvidence& evidence, 
           "three frames in a row of photo {} are off the same way, which a shutter that is not quite one second does "
           "too. Retake both photos",
           photo);
+    case CadenceFinding::late_frame:
+      return fmt::format("in both photos the same frame is {:.0f} ms too long, and another that much too short",
+                         std::abs(repeated_stalls(evidence, rate).front().count()));
+    case CadenceFinding::repeated_stall:
+      return fmt::format(
+          "the same frame is {:.0f} ms off in both photos. Either the display stalls once a second, or the shutter is "
+          "that far off and opened at the same point twice. Retake both, released by hand or remote and not by an "
+          "interval timer. If the same box is off again, it is the display",
+          std::abs(repeated_stalls(evidence, rate).front().count()));
+    case CadenceFinding::clipped_box:
+      return "one whole box is clipped white in both photos, as when it stays up in place of a row of dropped frames. "
+             "Give the screen's shape or corners so that a black row can be seen, or hide what covers the box, and "
+             "retake both";
     case CadenceFinding::pulsing_backlight:
       return "frame times cannot be measured while the backlight pulses";
     case CadenceFinding::fixed_step:
@@ -188,6 +232,14 @@ CadenceFinding cadence_finding(const CadenceEvidence& evidence, const VideoRate&
     if (is_shutter_stretch(evidence.durations[worse], cadence.zones_off, rate)) return CadenceFinding::shutter_stretch;
     return fixed_steps_explain(evidence, rate) ? CadenceFinding::fixed_step : CadenceFinding::uneven;
   }
+  for (const FrameDurations& durations : evidence.durations) {
+    if (has_black_and_doubled_box(durations, rate)) return CadenceFinding::lost_frames;
+  }
+  if (const std::vector<Milliseconds> stalls = repeated_stalls(evidence, rate); !stalls.empty()) {
+    const bool is_paid_for = stalls.front().count() * stalls.back().count() < 0;
+    return is_paid_for ? CadenceFinding::late_frame : CadenceFinding::repeated_stall;
+  }
+  if (!evidence.clipped_boxes.empty()) return CadenceFinding::clipped_box;
   const bool is_within = std::max(cadence.deciding_error, other.deciding_error) <= frame_jitter_tolerance;
   const bool is_well_measured = static_cast<double>(std::max(cadence.unproved_zones, other.unproved_zones)) <=
                                 most_unproved_part * rate.grid().count();
@@ -204,6 +256,7 @@ Status status_of(CadenceFinding finding) {
     case CadenceFinding::lost_frames:
     case CadenceFinding::tearing:
     case CadenceFinding::uneven:
+    case CadenceFinding::late_frame:
       return Status::fail;
     default:
       return Status::invalid;
@@ -223,6 +276,8 @@ Check cadence_check(const CadenceEvidence& evidence, const VideoRate& rate) {
               .message = message_of(finding, evidence, rate)};
   if (finding == CadenceFinding::lost_frames) {
     check.value = round_to(std::max(error, rate.frame_duration()).count(), 2);
+  } else if (finding == CadenceFinding::late_frame) {
+    check.value = round_to(std::abs(repeated_stalls(evidence, rate).front().count()), 2);
   }
   if (evidence.tone_curve_unknown && (finding == CadenceFinding::even || finding == CadenceFinding::uneven)) {
     check.message += ". The milliseconds are approximate, since the camera's tone curve is unknown";

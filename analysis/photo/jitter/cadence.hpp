@@ -32,7 +32,8 @@ struct CadenceEvidence {
   std::array<std::vector<int>, 2> torn_zones;
   Milliseconds backlight_error{};  // How far a pulsing backlight may have moved a duration.
   bool tone_curve_unknown = false;
-  bool is_flattened = false;  // By a flat photo or a set.
+  std::vector<int> clipped_boxes;  // In both photos, and not under status text.
+  bool is_flattened = false;       // By a flat photo or a set.
 };
 
 enum class CadenceFinding {
@@ -40,7 +41,10 @@ enum class CadenceFinding {
   lost_frames,
   tearing,
   uneven,
+  late_frame,       // By far, and at the same place in both photos.
   shutter_stretch,  // All the zones that are off lie in a row, and are off the same way.
+  repeated_stall,   // One frame is far off, at the same place in both photos.
+  clipped_box,
   pulsing_backlight,
   fixed_step,
   near_the_limit,

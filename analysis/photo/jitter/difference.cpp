@@ -63,8 +63,8 @@ std::vector<Check> difference_checks(const ZoneDifferences& differences, int lim
   const auto hidden =
       static_cast<std::size_t>(std::count(differences.deltas.begin(), differences.deltas.end(), std::nullopt));
   std::string message =
-      fmt::format("{} the limit; {} may", reaching == 1 ? "1 zone reaches" : fmt::format("{} zones reach", reaching),
-                  zones_allowed_over_limit);
+      fmt::format("{} the limit, and {} are allowed to",
+                  reaching == 1 ? "1 zone reaches" : fmt::format("{} zones reach", reaching), zones_allowed_over_limit);
   if (hidden > 0)
     message += fmt::format(". {} hidden", hidden == 1 ? "1 zone is" : fmt::format("{} zones are", hidden));
 

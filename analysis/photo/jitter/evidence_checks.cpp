@@ -43,6 +43,9 @@ Check worse_of_both(const PairEvidence& evidence, const CheckOf& check_of) {
 }
 
 std::string rates_of(BoxGrid seen) {
+  if (seen.columns > 0 && seen.rows > seen.columns) {
+    return fmt::format("{}x{}, as from a camera on its side", seen.columns, seen.rows);
+  }
   std::vector<std::string> rates;
   for (const VideoRate& rate : video_rates) {
     if (rate.grid() == seen || (seen.columns == 0 && rate.grid().rows == seen.rows)) rates.emplace_back(rate.name);
@@ -59,6 +62,13 @@ Check rate_check(const PairEvidence& evidence, const VideoRate& rate) {
         "{} fps has {}x{} boxes, but the photos show {}. Give the rate that the pattern ran at, or retake them upright "
         "and with the whole screen in view",
         rate.name, rate.grid().columns, rate.grid().rows, rates_of(*measurement.other_grid));
+  } else if (evidence.also_filed_under) {
+    check.status = Status::invalid;
+    check.message = fmt::format(
+        "a photo of this pair is also filed under {} fps, and can show only one rate. Keep it where it belongs, and "
+        "take "
+        "new photos for the other",
+        evidence.also_filed_under->name);
   } else if (measurement.shows_only_this_grid) {
     check.message = "the photos show the grid of the given rate";
   } else if (evidence.brightness.basis == Basis::contradicted) {

@@ -64,4 +64,20 @@ std::vector<int> lost_zones(const Canvas& canvas, const ZoneLayout& layout) {
   return lost;
 }
 
+std::vector<int> clipped_boxes(const Canvas& canvas, const ZoneLayout& layout) {
+  constexpr double least_evenness = 0.9;
+  const int columns = layout.grid.columns;
+  std::vector<int> boxes;
+  for (int zone = 1; zone < layout.grid.count(); ++zone) {
+    if (!canvas.clipped_zones[zone]) continue;
+    const int column = zone % columns;
+    const bool is_wider =
+        (column > 0 && canvas.clipped_zones[zone - 1]) || (column + 1 < columns && canvas.clipped_zones[zone + 1]);
+    const bool is_under_text = column == 0 && canvas.clipped_zones[0];
+    const ZoneLightRange light = light_range(canvas, layout.interior(zone));
+    if (!is_wider && !is_under_text && light.low > least_evenness * light.high) boxes.push_back(zone);
+  }
+  return boxes;
+}
+
 }  // namespace screenproof

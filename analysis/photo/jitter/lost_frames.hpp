@@ -13,4 +13,7 @@ namespace screenproof {
 // In paint order.
 std::vector<int> lost_zones(const Canvas& canvas, const ZoneLayout& layout);
 
+// Zones that are clipped all over, one column wide. Status text is wider, and starts at the top left.
+std::vector<int> clipped_boxes(const Canvas& canvas, const ZoneLayout& layout);
+
 }  // namespace screenproof

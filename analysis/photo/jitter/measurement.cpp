@@ -113,7 +113,8 @@ FrameDurations with_all_doubts(FrameDurations durations, const CadenceEvidence& 
 }
 
 void measure_cadence(PhotoPair photos, const std::array<ZoneLevels, 2>& levels,
-                     std::span<const StepReference> references, const VideoRate& rate, JitterMeasurement& measurement) {
+                     std::span<const StepReference> references, const VideoRate& rate, double set_stray_part,
+                     JitterMeasurement& measurement) {
   const BoxGrid grid = measurement.layout.grid;
   const Milliseconds nominal = rate.frame_duration();
   CadenceEvidence& evidence = measurement.cadence;
@@ -124,11 +125,15 @@ void measure_cadence(PhotoPair photos, const std::array<ZoneLevels, 2>& levels,
     const ZonedPhoto& zoned = *photos[photo]->zoned;
     doubt_shaded_zones(zoned, steps[photo]);
     stray[photo] = estimate_stray_light(photos[photo]->survey, zoned.canvas, zoned.layout, levels[photo], rate);
+    stray[photo] = raised_to(stray[photo], set_stray_part);
     evidence.durations[photo] = undiluted(frame_durations(steps[photo], levels[photo], grid, nominal), stray[photo],
                                           levels[photo], grid, nominal);
     evidence.lost_zones[photo] = zoned.lost_zones;
     evidence.torn_zones[photo] = zoned.shading.torn_zones;
   });
+  std::ranges::set_intersection(clipped_boxes(photos[0]->zoned->canvas, measurement.layout),
+                                clipped_boxes(photos[1]->zoned->canvas, measurement.layout),
+                                std::back_inserter(evidence.clipped_boxes));
   measurement.stray_light = stray[0].part > stray[1].part ? stray[0] : stray[1];
   evidence.backlight_error =
       backlight_error(std::array{photos[0]->zoned->shading, photos[1]->zoned->shading}, grid, nominal);
@@ -171,7 +176,8 @@ ZonedPhoto zone_photo(Survey& survey, BoxGrid grid) {
   return zoned_on(Canvas::of(survey, layout), layout, lined ? std::optional(lined->rows) : std::nullopt);
 }
 
-JitterMeasurement measure_jitter(PhotoPair photos, std::span<const StepReference> references, const VideoRate& rate) {
+JitterMeasurement measure_jitter(PhotoPair photos, std::span<const StepReference> references, const VideoRate& rate,
+                                 double set_stray_part) {
   JitterMeasurement measurement{wider_of(photos[0]->zoned->layout, photos[1]->zoned->layout)};
   const ZoneLayout& layout = measurement.layout;
   std::array<Canvas, 2> shared{photos[0]->zoned->canvas, photos[1]->zoned->canvas};
@@ -182,7 +188,7 @@ JitterMeasurement measure_jitter(PhotoPair photos, std::span<const StepReference
   }
   uncover_long_frames(photos, levels);
   measure_grid(photos, measurement);
-  measure_cadence(photos, levels, references, rate, measurement);
+  measure_cadence(photos, levels, references, rate, set_stray_part, measurement);
 
   const double scale = shared_preview_scale(photos, layout);
   for (std::size_t photo = 0; photo < 2; ++photo) {

@@ -54,8 +54,9 @@ struct JitterMeasurement {
   bool shows_only_this_grid = false;
 };
 
-// Both photos must be zoned.
-JitterMeasurement measure_jitter(PhotoPair photos, std::span<const StepReference> references, const VideoRate& rate);
+// Both photos must be zoned. `set_stray_part` is the stray light that the pair's set shows.
+JitterMeasurement measure_jitter(PhotoPair photos, std::span<const StepReference> references, const VideoRate& rate,
+                                 double set_stray_part = 0);
 JitterMeasurement measure_jitter(const std::array<Survey, 2>& surveys, std::array<ZonedPhoto, 2> photos,
                                  const Survey* flat, const VideoRate& rate);
 

@@ -18,6 +18,7 @@ struct PairEvidence {
   std::optional<Check> flat;                     // Whether the flat photo serves, if there is one.
   std::size_t reference_photos = 0;              // Of other rates of its set.
   RateByBrightness brightness;
+  std::optional<VideoRate> also_filed_under;  // Another rate of its set that has one of its exposures.
 };
 
 // Nothing without a measurement.

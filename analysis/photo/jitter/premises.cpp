@@ -72,12 +72,12 @@ Premise separate_exposures_premise(const PairEvidence& evidence, std::span<const
 }
 
 Premise stray_light_premise(const StrayLight& stray) {
+  const std::string amount = fmt::format("Leakage, reflection and flare are {:.0f}% ± {:.0f}% of a zone's light",
+                                         100 * stray.part, 100 * stray.doubt);
+  if (stray.is_measured) return {"stray-light", Basis::measured, amount + ", and the durations allow for that."};
   return {
-      "stray-light", Basis::measured,
-      fmt::format("Leakage, reflection and flare are {:.0f}% ± {:.0f}% of a box's light, by {}. The durations allow "
-                  "for that.",
-                  100 * stray.part, 100 * stray.doubt,
-                  stray.is_measured ? "the pattern's black parts" : "the screen's surround and what LCDs leak")};
+      "stray-light", Basis::stated,
+      amount + ", if the screen mirrors no more light than its darkest surround shows. The durations allow for that."};
 }
 
 std::optional<Premise> panel_premise(const PairEvidence& evidence, const JitterOptions& options) {

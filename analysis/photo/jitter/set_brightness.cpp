@@ -41,7 +41,8 @@ std::optional<PairBrightness> pair_brightness(PhotoPair photos, const VideoRate&
 
 RateByBrightness rate_by_brightness(const PairBrightness& own, std::span<const PairBrightness> others) {
   double weight_for = 0;
-  double weight_against = 0;
+  double weight_brighter = 0;
+  double weight_darker = 0;
   bool agrees_with_another_rate = false;
   std::vector<double> excesses;
   for (const PairBrightness& other : others) {
@@ -54,7 +55,7 @@ RateByBrightness rate_by_brightness(const PairBrightness& own, std::span<const P
     if (!own.tone_curve_known) tolerance += doubt_per_exposure_difference * std::abs(expected);
     excesses.push_back(excess);
     if (std::abs(excess) > tolerance) {
-      weight_against += 1 / (tolerance * tolerance);
+      (excess > 0 ? weight_brighter : weight_darker) += 1 / (tolerance * tolerance);
       continue;
     }
     weight_for += 1 / (tolerance * tolerance);
@@ -64,8 +65,30 @@ RateByBrightness rate_by_brightness(const PairBrightness& own, std::span<const P
   }
   if (excesses.empty()) return {Basis::stated, own.rate_hz};
   const double apparent_hz = own.rate_hz * std::exp(-median(excesses));
-  if (weight_against > weight_for) return {Basis::contradicted, apparent_hz};
+  // Pairs that disagree with this one in opposite ways speak against each other.
+  if (std::abs(weight_brighter - weight_darker) > weight_for) return {Basis::contradicted, apparent_hz};
   return {agrees_with_another_rate ? Basis::measured : Basis::stated, apparent_hz};
+}
+
+double stray_part_by_brightness(const PairBrightness& own, std::span<const PairBrightness> others) {
+  constexpr double least_rate_ratio = 1.5;
+  // Light x rate is white x (1 + stray x rate), so any two distant rates give the stray light.
+  std::vector<PairBrightness> all(others.begin(), others.end());
+  all.push_back(own);
+  std::vector<double> strays_per_hz;
+  for (const PairBrightness& low : all) {
+    for (const PairBrightness& high : all) {
+      if (high.rate_hz < least_rate_ratio * low.rate_hz) continue;
+      const double ratio = (high.light * high.rate_hz / high.sensitivity) / (low.light * low.rate_hz / low.sensitivity);
+      if (high.rate_hz > ratio * low.rate_hz)
+        strays_per_hz.push_back((ratio - 1) / (high.rate_hz - ratio * low.rate_hz));
+    }
+  }
+  // Fewer could all hang on one misfiled pair.
+  constexpr std::size_t least_comparisons = 4;
+  if (strays_per_hz.size() < least_comparisons) return 0;
+  const double over_box = std::max(0.0, median(strays_per_hz)) * own.rate_hz;
+  return over_box / (1 + over_box);
 }
 
 }  // namespace screenproof

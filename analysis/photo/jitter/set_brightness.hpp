@@ -30,4 +30,8 @@ struct RateByBrightness {
 
 RateByBrightness rate_by_brightness(const PairBrightness& own, std::span<const PairBrightness> others);
 
+// The part of the pair's light that does not dim as the rate rises, and so is not the boxes'. It shows an even
+// reflection, which no single pair can. Zero where the set has too few rates.
+double stray_part_by_brightness(const PairBrightness& own, std::span<const PairBrightness> others);
+
 }  // namespace screenproof

@@ -115,6 +115,13 @@ StrayLight estimate_stray_light(const Survey& survey, const Canvas& canvas, cons
   return stray;
 }
 
+StrayLight raised_to(StrayLight stray, double set_part) {
+  // ISO steps that are 4% off look like this much.
+  constexpr double set_doubt = 0.08;
+  if (stray.is_measured || set_part - set_doubt <= stray.part + stray.doubt) return stray;
+  return {std::min(set_part, most_stray_part), set_doubt, true};
+}
+
 FrameDurations undiluted(FrameDurations durations, StrayLight stray, const ZoneLevels& levels, BoxGrid grid,
                          Milliseconds nominal) {
   const std::vector<double> mirrored = mirrored_parts(durations, levels, grid, nominal);

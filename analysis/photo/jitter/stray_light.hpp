@@ -18,12 +18,15 @@ namespace screenproof {
 struct StrayLight {
   double part = 0;
   double doubt = 0;
-  bool is_measured = false;  // On black lines or black boxes, and not only bounded.
+  bool is_measured = false;  // On black lines, black boxes or a set, and not only bounded.
 };
 
 // `levels` are in the code values of the survey.
 StrayLight estimate_stray_light(const Survey& survey, const Canvas& canvas, const ZoneLayout& layout,
                                 const ZoneLevels& levels, const VideoRate& rate);
+
+// Takes what a set's brightness shows instead, where that is clearly more.
+StrayLight raised_to(StrayLight stray, double set_part);
 
 // The durations with the dilution undone, and its doubt in their uncertainty. A zone that is brighter than its duration
 // and the vignetting explain is taken to mirror something, and so to be diluted more.

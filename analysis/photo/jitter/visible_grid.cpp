@@ -28,6 +28,18 @@ struct EdgeLine {
   int at_px = 0;
 };
 
+// The coarsest first, and then the same as a camera on its side sees them.
+std::vector<BoxGrid> possible_grids() {
+  std::vector<BoxGrid> grids;
+  for (const bool on_its_side : {false, true}) {
+    for (const VideoRate& rate : video_rates) {
+      const BoxGrid grid = on_its_side ? BoxGrid{rate.grid().rows, rate.grid().columns} : rate.grid();
+      if (std::find(grids.begin(), grids.end(), grid) == grids.end()) grids.push_back(grid);
+    }
+  }
+  return grids;
+}
+
 bool lies_on(BoxGrid grid, EdgeLine line) {
   const bool is_upright = line.direction == LineDirection::upright;
   return line.at_px % (is_upright ? canvas_size.width / grid.columns : canvas_size.height / grid.rows) == 0;
@@ -57,8 +69,8 @@ void add_edge_lines(const BandProfiles& profiles, const ZoneLayout& layout, Line
     return edge_strength(profiles.steps_across(direction, line_px, window), rules);
   };
   std::set<int> places;
-  for (const VideoRate& rate : video_rates) {
-    const LineGrid lines = LineGrid::of({.grid = rate.grid()}, direction);
+  for (const BoxGrid grid : possible_grids()) {
+    const LineGrid lines = LineGrid::of({.grid = grid}, direction);
     for (int border = 1; border < lines.zones_across; ++border) places.insert(border * lines.zone_px);
   }
   // A seam or a step on a true border disturbs a line close beside it.
@@ -92,15 +104,15 @@ VisibleGrid visible_grid(const BandProfiles& profiles, const ZoneLayout& layout,
   const auto edges_off = [&](BoxGrid grid) {
     return std::count_if(edges.begin(), edges.end(), [&](EdgeLine line) { return !lies_on(grid, line); });
   };
-  // The coarsest comes first, and a finer one that holds it explains no more.
   std::vector<BoxGrid> holding_all;
-  for (const VideoRate& rate : video_rates) {
-    const bool has_the_rows = !layout.has_black_lines || rate.grid().rows == layout.grid.rows;
-    if (!rate.fractional && has_the_rows && edges_off(rate.grid()) == 0) holding_all.push_back(rate.grid());
+  for (const BoxGrid grid : possible_grids()) {
+    const bool has_the_rows = !layout.has_black_lines || grid.rows == layout.grid.rows;
+    if (has_the_rows && edges_off(grid) == 0) holding_all.push_back(grid);
   }
   VisibleGrid visible;
   if (edges_off(layout.grid) >= rules.least_lines && !holding_all.empty()) visible.other = holding_all.front();
   visible.shows_boxes = std::ssize(edges) - edges_off(layout.grid) >= rules.least_lines && !visible.other;
+  std::erase_if(holding_all, [](BoxGrid grid) { return grid.rows > grid.columns; });
   visible.is_unique = visible.shows_boxes && holding_all.size() == 1 && holding_all[0] == layout.grid;
   return visible;
 }

@@ -117,7 +117,8 @@ Canvas Canvas::of(const Survey& survey, const ZoneLayout& layout) {
   constexpr double clipped_cell = 0.3;
   Canvas canvas{rectify(survey.codes, *survey.screen.view, canvas_size), Mask(cell_counts)};
   const cv::Mat covered = as_matrix(canvas.covered);
-  const Plane clipped = clipped_parts(survey, {cell_counts.width, cell_counts.height});
+  const bool any_clipped = cv::countNonZero(as_matrix(survey.photo.clipped)) > 0;
+  const Plane clipped = any_clipped ? clipped_parts(survey, cell_counts) : Plane(cell_counts);
   cv::compare(as_matrix(clipped), clipped_cell, covered, cv::CMP_GT);
   for (const ScreenRect& interior : layout.interiors()) {
     canvas.clipped_zones.push_back(cv::mean(as_matrix(clipped)(pixels_of(interior, cell_counts)))[0] > clipped_cell);
