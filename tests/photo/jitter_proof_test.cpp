@@ -37,6 +37,27 @@ TEST(JitterProof, DroppedFramesFailWhereTheDoubledBoxesClip) {
   EXPECT_TRUE(decided_by(judged_pair(scene, 25), "cadence", Status::fail, "dropped"));
 }
 
+TEST(JitterProof, AStallAtTheSamePlaceInBothPhotosIsNotTheShutters) {
+  DisplayTiming stalling{.duration_errors = std::vector(24, Milliseconds(-20.0 / 23))};
+  stalling.duration_errors[9] = Milliseconds(20);
+  EXPECT_TRUE(decided_by(judged_pair({.timing = stalling}), "cadence", Status::invalid, "stalls once a second"));
+  EXPECT_TRUE(
+      decided_by(judged_pair({.timing = {.held_zones = {{9, Milliseconds(8)}}}}), "cadence", Status::fail, "8 ms"));
+}
+
+TEST(JitterProof, ABoxThatStaysUpForALostEdgeRowNeverPasses) {
+  BoxScene scene{.timing = {.dropped_zones = {18, 19, 20, 21, 22, 23}}};
+  scene.bench.panel.contrast = 1e6;
+  EXPECT_NE(judged_pair(scene).verdict(), Verdict::pass);
+}
+
+TEST(JitterProof, ACameraOnItsSideDoesNotAverageUnevenFramesAway) {
+  BoxScene scene{.timing = scattered_errors(1)};
+  scene.bench.lens.roll_rad = 1.57;
+  scene.bench.lens.fill = 0.55;
+  EXPECT_TRUE(decided_by(judged_pair(scene), "rate", Status::invalid, "on its side"));
+}
+
 TEST(JitterProof, TearingFailsAndIsNamed) {
   EXPECT_TRUE(decided_by(judged_pair({.drive = {.tearing_hz = 144}}, 50), "cadence", Status::fail, "torn"));
 }

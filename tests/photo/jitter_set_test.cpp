@@ -78,6 +78,31 @@ TEST_F(JitterSetTest, FindsABlackColumnAtTheEdgeThatNoPairCouldSee) {
   EXPECT_TRUE(decided_by(JitterSet(pairs_, {}).judge(1), "cadence", Status::fail, "5 of 30 frames are dropped"));
 }
 
+TEST_F(JitterSetTest, AStepThatIsTheSameAtDistantRatesIsThePanelsEvenOnABorderOfBoth) {
+  scene_.bench.panel.driver_gains = {1, 1.035};
+  add(24);
+  add(60);
+  EXPECT_TRUE(decided_by(JitterSet(pairs_, {}).judge(0), "cadence", Status::pass));
+}
+
+TEST_F(JitterSetTest, SeesAnEvenReflectionThatDilutesTheErrors) {
+  scene_.bench.room.stated_at_iso = 100;
+  scene_.bench.room.window = {.centre = {0.5, 0.5}, .size = {2, 2}, .light = 0.3};
+  scene_.bench.sensor.has_preview = true;
+  for (const double hz : {24, 25, 50}) add(hz);
+  add(60, {.duration_errors = {Milliseconds(0.8), Milliseconds(-0.8), Milliseconds(0)}});
+  const Result result = JitterSet(pairs_, {}).judge(3);
+  EXPECT_EQ(basis_of(result, "stray-light"), Basis::measured);
+  EXPECT_NEAR((result.fields["zones"].array()[30]["duration_ms"].array()[0].number() - 1000.0 / 60), 0.8, 0.15);
+  EXPECT_NE(result.verdict(), Verdict::pass);
+}
+
+TEST_F(JitterSetTest, OneExposureServesOneRate) {
+  add(24);
+  pairs_.push_back({pairs_[0].a, pairs_[0].b, fps(23.976)});
+  EXPECT_TRUE(decided_by(JitterSet(pairs_, {}).judge(1), "rate", Status::invalid, "also filed under 24 fps"));
+}
+
 TEST_F(JitterSetTest, PairsFromAnotherPositionAreNoFlat) {
   add(24);
   scene_.bench.lens.offset = {0.05, 0};

@@ -74,14 +74,20 @@ bool is_same_shot(const Photo& a, const Photo& b) {
 }
 
 Check distinct_photos_check(const Survey& a, const Survey& b, std::span<const ScreenRect> flat_areas) {
-  const bool same = is_same_shot(a.photo, b.photo) || has_same_grain(a, b, flat_areas);
-  return {.id = "distinct-photos",
-          .status = same ? Status::invalid : Status::pass,
-          .clause = adaptive_sync_clause("clause 9.5 step 1"),
-          .message =
-              same ? fmt::format("{} and {} are the same exposure, which would pass any display. Take a second photo",
-                                 a.name(), b.name())
-                   : "two separate exposures"};
+  Check check{.id = "distinct-photos", .status = Status::invalid, .clause = adaptive_sync_clause("clause 9.5 step 1")};
+  if (is_same_shot(a.photo, b.photo)) {
+    check.message = fmt::format("{} and {} are the same exposure, which would pass any display. Take a second photo",
+                                a.name(), b.name());
+  } else if (has_same_grain(a, b, flat_areas)) {
+    check.message = fmt::format(
+        "by their grain, {} and {} are the same exposure, which would pass any display. Take a second photo. If they "
+        "are two, turn the camera's noise reduction off, or use RAW",
+        a.name(), b.name());
+  } else {
+    check.status = Status::pass;
+    check.message = "two separate exposures";
+  }
+  return check;
 }
 
 Check matching_settings_check(const Survey& a, const Survey& b) {

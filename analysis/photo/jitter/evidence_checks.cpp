@@ -174,17 +174,36 @@ std::optional<Check> backlight_check(const JitterMeasurement& measurement, int l
 }
 
 // A frame that lasted longer in one photo has edges around its box. A change in the room's light has none there.
-std::optional<Check> changed_light_check(const JitterMeasurement& measurement, int limit,
-                                         const JitterOptions& options) {
+bool deltas_lack_edges(const JitterMeasurement& measurement, int limit, const VideoRate& rate) {
   constexpr double least_part_in_edges = 0.4;
-  if (!difference_fails(measurement, limit) || fails_anyway(measurement, options)) return {};
   std::size_t borne_out = 0;
   for (const int zone : zones_at_limit(measurement.differences, limit)) {
     const double by_level = photo_gamma * *measurement.differences.deltas[zone] / measurement.gray_level;
     const Milliseconds longer = measurement.durations[1][zone]->value - measurement.durations[0][zone]->value;
-    if (longer / options.rate.frame_duration() / by_level > least_part_in_edges) ++borne_out;
+    if (longer / rate.frame_duration() / by_level > least_part_in_edges) ++borne_out;
   }
-  if (borne_out > zones_allowed_over_limit) return {};
+  return borne_out <= zones_allowed_over_limit;
+}
+
+// Then the fail does not hang on whatever changed between them.
+bool each_photo_fails(const JitterMeasurement& measurement, const VideoRate& rate) {
+  for (std::size_t photo = 0; photo < 2; ++photo) {
+    CadenceEvidence alone = measurement.cadence;
+    alone.durations[1 - photo] = alone.durations[photo];
+    alone.without_fixed_steps[1 - photo] = alone.without_fixed_steps[photo];
+    if (status_of(cadence_finding(alone, rate)) != Status::fail) return false;
+  }
+  return true;
+}
+
+std::optional<Check> changed_light_check(const JitterMeasurement& measurement, int limit,
+                                         const JitterOptions& options) {
+  // A reflection has two sides, and is more than one zone high.
+  constexpr std::size_t least_changed_zones = 3;
+  if (!difference_fails(measurement, limit) || each_photo_fails(measurement, options.rate)) return {};
+  const bool has_other_edges = measurement.partly_changed_zones >= least_changed_zones;
+  const bool lacks_edges = !fails_anyway(measurement, options) && deltas_lack_edges(measurement, limit, options.rate);
+  if (!has_other_edges && !lacks_edges) return {};
   return Check{.id = "changed-light",
                .status = Status::invalid,
                .clause = adaptive_sync_clause("clause 9.5 step 7"),

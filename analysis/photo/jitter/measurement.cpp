@@ -80,6 +80,25 @@ void measure_grid(PhotoPair photos, JitterMeasurement& measurement) {
   }
 }
 
+std::size_t count_partly_changed_zones(PhotoPair photos, const ZoneLayout& layout) {
+  // In log light: more than a shaken camera makes of the vignetting.
+  constexpr double least_change = 0.005;
+  constexpr double times_the_usual = 6;
+  const BandProfiles change = BandProfiles::difference(photos[1]->zoned->profiles, photos[0]->zoned->profiles);
+  const LineGrid lines = LineGrid::of(layout, LineDirection::upright);
+  const int reach_px =
+      std::max(lines.zone_px / 4 + 1, lines.zone_px / 2 - static_cast<int>(std::ceil(lines.border_px)));
+  const StepWindow halves{reach_px / 2, reach_px - reach_px / 2, false};
+  std::vector<double> sizes;
+  for (int column = 0; column < lines.zones_across; ++column) {
+    const int middle_px = column * lines.zone_px + lines.zone_px / 2;
+    const std::vector<float> steps = change.steps_across(LineDirection::upright, middle_px, halves);
+    for (const BandRange bands : lines.bands) sizes.push_back(std::abs(typical_of(steps, bands).value_or(0)));
+  }
+  const double threshold = std::max(least_change, times_the_usual * median(sizes));
+  return std::count_if(sizes.begin(), sizes.end(), [&](double size) { return size > threshold; });
+}
+
 // The top and bottom of a shaded zone do not stand for the whole of it.
 void doubt_shaded_zones(const ZonedPhoto& photo, std::vector<BorderStep>& steps) {
   // Where there are tears, more may lie too near a border to be seen.
@@ -188,6 +207,7 @@ JitterMeasurement measure_jitter(PhotoPair photos, std::span<const StepReference
   }
   uncover_long_frames(photos, levels);
   measure_grid(photos, measurement);
+  measurement.partly_changed_zones = count_partly_changed_zones(photos, layout);
   measure_cadence(photos, levels, references, rate, set_stray_part, measurement);
 
   const double scale = shared_preview_scale(photos, layout);

@@ -52,6 +52,8 @@ struct JitterMeasurement {
   StrayLight stray_light;
   bool shows_boxes = false;
   bool shows_only_this_grid = false;
+  // Zones whose left and right halves changed differently from one photo to the other. Timing changes a whole box.
+  std::size_t partly_changed_zones = 0;
 };
 
 // Both photos must be zoned. `set_stray_part` is the stray light that the pair's set shows.

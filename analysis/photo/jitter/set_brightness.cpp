@@ -66,7 +66,8 @@ RateByBrightness rate_by_brightness(const PairBrightness& own, std::span<const P
   if (excesses.empty()) return {Basis::stated, own.rate_hz};
   const double apparent_hz = own.rate_hz * std::exp(-median(excesses));
   // Pairs that disagree with this one in opposite ways speak against each other.
-  if (std::abs(weight_brighter - weight_darker) > weight_for) return {Basis::contradicted, apparent_hz};
+  const bool is_outvoted = std::abs(weight_brighter - weight_darker) > weight_for;
+  if (is_outvoted && std::abs(median(excesses)) > repeatability) return {Basis::contradicted, apparent_hz};
   return {agrees_with_another_rate ? Basis::measured : Basis::stated, apparent_hz};
 }
 

@@ -60,11 +60,11 @@ double edge_strength(const std::vector<float>& steps, const EdgeRules& rules) {
 
 void add_edge_lines(const BandProfiles& profiles, const ZoneLayout& layout, LineDirection direction,
                     const EdgeRules& rules, std::vector<EdgeLine>& edges) {
-  constexpr double times_the_background = 4;
+  constexpr double times_the_background = 3;
   // Beside a strong edge, ringing and misplacement leave this part of it.
   constexpr double part_of_strongest = 0.2;
   const LineGrid given = LineGrid::of(layout, direction);
-  const StepWindow window{std::clamp(static_cast<int>(std::ceil(2 * given.blur_px)), 2, 6), 5, rules.fits_slope};
+  const StepWindow window{std::clamp(static_cast<int>(std::ceil(2 * given.blur_px)), 2, 6), 8, rules.fits_slope};
   const auto strength_at = [&](int line_px) {
     return edge_strength(profiles.steps_across(direction, line_px, window), rules);
   };
@@ -107,10 +107,15 @@ VisibleGrid visible_grid(const BandProfiles& profiles, const ZoneLayout& layout,
   std::vector<BoxGrid> holding_all;
   for (const BoxGrid grid : possible_grids()) {
     const bool has_the_rows = !layout.has_black_lines || grid.rows == layout.grid.rows;
-    if (has_the_rows && edges_off(grid) == 0) holding_all.push_back(grid);
+    // One edge in five may be a reflection's, or noise.
+    if (has_the_rows && 5 * edges_off(grid) <= std::ssize(edges)) holding_all.push_back(grid);
   }
+  std::stable_sort(holding_all.begin(), holding_all.end(),
+                   [&](BoxGrid a, BoxGrid b) { return edges_off(a) < edges_off(b); });
   VisibleGrid visible;
-  if (edges_off(layout.grid) >= rules.least_lines && !holding_all.empty()) visible.other = holding_all.front();
+  if (!holding_all.empty() && edges_off(layout.grid) >= edges_off(holding_all.front()) + rules.least_lines) {
+    visible.other = holding_all.front();
+  }
   visible.shows_boxes = std::ssize(edges) - edges_off(layout.grid) >= rules.least_lines && !visible.other;
   std::erase_if(holding_all, [](BoxGrid grid) { return grid.rows > grid.columns; });
   visible.is_unique = visible.shows_boxes && holding_all.size() == 1 && holding_all[0] == layout.grid;
