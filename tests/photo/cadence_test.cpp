@@ -48,9 +48,17 @@ CadenceFinding finding_for(const FrameDurations& durations, const VideoRate& rat
 TEST(Cadence, APassNeedsFramesWithinTheLimitAndWellMeasured) {
   const auto scattered = [](double size_ms) { return [=](int zone) { return zone % 7 < 3 ? size_ms : -size_ms; }; };
   EXPECT_EQ(finding_for(durations_off_by(fps(24), 0.2, scattered(0.49)), fps(24)), CadenceFinding::even);
-  EXPECT_EQ(finding_for(durations_off_by(fps(24), 0.2, scattered(0.6)), fps(24)), CadenceFinding::near_the_limit);
+  EXPECT_EQ(finding_for(durations_off_by(fps(24), 0.2, scattered(0.52)), fps(24)), CadenceFinding::near_the_limit);
   EXPECT_EQ(finding_for(durations_off_by(fps(24), 0.2, scattered(0.71)), fps(24)), CadenceFinding::uneven);
   EXPECT_EQ(finding_for(durations_off_by(fps(24), 1.6, scattered(0)), fps(24)), CadenceFinding::too_uncertain);
+}
+
+TEST(Cadence, NoAmountOfNoiseExcusesFramesThatMeasureOverSixTenths) {
+  for (const double uncertainty_ms : {0.2, 0.6, 0.8}) {
+    const FrameDurations durations =
+        durations_off_by(fps(25), uncertainty_ms, [](int zone) { return zone % 7 == 0 ? 0.6 : 0.0; });
+    EXPECT_EQ(finding_for(durations, fps(25)), CadenceFinding::near_the_limit);
+  }
 }
 
 TEST(Cadence, HiddenZonesAreNotProvedEven) {

@@ -21,6 +21,9 @@ constexpr double most_unproved_part = 0.2;
 // What a steady display's own frames may be off by, when a fixed step is to explain the rest as well as timing does.
 constexpr Milliseconds steady_error{0.35};
 
+// One standard deviation. It keeps every estimate that passes below 0.6 ms.
+constexpr Milliseconds most_noise_taken_off{0.3};
+
 struct PhotoCadence {
   std::vector<int> zones_off;     // Surely.
   Milliseconds deciding_error{};  // The third largest.
@@ -65,8 +68,11 @@ PhotoCadence summary_of(const FrameDurations& durations, const VideoRate& rate, 
     uncertainties_ms.push_back(duration->uncertainty.count());
   }
   std::sort(errors.rbegin(), errors.rend());
-  cadence.deciding_error = errors[zones_allowed_over_limit];
   cadence.uncertainty = Milliseconds(median(uncertainties_ms));
+  // Picking the largest errors picks those that noise enlarged, so its variance is taken off.
+  const double noise_ms = std::min(cadence.uncertainty / 2, most_noise_taken_off).count();
+  const double third_ms = errors[zones_allowed_over_limit].count();
+  cadence.deciding_error = Milliseconds(std::sqrt(std::max(0.0, third_ms * third_ms - noise_ms * noise_ms)));
   return cadence;
 }
 

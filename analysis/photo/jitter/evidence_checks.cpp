@@ -117,12 +117,24 @@ Check pair_focus_check(const PairEvidence& evidence) {
                        [&](const Survey& survey) { return focus_check(survey, areas, limits, camera_clause); });
 }
 
+// Where most frames are off, the cycle itself need not last a second, and a short gap says nothing about the shutter.
+bool is_cycle_uneven(const FrameDurations& durations, Seconds shown) {
+  constexpr double longest_gap = 0.06;
+  std::vector<double> values_ms;
+  for (const std::optional<FrameDuration>& duration : durations) {
+    if (duration) values_ms.push_back(duration->value.count());
+  }
+  return std::abs(shown / photo_exposure - 1) < longest_gap &&
+         Milliseconds(robust_deviation(values_ms)) > 2 * frame_jitter_tolerance;
+}
+
 Check pair_exposure_check(const PairEvidence& evidence, const JitterOptions& options) {
   const std::optional<JitterMeasurement>& measurement = evidence.measurement;
   const auto check_of = [&](std::size_t photo) {
     std::optional<Seconds> shown;
     if (measurement && !has_lost_frames(*measurement) && !is_torn(*measurement)) {
       shown = exposure_by_the_picture(measurement->durations[photo]);
+      if (shown && is_cycle_uneven(measurement->durations[photo], *shown)) shown.reset();
     }
     return exposure_check(evidence.photos[photo]->survey, shown, camera_clause);
   };

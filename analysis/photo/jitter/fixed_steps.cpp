@@ -90,13 +90,14 @@ bool holds(const PixelRect& block, int zone, BoxGrid grid) {
   return column >= 0 && column < block.width && row >= 0 && row < block.height;
 }
 
-// Of two rows or more: a run within one row is frames in a row, which is what timing does.
+// Of two rows or more: a run within one row is frames in a row, which is what timing does. Whole columns have their own
+// limit.
 std::vector<PixelRect> blocks_of_zones(BoxGrid grid) {
   std::vector<PixelRect> blocks;
   for (int corner = 0; corner < grid.count(); ++corner) {
     const int left = corner % grid.columns;
     const int top = corner / grid.columns;
-    for (int height = 2; top + height <= grid.rows; ++height) {
+    for (int height = 2; top + height <= grid.rows && height < grid.rows; ++height) {
       for (int width = 1; left + width <= grid.columns && width < grid.columns; ++width) {
         blocks.push_back({left, top, width, height});
       }

@@ -110,8 +110,9 @@ VisibleGrid visible_grid(const BandProfiles& profiles, const ZoneLayout& layout,
     // One edge in five may be a reflection's, or noise.
     if (has_the_rows && 5 * edges_off(grid) <= std::ssize(edges)) holding_all.push_back(grid);
   }
-  std::stable_sort(holding_all.begin(), holding_all.end(),
-                   [&](BoxGrid a, BoxGrid b) { return edges_off(a) < edges_off(b); });
+  std::stable_sort(holding_all.begin(), holding_all.end(), [&](BoxGrid a, BoxGrid b) {
+    return std::pair(edges_off(a), a.count()) < std::pair(edges_off(b), b.count());
+  });
   VisibleGrid visible;
   if (!holding_all.empty() && edges_off(layout.grid) >= edges_off(holding_all.front()) + rules.least_lines) {
     visible.other = holding_all.front();
