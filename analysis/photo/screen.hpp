@@ -38,6 +38,7 @@ struct ScreenSearch {
   double edge_error_px = 0;  // How closely the view follows the edges, rms.
   // The view takes in black columns or rows at an edge, whose outer side cannot be seen.
   bool assumes_black_edge = false;
+  std::optional<int> lined_rows;  // The rows that black lines part, on which the view then lies.
 };
 
 // Dropped frames can cut even a thick row in two. Otherwise, what lies beside a large lit shape is another screen.

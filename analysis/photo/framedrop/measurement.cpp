@@ -12,7 +12,11 @@ namespace screenproof {
 namespace {
 
 std::optional<int> rows_in(const Survey& survey, BoxGrid grid) {
-  if (const std::optional<LinedRows> lined = find_lined_rows(survey.codes, *survey.screen.view)) return lined->rows;
+  if (survey.screen.lined_rows > 1) return survey.screen.lined_rows;
+  // The search takes no lone line for the pattern's unless it expects one.
+  if (const std::optional<LinedRows> lined = find_lined_rows(survey.codes, *survey.screen.view);
+      lined && lined->rows != grid.rows)
+    return lined->rows;
   if (grid.rows > 1) return std::nullopt;
   // One row has lines only against the bezel, where they may not show. Allowing for them must make a screen's shape.
   const ScreenShape shape = ScreenShape::of(*survey.screen.view);

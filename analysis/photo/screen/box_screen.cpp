@@ -116,7 +116,8 @@ Finding examine(const Photo& photo, const Plane& codes, const Overview& overview
   return {.search = {.view = view,
                      .blur_px = sides->blur_px,
                      .edge_error_px = sides->edge_error_px,
-                     .assumes_black_edge = black.columns() + black.rows() > 0 && !black.is_seen},
+                     .assumes_black_edge = black.columns() + black.rows() > 0 && !black.is_seen,
+                     .lined_rows = area.lined_rows ? std::optional(*area.lined_rows + black.rows()) : std::nullopt},
           .score = std::log(part_of_photo(sides->view, codes) * area.interior.lit_part) - assumptions,
           .is_beyond_doubt = assumptions < next_to_no_assumptions && faint_sides(*sides, area) == 0};
 }

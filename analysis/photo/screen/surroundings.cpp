@@ -186,7 +186,8 @@ bool pattern_goes_on(const Plane& codes, const LitArea& area, const BlackEdges& 
     if (area.lined_rows && rows_run_on(beyond, *area.lined_rows, hints.grid.columns)) return true;
     if (black_zones[side] == 0 && spills_over(beyond, least_level)) return true;
     // Lost frames never blacken a whole row, and a desk's mirror image lies at any distance.
-    if (shape_is_known || (is_row && shape_is_usual)) continue;
+    // A single row's boxes are thinner than two bezels.
+    if (shape_is_known || ((is_row || area.lined_rows == 1) && shape_is_usual)) continue;
     const std::optional<LikeStrips> strips = like_strips(beyond, least_level);
     // The lit area is at most all but two of the columns: the black one, and the lit one after it.
     const double thinnest_column = 0.85 / std::max(1, hints.grid.columns - 2);

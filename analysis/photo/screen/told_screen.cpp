@@ -111,7 +111,10 @@ ScreenSearch check_stated_screen(const Photo& photo, const Plane& codes, const S
   if (pattern_fit(area, hints.grid, hints.pattern).fault || within_rim(codes, {outline}, area, hints.grid))
     return contradicted("holds edges or detail that the pattern does not have");
   if (pattern_goes_on(codes, area, {}, hints)) return contradicted("covers only part of the lit screen");
-  return {.view = area.view, .blur_px = area.blur_px, .assumes_black_edge = is_refined && has_unseen_side(*near)};
+  return {.view = area.view,
+          .blur_px = area.blur_px,
+          .assumes_black_edge = is_refined && has_unseen_side(*near),
+          .lined_rows = area.lined_rows};
 }
 
 ScreenSearch check_known_screen(const Plane& codes, const ScreenHints& hints, const ScreenView& known) {
@@ -129,7 +132,8 @@ ScreenSearch check_known_screen(const Plane& codes, const ScreenHints& hints, co
     return {.view = area.view,
             .blur_px = area.blur_px,
             .edge_error_px = near->sides.edge_error_px,
-            .assumes_black_edge = has_unseen_side(*near)};
+            .assumes_black_edge = has_unseen_side(*near),
+            .lined_rows = area.lined_rows};
   }
   return {.problem = "the screen is not where the other photos show it. Keep the tripod still, and retake it"};
 }
