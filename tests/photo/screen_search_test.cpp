@@ -125,6 +125,32 @@ TEST(BoxScreen, NeedsTheShapeWhereOneUnseenColumnIsAllThatIsLost) {
   EXPECT_TRUE(lies_at(room.survey({.grid = {5, 5}, .aspect = 16.0 / 9}).screen));
 }
 
+TEST(BoxScreen, TakesInALostRowBesideTheBoxThatWasHeld) {
+  const auto light = [](Point at) {
+    if (at.y > 0.8) return 0.0;
+    return at.y > 0.6 && at.x > 5.0 / 6 ? 7.0 : 1.0;
+  };
+  EXPECT_TRUE(lies_at(PaintedRoom(0).monitor(light, 0).survey({{6, 5}}).screen));
+}
+
+TEST(BoxScreen, RefusesTwoScreensWithNeitherInTheMiddle) {
+  PaintedRoom room(0.02);
+  room.monitor(even_light, 0, 4, {20, 125, 287, 275}).monitor(even_light, 0, 4, {312, 125, 579, 275});
+  EXPECT_THAT(room.survey({grid_of_24}).screen.problem, HasSubstr("two screens"));
+}
+
+TEST(BoxScreen, RefusesAPatternInAWindow) {
+  PaintedRoom room(0.3);
+  room.monitor([](Point at) { return ScreenRect{0.15, 0.15, 0.85, 0.85}.contains(at) ? 1 : 0.08; });
+  EXPECT_THAT(room.survey({grid_of_24}).screen.problem, HasSubstr("in a window"));
+}
+
+TEST(BoxScreen, RefusesSlats) {
+  PaintedRoom room(0.02);
+  room.monitor(with_lines(12, [](Point at) { return 0.8 + 0.4 * std::fmod(12 * at.y, 1); }));
+  EXPECT_THAT(room.survey({grid_of_144, ScreenPattern::rows_with_gaps}).screen.problem, HasSubstr("slats"));
+}
+
 TEST(BoxScreen, TakesInARowThatAShortShutterLeftBlack) {
   const auto light = [](Point at) { return at.y < 0.25 || (at.y < 0.5 && at.x < 0.5) ? 0.0 : 1.0; };
   EXPECT_TRUE(lies_at(PaintedRoom(0).monitor(light, 0).survey({grid_of_24}).screen));

@@ -161,13 +161,37 @@ BlackEdges black_rows(const Plane& codes, const LitArea& area, const ScreenHints
   return {};
 }
 
+// A row of lost frames at the top or bottom leaves the last lit box up all that time, and a lit area that is too low.
+BlackEdges row_lost_beside_held_box(const Plane& codes, const LitArea& area, const ScreenHints& hints) {
+  constexpr double least_held_level = 1.5;  // Of the lit code: more than the shutter's overlap, which doubles a box.
+  const BoxGrid lit{hints.grid.columns, hints.grid.rows - 1};
+  if (lit.rows < 2 || area.lined_rows) return {};
+  const ScreenShape whole = area.shape.widened(1.0 * lit.rows / hints.grid.rows);
+  if (hints.aspect && (area.shape.fits(*hints.aspect) || !whole.fits(*hints.aspect))) return {};
+  if (!hints.aspect && (area.shape.usual_name() || !whole.usual_name())) return {};
+  // The box is as high as a row of the lower grid, and no higher.
+  const ScreenRect box = inset(lit.zone(lit.count() - 1), {0.2, 0});
+  const auto is_held = [&](double part) {
+    const double y = box.top + part * box.height();
+    return area.interior.level({box.left, y, box.right, y}) > least_held_level;
+  };
+  if (is_held(-0.1) || !is_held(0.1) || !is_held(0.5) || !is_held(0.85)) return {};
+  const auto is_black = [&](int side) {
+    return is_black_strip(codes, area.view, area.interior.lit_code, side, 1.0 / lit.rows);
+  };
+  const bool lies_low = area.view.image_from_screen({0.5, 0.5}).y > area.view.lens_centre.y;
+  if (is_black(0) && (lies_low || !is_black(2))) return {.top = 1};
+  return {.bottom = is_black(2) ? 1 : 0};
+}
+
 }  // namespace
 
 BlackEdges find_black_edges(const Plane& codes, const LitArea& area, const ScreenHints& hints) {
   if (area.lined_rows.value_or(hints.grid.rows) == hints.grid.rows) {
     if (const BlackEdges columns = black_columns(codes, area, hints); columns.columns() > 0) return columns;
   }
-  return black_rows(codes, area, hints);
+  if (const BlackEdges rows = black_rows(codes, area, hints); rows.rows() > 0) return rows;
+  return row_lost_beside_held_box(codes, area, hints);
 }
 
 ScreenView with_black_edges(const ScreenView& lit, const BlackEdges& edges, BoxGrid grid) {

@@ -18,6 +18,7 @@ struct Finding {
   ScreenSearch search;
   double score = 0;  // The logarithm of the lit area, less what had to be assumed.
   bool is_beyond_doubt = false;
+  bool is_in_a_window = false;
   std::optional<Candidate> instead;  // Where the sides take in a bezel, or leave rows out.
 };
 
@@ -112,6 +113,7 @@ Finding examine(const Photo& photo, const Plane& codes, const Overview& overview
       (shape_is_usual || area.lined_rows == hints.grid.rows ? least_share : least_share_of_any_shape))
     return {ScreenFault::too_small};
   if (!is_the_subject(overview, view, area.interior.lit_code)) return {ScreenFault::off_centre};
+  if (has_shaded_rows(codes, area)) return {ScreenFault::shaded_rows};
   const double assumptions = assumptions_of(*sides, area, fit, shape_is_usual, lit_grid);
   return {.search = {.view = view,
                      .blur_px = sides->blur_px,
@@ -119,7 +121,37 @@ Finding examine(const Photo& photo, const Plane& codes, const Overview& overview
                      .assumes_black_edge = black.columns() + black.rows() > 0 && !black.is_seen,
                      .lined_rows = area.lined_rows ? std::optional(*area.lined_rows + black.rows()) : std::nullopt},
           .score = std::log(part_of_photo(sides->view, codes) * area.interior.lit_part) - assumptions,
-          .is_beyond_doubt = assumptions < next_to_no_assumptions && faint_sides(*sides, area) == 0};
+          .is_beyond_doubt = assumptions < next_to_no_assumptions && faint_sides(*sides, area) == 0,
+          .is_in_a_window = is_in_a_window(codes, area)};
+}
+
+// Whether a second screen of like size has as good a claim to be the subject. None has where the first holds the
+// middle.
+bool has_rival(const Photo& photo, const Plane& codes, const Overview& overview,
+               const std::vector<Candidate>& candidates, const Finding& best, const ScreenHints& hints) {
+  constexpr double like_size = 0.5;      // Of the area.
+  constexpr double clearly_further = 2;  // From the middle of the frame.
+  constexpr double clearly_worse = 0.9;  // In score: half the light, or another rate's grid.
+  const ScreenView& view = *best.search.view;
+  if (encloses(view.corners(), view.lens_centre)) return false;
+  const Point middle = view.image_from_screen({0.5, 0.5});
+  return std::ranges::any_of(candidates, [&](const Candidate& other) {
+    const Point other_middle = other.view.image_from_screen({0.5, 0.5});
+    if (encloses(view.corners(), other_middle) || encloses(other.view.corners(), middle) ||
+        area_px(other.view.corners()) < like_size * area_px(view.corners()) ||
+        length(other_middle - view.lens_centre) > clearly_further * length(middle - view.lens_centre))
+      return false;
+    const Finding rival = examine(photo, codes, overview, other, hints);
+    return !rival.fault && rival.score > best.score - clearly_worse;
+  });
+}
+
+// Whether the outline with the most edge is that of a whole screen in the middle, whatever else is wrong with it.
+bool shows_a_whole_screen(const std::vector<Candidate>& candidates, const Plane& codes) {
+  if (candidates.empty()) return false;
+  const ScreenView& view = candidates.front().view;
+  return is_whole_in(view, codes.size()) && encloses(view.corners(), view.lens_centre) &&
+         part_of_photo(view, codes) > least_share && ScreenShape::of(view).usual_name();
 }
 
 // Whether the light of the photo's middle reaches a good stretch of its border.
@@ -147,7 +179,8 @@ ScreenSearch find_box_screen(const Photo& photo, const Plane& codes, const Scree
   const Overview overview = Overview::of(codes);
   std::optional<Finding> best;
   std::optional<ScreenFault> cause;
-  for (const Candidate& candidate : find_candidates(overview, codes.size())) {
+  const std::vector<Candidate> candidates = find_candidates(overview, codes.size());
+  for (const Candidate& candidate : candidates) {
     // It cannot win, even if it is all lit.
     if (best && std::log(part_of_photo(candidate.view, codes)) < best->score + rough_area_doubt) continue;
     Finding finding = examine(photo, codes, overview, candidate, hints);
@@ -163,11 +196,16 @@ ScreenSearch find_box_screen(const Photo& photo, const Plane& codes, const Scree
     // The likeliest candidate that has four sides says best what the photo shows.
     if (cause.value_or(ScreenFault::no_edge) == ScreenFault::no_edge) cause = finding.fault;
   }
+  if (best && best->is_in_a_window) return {.problem = std::string(advice_for(ScreenFault::in_a_window))};
+  if (best && has_rival(photo, codes, overview, candidates, *best, hints))
+    return {.problem = std::string(advice_for(ScreenFault::two_screens))};
   if (best) return best->search;
   ScreenFault fault = cause.value_or(ScreenFault::no_edge);
-  const bool is_no_pattern =
-      fault == ScreenFault::colours || fault == ScreenFault::not_white || fault == ScreenFault::not_flat;
-  if (!is_no_pattern && fault != ScreenFault::divided && light_leaves_the_frame(codes, overview.middle_code())) {
+  const bool is_no_pattern = fault == ScreenFault::colours || fault == ScreenFault::not_white ||
+                             fault == ScreenFault::not_flat || fault == ScreenFault::shaded_rows;
+  if (!is_no_pattern && fault != ScreenFault::divided &&
+      (fault == ScreenFault::goes_on || !shows_a_whole_screen(candidates, codes)) &&
+      light_leaves_the_frame(codes, overview.middle_code())) {
     const ScreenView middle = ScreenView::from_corners(
         {Point{0.25 * codes.width(), 0.25 * codes.height()}, Point{0.75 * codes.width(), 0.25 * codes.height()},
          Point{0.75 * codes.width(), 0.75 * codes.height()}, Point{0.25 * codes.width(), 0.75 * codes.height()}},

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "analysis/core/statistics.hpp"
 #include "analysis/photo/black_lines.hpp"
 
 namespace screenproof {
@@ -58,8 +59,18 @@ std::string_view advice_for(ScreenFault fault) {
       return "no screen can be found: the lit area is full of detail, and the pattern's zones are flat. Show only the "
              "pattern, defocus until there is no moiré, and retake it";
     case ScreenFault::divided:
-      return "no screen can be found: an edge that is no part of the pattern crosses the lit area. Show the pattern on "
-             "the whole screen, darken the room, and retake it";
+      return "no screen can be found: an edge that is no part of the pattern crosses the lit area. Something is in "
+             "front of the screen or on it, such as a cable, a hand, a taskbar or a reflection. Clear it away, and "
+             "retake it";
+    case ScreenFault::two_screens:
+      return "two screens may be showing the pattern, and neither is in the middle of the frame. Aim at the one under "
+             "test, or turn the other off, and retake it";
+    case ScreenFault::in_a_window:
+      return "the pattern seems to be in a window, with the desktop around it. Show it on the whole screen, and retake "
+             "it; or give --corners if the lit area is the whole screen";
+    case ScreenFault::shaded_rows:
+      return "no screen can be found: the lit rows are shaded like slats, and the pattern's rows are flat. Photograph "
+             "the screen while it shows the pattern";
     case ScreenFault::goes_on:
       return "the screen's outline cannot be found, because something like the pattern goes on beyond it. Keep the "
              "whole screen in the frame, turn other screens off, and retake it";
@@ -172,6 +183,47 @@ PatternFit pattern_fit(const LitArea& area, BoxGrid grid, ScreenPattern pattern)
     if (fits_rows(area, rows)) return {.needs_other_grid = true};
   }
   return {ScreenFault::divided};
+}
+
+bool is_in_a_window(const Plane& codes, const LitArea& area) {
+  constexpr double widest_bezel = 0.08;  // Of the screen's size across that side.
+  constexpr double widest_margin = 0.6;
+  constexpr double least_step = 0.04;  // Of the lit code.
+  constexpr double least_part = 0.8;   // Of the side: furniture is seldom as long.
+  std::array<double, 4> margins{};
+  for (int side = 0; side < 4; ++side) {
+    const std::optional<ParallelStep> step = nearest_parallel_step(
+        codes, area.view, area.blur_px, {side, widest_margin, least_step * area.interior.lit_code, least_part});
+    if (!step || step->codes > 0 || step->distance < widest_bezel) return false;
+    margins[side] = step->distance;
+  }
+  const ScreenView desktop = view_of_part(area.view, {-margins[3], -margins[0], 1 + margins[1], 1 + margins[2]});
+  return ScreenShape::of(desktop).usual_name().has_value();
+}
+
+bool has_shaded_rows(const Plane& codes, const LitArea& area) {
+  constexpr int least_rows = 6;              // Over fewer, vignetting is as steep.
+  constexpr double least_row_in_blurs = 12;  // In thinner rows, the black lines' blur reaches the samples.
+  constexpr double reach = 0.2;              // From a row's middle, in rows.
+  constexpr double least_rise = 0.02;        // Of the lit code, over that reach. Vignetting makes under half of it.
+  constexpr int places = 15;
+  const int rows = area.lined_rows.value_or(0);
+  if (rows < least_rows || area.view.extent_px().y / rows < least_row_in_blurs * area.blur_px) return false;
+  const auto rise = [&](double from) {
+    std::vector<double> rises;
+    for (int row = 0; row < rows; ++row) {
+      for (int place = 0; place < places; ++place) {
+        const auto code = [&](double part) {
+          return sample(codes, area.view.image_from_screen({(place + 0.5) / places, (row + part) / rows}));
+        };
+        rises.push_back(code(from + reach) - code(from));
+      }
+    }
+    return median(rises) / area.interior.lit_code;
+  };
+  const double upper = rise(0.5 - reach);
+  const double lower = rise(0.5);
+  return std::min(upper, lower) > least_rise || std::max(upper, lower) < -least_rise;
 }
 
 bool is_whole_in(const ScreenView& view, PixelSize image) {

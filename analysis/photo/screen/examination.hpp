@@ -20,7 +20,10 @@ enum class ScreenFault {
   not_white,
   not_flat,
   divided,
-  goes_on
+  goes_on,
+  two_screens,
+  in_a_window,
+  shaded_rows
 };
 
 // Of the code inside a side. A zone border can make a smaller fall, so such an outline must also have a usual shape.
@@ -47,6 +50,13 @@ struct PatternFit {
 
 // `grid` is that of the lit area, without black edges.
 PatternFit pattern_fit(const LitArea& area, BoxGrid grid, ScreenPattern pattern);
+
+// Whether a desktop lies all round the lit area: a margin far wider than a bezel, which ends darker, in a screen's
+// shape.
+bool is_in_a_window(const Plane& codes, const LitArea& area);
+
+// Whether the rows all brighten the same way from top to bottom, as slats do. The pattern's rows are flat.
+bool has_shaded_rows(const Plane& codes, const LitArea& area);
 
 bool is_whole_in(const ScreenView& view, PixelSize image);
 
