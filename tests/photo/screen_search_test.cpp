@@ -145,6 +145,13 @@ TEST(BoxScreen, RefusesAPatternInAWindow) {
   EXPECT_THAT(room.survey({grid_of_24}).screen.problem, HasSubstr("in a window"));
 }
 
+TEST(BoxScreen, TakesNoGlowBehindItForABlackColumn) {
+  constexpr ScreenRect upright{210, 40, 390, 360};
+  PaintedRoom room(0.01);
+  room.fill({196, 20, 410, 380}, 0.1).monitor(even_light, 0.1, 0, upright);
+  EXPECT_TRUE(lies_at(room.survey({grid_of_60}).screen, upright));
+}
+
 TEST(BoxScreen, RefusesSlats) {
   PaintedRoom room(0.02);
   room.monitor(with_lines(12, [](Point at) { return 0.8 + 0.4 * std::fmod(12 * at.y, 1); }));

@@ -53,15 +53,21 @@ OuterEdge outer_edge(const Plane& codes, const LitArea& area, int side, double w
   const double tolerance = width_tolerance * width + area.blur_px / area.view.extent_px().x;
   if (other && other->codes * own->codes > 0 && std::abs(other->distance - own->distance) < width / 2)
     return OuterEdge::unseen;
-  if (own->codes < 0 && std::abs(own->distance - width) < tolerance) return OuterEdge::leakage;
-  // The strip ends at a lighter bezel, or takes in a black one and ends at the wall. A bezel that is thinner than the
-  // blur makes no step of its own.
   const auto code_at = [&](int which, double outside) {
     std::vector<double> values;
     for (const double along : {0.1, 0.3, 0.5, 0.7, 0.9})
       values.push_back(sample(codes, area.view.image_from_screen(on_side(which, along, outside))));
     return median(values);
   };
+  if (own->codes < 0 && std::abs(own->distance - width) < tolerance) {
+    // A light behind the screen glows alike on both sides, and does not outvote the commonest shape.
+    const bool is_commonest = area.shape.fits(16.0 / 9) || area.shape.fits(9.0 / 16);
+    const double unlikeness = std::abs(code_at(side, width / 2) - code_at((side + 2) % 4, width / 2));
+    const double strip_over_room = code_at(side, width / 2) - code_at(side, 2 * width);
+    return is_commonest && unlikeness < strip_over_room / 2 ? OuterEdge::unseen : OuterEdge::leakage;
+  }
+  // The strip ends at a lighter bezel, or takes in a black one and ends at the wall. A bezel that is thinner than the
+  // blur makes no step of its own.
   const double bezel = other ? other->distance : 0;
   const double opposite = std::max(code_at((side + 2) % 4, width / 2), other ? code_at((side + 2) % 4, bezel / 2) : 0);
   const bool is_lopsided = opposite - code_at(side, width / 2) > own->codes / 2;

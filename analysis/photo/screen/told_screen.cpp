@@ -80,6 +80,14 @@ bool has_unseen_side(const NearbyScreen& screen) {
   });
 }
 
+// A wall as bright as the screen can look like more of the pattern, but not past an edge all round a usual shape.
+bool is_closed_all_round(const NearbyScreen& screen) {
+  constexpr double least_edge = 0.95;
+  return screen.area.shape.usual_name() && std::ranges::all_of(screen.sides.stations, [&](const auto& stations) {
+           return side_support(stations, screen.area.interior.lit_code).lit_edge > least_edge;
+         });
+}
+
 ScreenSearch contradicted(std::string_view what) {
   return {.problem =
               fmt::format("--corners {}. Give the screen's own corners, in the pixels of the full-size photo", what)};
@@ -127,7 +135,7 @@ ScreenSearch check_known_screen(const Plane& codes, const ScreenHints& hints, co
     ScreenHints known_shape = hints;
     known_shape.aspect = area.shape.aspect;
     if (pattern_fit(area, hints.grid, hints.pattern).fault || within_rim(codes, {near->sides.view}, area, hints.grid) ||
-        pattern_goes_on(codes, area, {}, known_shape))
+        (!is_closed_all_round(*near) && pattern_goes_on(codes, area, {}, known_shape)))
       continue;
     return {.view = area.view,
             .blur_px = area.blur_px,
