@@ -8,6 +8,7 @@
 #include "analysis/core/statistics.hpp"
 #include "analysis/core/strings.hpp"
 #include "analysis/photo/checks/light_levels.hpp"
+#include "analysis/photo/framedrop/stretch_patterns.hpp"
 #include "analysis/standards/jitter_limits.hpp"
 
 namespace screenproof {
@@ -91,7 +92,12 @@ Check visibility_check(const DropMeasurement& measurement, const DropPattern& pa
               .unit = "boxes hidden",
               .clause = adaptive_sync_clause("clause 8.5"),
               .message = "every box is seen, and stands clear of the black lines"};
-  if (measurement.slices.covered_part > most_hidden_part) {
+  if (is_obstructed(measurement, pattern)) {
+    check.status = Status::invalid;
+    check.message =
+        "something dark seems to be in front of the screen: its shape crosses rows and does not keep to the boxes. "
+        "Clear the camera's view, and retake the photo";
+  } else if (measurement.slices.covered_part > most_hidden_part) {
     // Drops that are seen are drops, whatever else is hidden.
     check.status = measurement.count(Run::Kind::drop) > 1 ? Status::warn : Status::invalid;
     check.message = fmt::format(
@@ -105,8 +111,8 @@ Check visibility_check(const DropMeasurement& measurement, const DropPattern& pa
   } else if (hidden > 0) {
     check.status = Status::warn;
     check.message = fmt::format(
-        "text, a pointer or a notch hides {} of {} boxes, where a drop would not be seen. Hide any status text to see "
-        "more",
+        "text, a reflection, a pointer or a notch hides {} of {} boxes, where a drop would not be seen. Hide any "
+        "status text and darken the room to see more",
         hidden, pattern.grid.count());
   }
   return check;
@@ -151,11 +157,31 @@ bool overlap_has_a_hole(const DropMeasurement& measurement, const DropPattern& p
          measurement.runs.end();
 }
 
+// Why a photo with no proven drop is no pass either.
+std::optional<std::string> doubt_about_stretches(const DropMeasurement& measurement, const DropPattern& pattern) {
+  if (drop_shows_through_cover(measurement))
+    return "a box under text or a reflection looks black, beside one that stayed up. Hide the status text, darken the "
+           "room, and retake the photo";
+  const std::size_t doubled = separate_doubled_stretches(measurement, pattern);
+  if (doubled > 1)
+    return fmt::format(
+        "{} separate stretches are doubled, and the shutter explains only one. The dropped boxes may be hidden. Clear "
+        "the view of the whole screen, and retake the photo",
+        doubled);
+  if (doubled == 1 && measurement.count(Run::Kind::shutter_gap) > 0)
+    return "one stretch is black and another is doubled, and the shutter explains only one. The display may have "
+           "stalled. Take another photo";
+  if (gap_is_too_long(measurement, pattern))
+    return "the black stretch is too long for the shutter's timing, so the display may have blanked. Check that the "
+           "shutter is at 1 s, and take another photo";
+  return std::nullopt;
+}
+
 std::string allowed_stretches(const DropMeasurement& measurement) {
   std::string text;
   if (measurement.count(Run::Kind::shutter_gap) > 0) text += "; the one black stretch is the shutter's timing";
   if (measurement.count(Run::Kind::bright) == 1) text += "; the doubled stretch is the shutter's timing";
-  if (measurement.count(Run::Kind::bright) > 1) text += "; some boxes stayed up long, but the next ones were shown";
+  if (measurement.count(Run::Kind::bright) > 1) text += "; the doubled boxes have lit ones after them";
   if (measurement.count(Run::Kind::dark_frame) > 0) text += "; dark boxes that are brighter than the lines were shown";
   return text;
 }
@@ -193,6 +219,17 @@ std::vector<Check> drop_photo_checks(const Survey& survey, const std::optional<D
   if (shape.status == Status::invalid && rows_fit && measurement->count(Run::Kind::drop) > 1 && !survey.hints.aspect)
     shape.status = Status::warn;
   checks.push_back(shape);
+  if (const std::size_t count = rows_fit && !any_invalid(checks) ? short_frames(*measurement, pattern) : 0; count > 0) {
+    checks.push_back(
+        {.id = "short-frames",
+         .status = Status::warn,
+         .value = static_cast<double>(count),
+         .unit = "frames",
+         .clause = adaptive_sync_clause("clause 8.4"),
+         .message = fmt::format("{} had less than half the usual light, after a box that stayed up. A dim frame is not "
+                                "a dropped one, but the timing is uneven: run the jitter test",
+                                counted(static_cast<int>(count), "frame"))});
+  }
   return checks;
 }
 
@@ -214,6 +251,13 @@ Check dropped_frames_check(const DropMeasurement& measurement, const DropPattern
     check.message =
         "one box is black, and the box before it stayed up in its place. Clause 8.5 speaks of several, but Table 2-3 "
         "allows none";
+  } else if (const std::size_t torn = torn_frames(measurement, pattern); torn > 0) {
+    check.status = Status::fail;
+    check.value = static_cast<double>(torn);
+    check.message = fmt::format(
+        "tearing lost part of {}: a box is black over part of its height, where the box before it stayed up. Check "
+        "that V-Sync is on",
+        counted(static_cast<int>(torn), "frame"));
   } else if (measurement.count(Run::Kind::doubtful) > 0) {
     check.status = Status::invalid;
     check.message =
@@ -227,6 +271,9 @@ Check dropped_frames_check(const DropMeasurement& measurement, const DropPattern
   } else if (overlap_has_a_hole(measurement, pattern)) {
     check.status = Status::invalid;
     check.message = "a frame may have been dropped just where the shutter's overlap covers it. Take another photo";
+  } else if (const std::optional<std::string> doubt = doubt_about_stretches(measurement, pattern)) {
+    check.status = Status::invalid;
+    check.message = *doubt;
   } else {
     check.message = measurement.slices.hidden.empty() ? "no frame is missing" : "no frame that can be seen is missing";
     check.message += allowed_stretches(measurement);

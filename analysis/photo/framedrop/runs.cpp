@@ -9,6 +9,7 @@ namespace {
 constexpr double dark_below = 0.5;
 constexpr double bright_above = 1.5;
 constexpr double doubt_about_black = 0.035;
+constexpr double doubt_about_veil = 0.35;  // Glare can be this much stronger on a box than on its lines.
 constexpr double nearly_brightened = 0.7;  // Of the least brightening.
 
 int tone_of(const Slice& slice) {
@@ -44,8 +45,8 @@ Run::Kind kind_of_dark(const Run& run, RunLimits limits) {
   const double brightening = (run.level_before - 1) / limits.least_brightening;
   if (run.darkest >= limits.blackest_lit) {
     if (lies_in_glare(run) && brightening >= 1) return Run::Kind::doubtful;
-    return run.darkest < limits.blackest_lit + doubt_about_black && brightening >= 1 ? Run::Kind::doubtful
-                                                                                     : Run::Kind::dark_frame;
+    const double doubt = std::max(doubt_about_black, doubt_about_veil * run.slices[run.slices.size() / 2].veil);
+    return run.darkest < limits.blackest_lit + doubt && brightening >= 1 ? Run::Kind::doubtful : Run::Kind::dark_frame;
   }
   if (run.follows_hidden) {
     // The shutter's gap is hardly ever just one box.
@@ -103,6 +104,11 @@ std::vector<Run> find_runs(const Slices& slices, RunLimits limits) {
          run.level_before < bright_above);
     run.leads_to_hidden = ring.hides_between(end - 1, end + 1, slices);
     if (run.follows_hidden) run.level_before = 1;
+    // With the camera upside down, the box that stayed up comes after the black one.
+    const Slice& after = ring[end + 1];
+    if (tone < 0 && run.darkest < limits.blackest_lit && tone_of(after) > 0 && !after.in_glare &&
+        !run.leads_to_hidden && !run.follows_hidden)
+      run.level_before = std::max(run.level_before, after.level);
     const bool leads_a_dark_run = tone_of(ring[end]) < 0 || tone_of(ring[end + 1]) < 0 || ring[end + 1].level < 0.7;
     if (tone > 0 && leads_a_dark_run && !run.leads_to_hidden &&
         run.slices.size() < static_cast<std::size_t>(slices.columns))

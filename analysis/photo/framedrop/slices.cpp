@@ -194,6 +194,18 @@ void hide_notch(Rows& over_black, const Rows& one_frame) {
   }
 }
 
+// The most light that a hidden box can have of its own. Text only adds to its darkest part, and an even reflection adds
+// as much to the lines.
+double light_through_cover(std::array<double, 3> top_to_bottom, double line_above, double line_below) {
+  constexpr double nearly_clipped = 0.9;
+  const auto [darkest, brightest] = std::minmax_element(top_to_bottom.begin(), top_to_bottom.end());
+  const double line = std::min(line_above, line_below);
+  // A line that is far brighter than the box has text on it.
+  constexpr double text_over_box = 1.2;
+  if (*darkest > nearly_clipped || (*brightest > nearly_clipped && line > text_over_box * *darkest)) return *darkest;
+  return *darkest - line;
+}
+
 }  // namespace
 
 ScreenRect Slices::area_of(const Slice& slice) const {
@@ -238,13 +250,21 @@ Slices measure_slices(const Survey& survey, int rows, double narrowest_box) {
   for (int row = 0; row < rows; ++row) {
     const std::vector<double> row_codes = row_middle(codes, row);
     const std::vector<double> row_clipped = row_middle(clipped, row);
+    const std::vector<double> top = band_mean(light, row * bands_a_row + margin_bands, 2);
+    const std::vector<double> bottom = band_mean(light, (row + 1) * bands_a_row - margin_bands - 2, 2);
+    const Line& above = lines[std::max(0, row - 1)];
+    const Line& below = lines[std::min<std::size_t>(row, lines.size() - 1)];
     for (int x = at_the_edge; x < slices.columns - at_the_edge; ++x) {
       if (std::isnan(over_black[row][x])) {
-        slices.hidden.push_back({row, x});
+        const bool is_notch = !std::isnan(blacks[row].black[x]);
+        const double own = light_through_cover({top[x], boxes[row][x], bottom[x]}, above.black[x], below.black[x]);
+        slices.hidden.push_back({row, x, is_notch ? 1 : own / one_frame[row][x]});
         continue;
       }
       slices.visible.push_back({row, x, over_black[row][x] / one_frame[row][x], row_codes[x], row_clipped[x] > 0.5,
-                                blacks[row].in_glare[x]});
+                                blacks[row].in_glare[x], (top[x] - blacks[row].black[x]) / one_frame[row][x],
+                                (bottom[x] - blacks[row].black[x]) / one_frame[row][x],
+                                blacks[row].black[x] / one_frame[row][x]});
       contrasts.push_back(one_frame[row][x] / (one_frame[row][x] + blacks[row].black[x]));
     }
   }

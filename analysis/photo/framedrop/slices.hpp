@@ -20,6 +20,9 @@ struct Slice {
   double code = 0;
   bool clipped = false;
   bool in_glare = false;  // Beside status text, whose glare can lift a black box above the lines.
+  double top_level = 0;   // Near the box's upper and lower edges, which differ where a frame tore.
+  double bottom_level = 0;
+  double veil = 0;  // The light of the lines beside it, in frames: leakage, glare and reflections.
 };
 
 struct Slices {
@@ -31,7 +34,7 @@ struct Slices {
 
   double box_fill = 0;  // The same for the darkest slice of the narrowest box, from one neighbour.
 
-  std::vector<Slice> hidden;  // Under status text, a pointer or a notch. Only their places are known.
+  std::vector<Slice> hidden;  // Under text, a reflection or a notch. A level is that of the darkest part.
   double contrast = 0;        // The part of an ordinary box's light that the lines beside it lack.
 
   ScreenRect area_of(const Slice& slice) const;
