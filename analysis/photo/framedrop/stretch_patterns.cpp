@@ -108,6 +108,7 @@ bool drop_shows_through_cover(const DropMeasurement& measurement) {
 }
 
 bool is_obstructed(const DropMeasurement& measurement, const DropPattern& pattern) {
+  if (measurement.count(Run::Kind::drop) == 0) return false;
   std::vector<const Run*> dark;
   for (const Run& run : measurement.runs) {
     if (run.kind == Run::Kind::bright) continue;
