@@ -57,7 +57,7 @@ TEST(Cadence, NoAmountOfNoiseExcusesFramesThatMeasureOverSixTenths) {
   for (const double uncertainty_ms : {0.2, 0.6, 0.8}) {
     const FrameDurations durations =
         durations_off_by(fps(25), uncertainty_ms, [](int zone) { return zone % 7 == 0 ? 0.6 : 0.0; });
-    EXPECT_EQ(finding_for(durations, fps(25)), CadenceFinding::near_the_limit);
+    EXPECT_EQ(status_of(finding_for(durations, fps(25))), Status::invalid);
   }
 }
 
