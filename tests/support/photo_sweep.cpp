@@ -77,6 +77,11 @@ void choose_framedrop_rate(FramedropTrial& trial, std::mt19937& random) {
   PhotoBench& bench = trial.scene.bench;
   bench.sensor.size = trial.rate_hz > 200 ? PixelSize{2400, 1596} : PixelSize{1500, 996};
   bench.lens.blur *= std::min(1.0, 10.0 / grid_of(trial).rows);
+  const double shortest_over_longest = trial.random_min_hz.value_or(trial.rate_hz) / trial.rate_hz;
+  const double narrowest_box = 2 * shortest_over_longest / (1 + shortest_over_longest) / grid_of(trial).columns;
+  const double screen_width =
+      bench.lens.fill * std::min(1.0, bench.panel.aspect * bench.sensor.size.height / bench.sensor.size.width);
+  bench.lens.blur = std::min(bench.lens.blur, narrowest_box * screen_width / 6);
   trial.scene.drive.response = std::min(trial.scene.drive.response, Milliseconds(500 / trial.rate_hz));
   trial.scene.shutter_error *= 4;
 }

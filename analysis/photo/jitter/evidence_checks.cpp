@@ -69,14 +69,14 @@ Check rate_check(const PairEvidence& evidence, const VideoRate& rate) {
         "take "
         "new photos for the other",
         evidence.also_filed_under->name);
-  } else if (measurement.shows_only_this_grid) {
-    check.message = "the photos show the grid of the given rate";
   } else if (evidence.brightness.basis == Basis::contradicted) {
     check.status = Status::invalid;
     check.message = fmt::format(
         "against the display's other pairs, these photos are as bright as those of about {:.0f} fps, not {}. File them "
         "under the rate that the pattern ran at, or retake them without changing the display's brightness",
         evidence.brightness.apparent_hz, rate.name);
+  } else if (measurement.shows_only_this_grid) {
+    check.message = "the photos show the grid of the given rate";
   } else if (evidence.brightness.basis == Basis::measured) {
     check.message = "the brightness fits the given rate, against the display's other pairs";
   } else {

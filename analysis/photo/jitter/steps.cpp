@@ -319,11 +319,15 @@ std::vector<BorderStep> steps_of(const BandProfiles& photo, const ZoneLayout& la
 }  // namespace
 
 LogLight log_light(const Canvas& canvas, const Canvas* flat) {
-  constexpr double darkest_code = 8;
+  constexpr double noise_floor_code = 8;
+  // Black boxes are lifted to this part of the mean code value, since the logarithm of their noise would look like
+  // edges.
+  constexpr double darkest_part = 0.45;
+  const double darkest_code = std::max(noise_floor_code, darkest_part * cv::mean(as_matrix(canvas.codes))[0]);
   Plane light(canvas_size);
   const cv::Mat result = as_matrix(light);
   cv::max(as_matrix(canvas.codes), darkest_code, result);
-  if (flat != nullptr) cv::divide(result, cv::max(as_matrix(flat->codes), darkest_code), result);
+  if (flat != nullptr) cv::divide(result, cv::max(as_matrix(flat->codes), noise_floor_code), result);
   cv::log(result, result);
   result.convertTo(result, CV_32F, photo_gamma);
   return {std::move(light), flat != nullptr};

@@ -63,6 +63,8 @@ void add_edge_lines(const BandProfiles& profiles, const ZoneLayout& layout, Line
   constexpr double times_the_background = 3;
   // Beside a strong edge, ringing and misplacement leave this part of it.
   constexpr double part_of_strongest = 0.2;
+  // Of an edge on the line, blur leaves well over this within a few pixels of it.
+  constexpr double least_sharp_part = 0.35;
   const LineGrid given = LineGrid::of(layout, direction);
   const StepWindow window{std::clamp(static_cast<int>(std::ceil(2 * given.blur_px)), 2, 6), 8, rules.fits_slope};
   const auto strength_at = [&](int line_px) {
@@ -84,13 +86,15 @@ void add_edge_lines(const BandProfiles& profiles, const ZoneLayout& layout, Line
       {rules.least_step, times_the_background * quantile(strengths, 0.25), part_of_strongest * quantile(strengths, 1)});
   auto strength = strengths.begin();
   for (const int line_px : places) {
-    if (*strength++ <= threshold) continue;
+    const double whole = *strength++;
+    if (whole <= threshold) continue;
     // An edge that is only near the line is stronger a little to one side.
     const auto sharp_at = [&](int at_px) {
       return edge_strength(profiles.steps_across(direction, at_px, {0, window.gap_px, false}), rules);
     };
     const int aside_px = window.gap_px + 1;
-    if (sharp_at(line_px) > std::max(sharp_at(line_px - aside_px), sharp_at(line_px + aside_px))) {
+    const double nearby = std::max(sharp_at(line_px - aside_px), sharp_at(line_px + aside_px));
+    if (sharp_at(line_px) > std::max(nearby, least_sharp_part * whole)) {
       edges.push_back({direction, line_px});
     }
   }
