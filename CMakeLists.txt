@@ -20,8 +20,8 @@ include(GNUInstallDirs)
 include(cmake/Dependencies.cmake)
 include(cmake/Targets.cmake)
 
-foreach(layer analysis/core analysis/standards analysis/io analysis/photo analysis/photometry analysis/waveform
-              calibration capture src)
+foreach(layer analysis/core analysis/standards analysis/io analysis/screen analysis/photo analysis/waveform
+              analysis/photometry calibration capture src)
   add_subdirectory(${layer})
 endforeach()
 

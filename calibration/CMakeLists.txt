@@ -1,2 +1,2 @@
-screenproof_library(calibration LAYERS core standards io photo photometry
+screenproof_library(calibration LAYERS core standards io screen photometry
   LIBRARIES Eigen3::Eigen OpenCV::imgproc OpenCV::core)

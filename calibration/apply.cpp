@@ -8,7 +8,7 @@
 #include <memory>
 
 #include "analysis/core/strings.hpp"
-#include "analysis/io/text.hpp"
+#include "analysis/io/text/text.hpp"
 #include "analysis/standards/instrument_tolerances.hpp"
 #include "calibration/dark_frame.hpp"
 #include "calibration/grid.hpp"

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "analysis/io/file.hpp"
-#include "analysis/photometry/camera_loader.hpp"
+#include "analysis/photometry/samples/camera_loader.hpp"
 #include "calibration/profile.hpp"
 
 namespace screenproof {

@@ -5,8 +5,8 @@
 #include <map>
 
 #include "analysis/core/error.hpp"
-#include "analysis/io/readings.hpp"
-#include "analysis/photometry/folder_contents.hpp"
+#include "analysis/io/readings/readings.hpp"
+#include "analysis/photometry/samples/folder_contents.hpp"
 
 namespace screenproof {
 namespace {

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "analysis/photo/screen.hpp"
+#include "analysis/screen/screen.hpp"
 #include "calibration/dark_frame.hpp"
 #include "calibration/exposure.hpp"
 #include "calibration/grid.hpp"

@@ -7,7 +7,7 @@
 
 #include "analysis/core/error.hpp"
 #include "analysis/core/statistics.hpp"
-#include "analysis/io/json.hpp"
+#include "analysis/io/json/json.hpp"
 #include "calibration/lens.hpp"
 
 namespace screenproof {

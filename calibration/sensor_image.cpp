@@ -6,7 +6,7 @@
 #include <cmath>
 
 #include "analysis/core/error.hpp"
-#include "analysis/io/map.hpp"
+#include "analysis/io/maps/map.hpp"
 #include "calibration/dark_frame.hpp"
 
 namespace screenproof {

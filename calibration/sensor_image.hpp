@@ -6,7 +6,7 @@
 #include <optional>
 #include <vector>
 
-#include "analysis/io/photo.hpp"
+#include "analysis/io/photo/photo.hpp"
 #include "calibration/profile.hpp"
 
 namespace screenproof {

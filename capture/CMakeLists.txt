@@ -1,4 +1,4 @@
-screenproof_library(capture LAYERS core standards io photo photometry waveform calibration
+screenproof_library(capture LAYERS core standards io screen photo photometry waveform calibration
   LIBRARIES Eigen3::Eigen OpenCV::imgproc OpenCV::core PkgConfig::SndFile TIFF::TIFF ${CMAKE_DL_LIBS}
   EXCLUDE "^modules/(window|tether)/")
 

@@ -14,7 +14,7 @@ install(FILES README.md LICENSE TYPE DOC)
 install(DIRECTORY docs examples TYPE DOC)
 install(DIRECTORY samples DESTINATION ${CMAKE_INSTALL_DATADIR}/screenproof)
 
-set(analysis_layers core standards io photo photometry waveform)
+set(analysis_layers core standards io screen photo photometry waveform)
 list(TRANSFORM analysis_layers PREPEND screenproof_)
 add_library(screenproof_analysis INTERFACE)
 add_library(screenproof::analysis ALIAS screenproof_analysis)

@@ -1,1 +1,1 @@
-screenproof_library(photo LAYERS core standards io LIBRARIES Eigen3::Eigen OpenCV::imgproc OpenCV::core)
+screenproof_library(photo LAYERS core standards io screen LIBRARIES Eigen3::Eigen OpenCV::imgproc OpenCV::core)

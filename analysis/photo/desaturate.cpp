@@ -6,7 +6,7 @@
 #include <cmath>
 #include <cstdint>
 
-#include "analysis/standards/jitter_limits.hpp"
+#include "analysis/standards/adaptive_sync/revision.hpp"
 
 namespace screenproof {
 namespace {
@@ -18,7 +18,7 @@ class GammaTable {
   GammaTable() {
     for (std::uint32_t i = 0; i < codes_.size(); ++i) {
       const auto light = std::bit_cast<float>(std::bit_cast<std::uint32_t>(darkest) + (i << fraction_bits));
-      codes_[i] = static_cast<float>(255 * std::pow(light, 1 / photo_gamma));
+      codes_[i] = static_cast<float>(255 * std::pow(light, 1 / adaptive_sync_cts.photos.gamma));
     }
     codes_[0] = 0;
   }
@@ -57,6 +57,6 @@ Plane desaturate(const Photo& photo) {
   return codes;
 }
 
-double light_of_code(double code) { return std::pow(std::max(0.0, code) / 255, photo_gamma); }
+double light_of_code(double code) { return std::pow(std::max(0.0, code) / 255, adaptive_sync_cts.photos.gamma); }
 
 }  // namespace screenproof

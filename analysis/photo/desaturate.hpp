@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analysis/io/photo.hpp"
+#include "analysis/io/photo/photo.hpp"
 
 namespace screenproof {
 

@@ -24,10 +24,10 @@ Value photo_facts(const Photo& photo) {
                        {"has_preview", !photo.preview.empty()}};
 }
 
-Value photo_facts(const Survey& survey) {
-  Value facts = photo_facts(survey.photo);
+Value photo_facts(const LocatedPhoto& located) {
+  Value facts = photo_facts(located.photo);
   Value::Array points;
-  if (const std::optional<Corners> corners = corners_in_file(survey)) {
+  if (const std::optional<Corners> corners = corners_in_file(located)) {
     for (const Point corner : *corners) points.emplace_back(Value::Array{round_to(corner.x, 1), round_to(corner.y, 1)});
   }
   facts.set("corners", points.empty() ? Value() : Value(std::move(points)));

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "analysis/core/value.hpp"
-#include "analysis/io/photo.hpp"
-#include "analysis/photo/survey.hpp"
+#include "analysis/io/photo/photo.hpp"
+#include "analysis/photo/located_photo.hpp"
 
 namespace screenproof {
 
@@ -10,6 +10,6 @@ namespace screenproof {
 Value photo_facts(const Photo& photo);
 
 // The same with `corners`: four [x, y] from the top left, clockwise, in the pixels of the upright file.
-Value photo_facts(const Survey& survey);
+Value photo_facts(const LocatedPhoto& located);
 
 }  // namespace screenproof

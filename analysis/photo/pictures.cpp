@@ -4,8 +4,8 @@
 #include <cmath>
 #include <opencv2/imgproc.hpp>
 
-#include "analysis/photo/opencv.hpp"
 #include "analysis/photo/photo_facts.hpp"
+#include "analysis/screen/opencv.hpp"
 
 namespace screenproof {
 namespace {
@@ -50,30 +50,30 @@ Picture::Mark area_mark(const ScreenRect& area, PixelSize size, std::string labe
           .flagged = true};
 }
 
-Figure found_grid_figure(const Survey& survey, BoxGrid grid, std::string id) {
+Figure found_grid_figure(const LocatedPhoto& located, BoxGrid grid, std::string id) {
   constexpr int longer_side_px = 640;
-  const PixelSize size = scaled_to({1.0 * survey.codes.width(), 1.0 * survey.codes.height()}, longer_side_px);
-  Picture picture = gray_picture(survey.codes, size);
-  if (survey.screen.view) {
-    const double scale = 1.0 * size.width / survey.codes.width();
+  const PixelSize size = scaled_to({1.0 * located.codes.width(), 1.0 * located.codes.height()}, longer_side_px);
+  Picture picture = gray_picture(located.codes, size);
+  if (located.screen.view) {
+    const double scale = 1.0 * size.width / located.codes.width();
     for (int column = 0; column <= grid.columns; ++column) {
       const double x = 1.0 * column / grid.columns;
-      picture.marks.push_back(grid_line(*survey.screen.view, {x, 0}, {x, 1}, scale));
+      picture.marks.push_back(grid_line(*located.screen.view, {x, 0}, {x, 1}, scale));
     }
     for (int row = 0; row <= grid.rows; ++row) {
       const double y = 1.0 * row / grid.rows;
-      picture.marks.push_back(grid_line(*survey.screen.view, {0, y}, {1, y}, scale));
+      picture.marks.push_back(grid_line(*located.screen.view, {0, y}, {1, y}, scale));
     }
   }
   return {.id = std::move(id),
-          .title = survey.name() + ", as taken",
-          .caption = survey.screen.view
+          .title = located.name() + ", as taken",
+          .caption = located.screen.view
                          ? "The grid is where the screen was found. Its outline should follow the screen's edges."
                          : "No whole screen was found in this photo.",
           .content = std::move(picture)};
 }
 
-Figure camera_settings_figure(std::span<const Survey> surveys) {
+Figure camera_settings_figure(std::span<const LocatedPhoto> located_photos) {
   constexpr std::array<std::pair<const char*, const char*>, 9> columns{{{"make", "Make"},
                                                                         {"model", "Model"},
                                                                         {"format", "Format"},
@@ -85,9 +85,9 @@ Figure camera_settings_figure(std::span<const Survey> surveys) {
                                                                         {"taken_at", "Taken"}}};
   Table table{.columns = {"Photo"}};
   for (const auto& column : columns) table.columns.emplace_back(column.second);
-  for (const Survey& survey : surveys) {
-    const Value facts = photo_facts(survey.photo);
-    table.rows.push_back({survey.name()});
+  for (const LocatedPhoto& located : located_photos) {
+    const Value facts = photo_facts(located.photo);
+    table.rows.push_back({located.name()});
     for (const auto& column : columns) table.rows.back().push_back(facts[column.first]);
   }
   return {.id = "camera", .title = "Camera settings", .content = std::move(table)};

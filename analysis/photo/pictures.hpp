@@ -6,8 +6,8 @@
 #include <span>
 
 #include "analysis/core/figure.hpp"
-#include "analysis/photo/survey.hpp"
-#include "analysis/standards/box_grid.hpp"
+#include "analysis/photo/located_photo.hpp"
+#include "analysis/standards/adaptive_sync/box_grid.hpp"
 
 namespace screenproof {
 
@@ -20,8 +20,8 @@ Picture gray_picture(const Plane& codes, PixelSize size);
 Picture::Mark area_mark(const ScreenRect& area, PixelSize size, std::string label);
 
 // The whole photo, with the grid where the screen was found.
-Figure found_grid_figure(const Survey& survey, BoxGrid grid, std::string id);
+Figure found_grid_figure(const LocatedPhoto& located, BoxGrid grid, std::string id);
 
-Figure camera_settings_figure(std::span<const Survey> surveys);
+Figure camera_settings_figure(std::span<const LocatedPhoto> located_photos);
 
 }  // namespace screenproof

@@ -1,1 +1,1 @@
-screenproof_library(photometry LAYERS core standards io photo waveform LIBRARIES Eigen3::Eigen)
+screenproof_library(photometry LAYERS core standards io screen waveform LIBRARIES Eigen3::Eigen)

@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "analysis/core/geometry.hpp"
-#include "analysis/standards/displayhdr_layout.hpp"
-#include "analysis/standards/iec_conditions.hpp"
+#include "analysis/standards/displayhdr/layout.hpp"
+#include "analysis/standards/iec_61747/conditions.hpp"
 
 namespace screenproof {
 namespace {

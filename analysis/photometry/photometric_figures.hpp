@@ -7,7 +7,7 @@
 
 #include "analysis/core/figure.hpp"
 #include "analysis/photometry/colour_metrics.hpp"
-#include "analysis/photometry/map_spots.hpp"
+#include "analysis/photometry/samples/map_spots.hpp"
 
 namespace screenproof {
 

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "analysis/core/strings.hpp"
-#include "analysis/io/text.hpp"
+#include "analysis/io/text/text.hpp"
 
 namespace screenproof {
 

@@ -4,7 +4,7 @@
 
 #include "analysis/core/error.hpp"
 #include "analysis/core/strings.hpp"
-#include "analysis/io/edid.hpp"
+#include "analysis/io/edid/edid.hpp"
 
 namespace screenproof {
 namespace {

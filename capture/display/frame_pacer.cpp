@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "analysis/core/error.hpp"
-#include "analysis/standards/pattern_text.hpp"
+#include "analysis/standards/pattern/text.hpp"
 
 namespace screenproof {
 namespace {

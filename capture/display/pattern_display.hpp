@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "analysis/standards/pattern.hpp"
+#include "analysis/standards/pattern/pattern.hpp"
 
 namespace screenproof {
 

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "analysis/photo/jitter.hpp"
+#include "analysis/photo/jitter/jitter.hpp"
 
 namespace screenproof {
 namespace {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "analysis/standards/jitter_limits.hpp"
+#include "analysis/standards/adaptive_sync/revision.hpp"
 #include "capture/guided/photo_session.hpp"
 
 namespace screenproof {

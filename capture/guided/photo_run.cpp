@@ -6,7 +6,8 @@
 #include <cmath>
 
 #include "analysis/core/statistics.hpp"
-#include "analysis/io/photo.hpp"
+#include "analysis/io/photo/photo.hpp"
+#include "analysis/standards/adaptive_sync/revision.hpp"
 #include "capture/guided/photo_folder.hpp"
 #include "capture/guided/photo_judgement.hpp"
 
@@ -202,7 +203,7 @@ class PhotoRun {
          .value = round_to(least_error.count(), 3),
          .limit = round_to(test.pacing_tolerance.count(), 3),
          .unit = "ms",
-         .clause = adaptive_sync_clause("clause 3.8"),
+         .clause = adaptive_sync_cts.clause("clause 3.8"),
          .message = fmt::format("{}: the computer missed its own frame times in {} photos running, which says nothing "
                                 "about the display. Close other programs, use mains power and the performance power "
                                 "profile, and run the same command again",

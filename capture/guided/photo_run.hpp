@@ -7,8 +7,8 @@
 #include <string>
 #include <vector>
 
-#include "analysis/standards/frame_timelines.hpp"
-#include "analysis/standards/jitter_limits.hpp"
+#include "analysis/standards/adaptive_sync/frame_timelines.hpp"
+#include "analysis/standards/adaptive_sync/revision.hpp"
 #include "capture/guided/photo_session.hpp"
 
 namespace screenproof {

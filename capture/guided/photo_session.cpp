@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
-#include "analysis/io/photo.hpp"
-#include "analysis/standards/jitter_limits.hpp"
+#include "analysis/io/photo/photo.hpp"
+#include "analysis/standards/adaptive_sync/revision.hpp"
 #include "capture/camera/camera_setup.hpp"
 #include "capture/display/frame_log.hpp"
 #include "capture/display/variable_refresh.hpp"
@@ -35,13 +35,13 @@ bool PhotoSession::warn(std::string id, std::string_view clause, const std::stri
   if (std::any_of(warnings_.begin(), warnings_.end(), [&](const Check& c) { return c.message == message; }))
     return false;
   warnings_.push_back(
-      {.id = std::move(id), .status = Status::warn, .clause = adaptive_sync_clause(clause), .message = message});
+      {.id = std::move(id), .status = Status::warn, .clause = adaptive_sync_cts.clause(clause), .message = message});
   return true;
 }
 
 std::optional<double> PhotoSession::set_camera(double iso) {
-  WantedSettings wanted{.exposure = photo_exposure, .iso = iso};
-  if (!camera_is_set_) wanted = {photo_exposure, photo_f_number, iso, true, true};
+  WantedSettings wanted{.exposure = adaptive_sync_cts.photos.exposure, .iso = iso};
+  if (!camera_is_set_) wanted = {adaptive_sync_cts.photos.exposure, adaptive_sync_cts.photos.f_number, iso, true, true};
   const AppliedSettings applied = set_up_camera(rig_.camera(), rig_.person, rig_.clock, wanted);
   camera_is_set_ = true;
   bool is_news = false;
@@ -75,10 +75,11 @@ Take PhotoSession::take(const Path& stem) {
   display.set_caption("");
   rig_.clock.sleep_for(caption_fading);
   std::vector<FrameRecord> frames;
-  const Shot shot = take_shot(rig_.camera(), rig_.person, rig_.clock, photo_exposure, stem, [&](const Shot& exposed) {
-    frames = display.frames_between(exposed.released, exposed.finished);
-    display.set_caption("Downloading and checking the photo. Escape stops the run.");
-  });
+  const Shot shot = take_shot(rig_.camera(), rig_.person, rig_.clock, adaptive_sync_cts.photos.exposure, stem,
+                              [&](const Shot& exposed) {
+                                frames = display.frames_between(exposed.released, exposed.finished);
+                                display.set_caption("Downloading and checking the photo. Escape stops the run.");
+                              });
   check_file(shot.photo);
   if (frames.empty()) return {shot.photo, std::nullopt};
   write_file(frame_log_path(stem), frame_log_csv(frames, shot.released));

@@ -2,9 +2,10 @@
 
 #include <cmath>
 
-#include "analysis/photo/framedrop.hpp"
-#include "analysis/photo/jitter_set.hpp"
-#include "analysis/standards/adaptive_sync_patterns.hpp"
+#include "analysis/photo/framedrop/framedrop.hpp"
+#include "analysis/photo/jitter/jitter_set.hpp"
+#include "analysis/standards/adaptive_sync/patterns.hpp"
+#include "analysis/standards/adaptive_sync/revision.hpp"
 #include "capture/guided/photo_run.hpp"
 
 namespace screenproof {
@@ -34,7 +35,8 @@ PhotoTest framedrop_test(std::string title, const std::string& name, const Frame
 FlatShot flat_shot_for(const std::function<Pattern(PixelSize)>& moving_pattern) {
   constexpr double white_code = 255;
   const VideoRate rate = *video_rate_near(24);
-  const auto code = static_cast<int>(std::lround(white_code * std::pow(1 / rate.hz(), 1 / photo_gamma)));
+  const auto code =
+      static_cast<int>(std::lround(white_code * std::pow(1 / rate.hz(), 1 / adaptive_sync_cts.photos.gamma)));
   return {static_cast<double>(rate.iso), [=](PixelSize size) {
             Pattern pattern = moving_pattern(size);
             const Frame gray{.patches = {{{0, 0, size.width, size.height}, gray_code(code)}},
@@ -53,7 +55,7 @@ PhotoTest jitter_photo_test(const VideoRate& rate, const std::optional<FrameRate
           .folder = Path("jitter") / rate.name,
           .names = {"a", "b"},
           .iso = static_cast<double>(rate.iso),
-          .pacing_tolerance = frame_jitter_tolerance / 2,
+          .pacing_tolerance = adaptive_sync_cts.jitter.tolerance / 2,
           .pattern = pattern,
           .judge =
               [=](const std::vector<Path>& photos, const PhotoAids& aids) {

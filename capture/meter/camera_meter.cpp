@@ -4,7 +4,7 @@
 #include <map>
 
 #include "analysis/core/statistics.hpp"
-#include "analysis/io/photo.hpp"
+#include "analysis/io/photo/photo.hpp"
 #include "capture/camera/camera_setup.hpp"
 #include "capture/camera/shot.hpp"
 #include "capture/meter/meters.hpp"

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "analysis/core/strings.hpp"
-#include "analysis/io/text.hpp"
+#include "analysis/io/text/text.hpp"
 
 namespace screenproof {
 namespace {

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "analysis/core/geometry.hpp"
-#include "analysis/io/readings.hpp"
+#include "analysis/io/readings/readings.hpp"
 
 namespace screenproof {
 

@@ -4,8 +4,8 @@
 
 #include <map>
 
-#include "analysis/io/text.hpp"
-#include "analysis/photometry/folder_contents.hpp"
+#include "analysis/io/text/text.hpp"
+#include "analysis/photometry/samples/folder_contents.hpp"
 #include "capture/meter/meters.hpp"
 
 namespace screenproof {

@@ -5,7 +5,7 @@
 #include <algorithm>
 
 #include "analysis/core/strings.hpp"
-#include "analysis/io/text.hpp"
+#include "analysis/io/text/text.hpp"
 #include "capture/meter/child_process.hpp"
 #include "capture/meter/meters.hpp"
 

@@ -4,9 +4,9 @@
 #include <cmath>
 
 #include "analysis/photometry/backlight/warm_up.hpp"
-#include "analysis/standards/iec_conditions.hpp"
-#include "analysis/standards/iec_layout.hpp"
-#include "analysis/standards/iec_patterns.hpp"
+#include "analysis/standards/iec_61747/conditions.hpp"
+#include "analysis/standards/iec_61747/layout.hpp"
+#include "analysis/standards/iec_61747/patterns.hpp"
 #include "capture/photometric/sequences.hpp"
 
 namespace screenproof {

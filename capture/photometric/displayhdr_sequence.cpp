@@ -3,15 +3,13 @@
 #include <algorithm>
 #include <cmath>
 
-#include "analysis/io/declarations.hpp"
+#include "analysis/io/declarations/declarations.hpp"
 #include "analysis/photometry/colour_metrics.hpp"
-#include "analysis/standards/displayhdr_layout.hpp"
+#include "analysis/standards/displayhdr/layout.hpp"
 #include "capture/photometric/sequences.hpp"
 
 namespace screenproof {
 namespace {
-
-namespace method = displayhdr_method;
 
 constexpr Seconds reading_time{3};  // For the estimate of the time left.
 // What a camera's longest exposure should resolve, in cd/m2.
@@ -45,38 +43,43 @@ class DisplayHdrSequence {
   }
 
   std::vector<RunStep> plan() {
-    constexpr Seconds long_test = method::cool_down + method::long_test_interval * (method::long_test_readings - 1);
+    const Seconds long_test =
+        displayhdr_revision().method.cool_down +
+        displayhdr_revision().method.long_test_interval * (displayhdr_revision().method.long_test_readings - 1);
     std::vector<std::string> grays;
     for (const int code : displayhdr_revision().gray_codes) grays.push_back(fmt::format("gray-{}", code));
     const std::vector<std::string> primaries{"patch-red", "patch-green", "patch-blue",
                                              "full-red",  "full-green",  "full-blue"};
-    std::vector<RunStep> steps{{.name = "warm-up", .duration = run_.warm_up, .run = [this] { warm_up(); }},
-                               {.name = "white-patch",
-                                .patterns = {"white-patch"},
-                                .duration = long_test,
-                                .run = [this] { long_series("white-patch"); }},
-                               {.name = "flash",
-                                .patterns = {"flash"},
-                                .duration = (method::cool_down + reading_time) * method::flash_readings,
-                                .run = [this] { flashes(); }},
-                               {.name = "full-white",
-                                .patterns = {"full-white"},
-                                .duration = long_test,
-                                .run = [this] { long_series("full-white"); }},
-                               patch_step("primaries", primaries),
-                               patch_step("grays", grays),
-                               {.name = "corner-box",
-                                .patterns = {"corner-box"},
-                                .duration = (method::cool_down + reading_time) * (session_.imaging() ? 1 : 3),
-                                .moves_probe = true,
-                                .run = [this] { corner_box(); }}};
+    std::vector<RunStep> steps{
+        {.name = "warm-up", .duration = run_.warm_up, .run = [this] { warm_up(); }},
+        {.name = "white-patch",
+         .patterns = {"white-patch"},
+         .duration = long_test,
+         .run = [this] { long_series("white-patch"); }},
+        {.name = "flash",
+         .patterns = {"flash"},
+         .duration =
+             (displayhdr_revision().method.cool_down + reading_time) * displayhdr_revision().method.flash_readings,
+         .run = [this] { flashes(); }},
+        {.name = "full-white",
+         .patterns = {"full-white"},
+         .duration = long_test,
+         .run = [this] { long_series("full-white"); }},
+        patch_step("primaries", primaries),
+        patch_step("grays", grays),
+        {.name = "corner-box",
+         .patterns = {"corner-box"},
+         .duration = (displayhdr_revision().method.cool_down + reading_time) * (session_.imaging() ? 1 : 3),
+         .moves_probe = true,
+         .run = [this] { corner_box(); }}};
     for (const Board& board : boards()) {
       const std::size_t rests = session_.imaging() ? 1 : session_.spots_of(board.name).size();
-      steps.push_back({.name = board.name,
-                       .patterns = {board.name},
-                       .duration = (method::cool_down + reading_time * (board.black_readings + 1)) * rests,
-                       .moves_probe = true,
-                       .run = [this, board] { checkerboard(board); }});
+      steps.push_back(
+          {.name = board.name,
+           .patterns = {board.name},
+           .duration = (displayhdr_revision().method.cool_down + reading_time * (board.black_readings + 1)) * rests,
+           .moves_probe = true,
+           .run = [this, board] { checkerboard(board); }});
     }
     if (run_.ask_bit_depth)
       steps.push_back({.name = "bit-depth", .needs_operator = true, .run = [this] { bit_depth(); }});
@@ -86,13 +89,14 @@ class DisplayHdrSequence {
  private:
   std::vector<Board> boards() const {
     std::vector<Board> boards;
-    for (const int target : method::dimming_white_luminances) {
+    for (const int target : displayhdr_revision().method.dimming_white_luminances) {
       if (run_.plain_tiers) boards.push_back({fmt::format("checker-{}", target), static_cast<double>(target)});
     }
     if (!run_.true_black_tiers) return boards;
     for (const char* name :
          run_.cropped_checkers ? std::vector{"checker-4x3", "checker-4x3-mirrored"} : std::vector{"checker-full"}) {
-      boards.push_back({name, method::true_black_checker_luminance, method::true_black_readings});
+      boards.push_back({name, displayhdr_revision().method.true_black_checker_luminance,
+                        displayhdr_revision().method.true_black_readings});
     }
     return boards;
   }
@@ -100,7 +104,7 @@ class DisplayHdrSequence {
   RunStep patch_step(std::string name, const std::vector<std::string>& patterns) {
     const auto measure_each = [this, patterns] {
       session_.aim_at_centre();
-      session_.rest(method::cool_down);
+      session_.rest(displayhdr_revision().method.cool_down);
       for (const std::string& pattern : patterns) {
         session_.show(stimulus(pattern));
         session_.keep(session_.measure());
@@ -108,7 +112,7 @@ class DisplayHdrSequence {
     };
     return {.name = std::move(name),
             .patterns = patterns,
-            .duration = method::cool_down + reading_time * patterns.size(),
+            .duration = displayhdr_revision().method.cool_down + reading_time * patterns.size(),
             .run = measure_each};
   }
 
@@ -118,7 +122,7 @@ class DisplayHdrSequence {
   }
 
   void after_cool_down(Stimulus next) {
-    session_.rest(method::cool_down);
+    session_.rest(displayhdr_revision().method.cool_down);
     session_.show(std::move(next));
   }
 
@@ -126,18 +130,18 @@ class DisplayHdrSequence {
     session_.aim_at_centre();
     after_cool_down(stimulus(pattern));
     const Seconds first = session_.since_shown();
-    for (std::size_t minute = 0; minute < method::long_test_readings; ++minute) {
-      session_.wait_since_shown(first + method::long_test_interval * minute);
+    for (std::size_t minute = 0; minute < displayhdr_revision().method.long_test_readings; ++minute) {
+      session_.wait_since_shown(first + displayhdr_revision().method.long_test_interval * minute);
       session_.keep(session_.measure());
     }
   }
 
   void flashes() {
     session_.aim_at_centre();
-    for (std::size_t flash = 0; flash < method::flash_readings; ++flash) {
+    for (std::size_t flash = 0; flash < displayhdr_revision().method.flash_readings; ++flash) {
       after_cool_down(stimulus("flash"));
       session_.keep(session_.measure());
-      session_.wait_since_shown(method::flash_on);
+      session_.wait_since_shown(displayhdr_revision().method.flash_on);
     }
   }
 
@@ -154,7 +158,7 @@ class DisplayHdrSequence {
 
   void corner_box() {
     measure_spots(stimulus("corner-box"), session_.spots_of("corner-box"),
-                  run_.true_black_tiers ? method::true_black_readings : 1);
+                  run_.true_black_tiers ? displayhdr_revision().method.true_black_readings : 1);
   }
 
   double white_at(const Board& board, int code) {
@@ -174,7 +178,7 @@ class DisplayHdrSequence {
     for (int round = 1, code = nearest_pq_code(board.target);; ++round) {
       session_.aim(whites[0]);
       code = lowest_code_reaching(wanted, code, full_code, [&](int tried) { return white_at(board, tried); });
-      if (code == full_code && board.target < method::true_black_checker_luminance) {
+      if (code == full_code && board.target < displayhdr_revision().method.true_black_checker_luminance) {
         throw DeviceError(
             fmt::format("the white of {} never reaches {} cd/m2. Check that the probe is on a white "
                         "check, and run again to carry on",

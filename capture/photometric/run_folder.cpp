@@ -6,9 +6,9 @@
 
 #include "analysis/core/error.hpp"
 #include "analysis/core/strings.hpp"
-#include "analysis/io/json.hpp"
-#include "analysis/io/text.hpp"
-#include "analysis/photometry/folder_contents.hpp"
+#include "analysis/io/json/json.hpp"
+#include "analysis/io/text/text.hpp"
+#include "analysis/photometry/samples/folder_contents.hpp"
 
 namespace screenproof {
 namespace {

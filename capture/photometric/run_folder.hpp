@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "analysis/io/readings.hpp"
-#include "analysis/photometry/pattern_set.hpp"
+#include "analysis/io/readings/readings.hpp"
+#include "analysis/photometry/samples/pattern_set.hpp"
 
 namespace screenproof {
 

@@ -5,8 +5,8 @@
 
 #include <functional>
 
-#include "analysis/standards/displayhdr_limits.hpp"
-#include "analysis/standards/displayhdr_patterns.hpp"
+#include "analysis/standards/displayhdr/patterns.hpp"
+#include "analysis/standards/displayhdr/revision.hpp"
 #include "capture/photometric/session.hpp"
 
 namespace screenproof {
@@ -16,7 +16,7 @@ struct DisplayHdrRun {
   bool plain_tiers = true;       // The two dimming checkerboards.
   bool true_black_tiers = true;  // The full-luminance checkerboard, and ten readings of each black.
   bool cropped_checkers = false;
-  Seconds warm_up = displayhdr_method::warm_up;
+  Seconds warm_up = displayhdr_revision().method.warm_up;
   bool ask_bit_depth = false;  // Ends with the visual test, and writes the answer to declarations.txt.
 };
 

@@ -6,10 +6,10 @@
 #include <cmath>
 
 #include "analysis/core/strings.hpp"
-#include "analysis/io/map.hpp"
-#include "analysis/photometry/folder_contents.hpp"
-#include "analysis/photometry/reading_samples.hpp"
-#include "analysis/standards/still_pattern.hpp"
+#include "analysis/io/maps/map.hpp"
+#include "analysis/photometry/samples/folder_contents.hpp"
+#include "analysis/photometry/samples/reading_samples.hpp"
+#include "analysis/standards/pattern/still.hpp"
 
 namespace screenproof {
 namespace {

@@ -8,8 +8,8 @@
 #include <string>
 #include <vector>
 
-#include "analysis/photometry/map_spots.hpp"
-#include "analysis/photometry/measurement_folder.hpp"
+#include "analysis/photometry/samples/map_spots.hpp"
+#include "analysis/photometry/samples/measurement_folder.hpp"
 #include "capture/display/pattern_display.hpp"
 #include "capture/meter/light_meter.hpp"
 #include "capture/operator.hpp"

@@ -5,7 +5,7 @@
 #include <opencv2/imgproc.hpp>
 #include <random>
 
-#include "analysis/photo/opencv.hpp"
+#include "analysis/screen/opencv.hpp"
 
 namespace screenproof {
 namespace {

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "analysis/core/image.hpp"
-#include "analysis/standards/box_grid.hpp"
+#include "analysis/standards/adaptive_sync/box_grid.hpp"
 
 namespace screenproof {
 

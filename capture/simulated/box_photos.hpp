@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "analysis/standards/jitter_limits.hpp"
+#include "analysis/standards/adaptive_sync/revision.hpp"
 #include "capture/simulated/box_exposure.hpp"
 #include "capture/simulated/photo_bench.hpp"
 

@@ -4,9 +4,9 @@
 
 #include "analysis/core/error.hpp"
 #include "analysis/core/statistics.hpp"
-#include "analysis/io/json.hpp"
-#include "analysis/io/table.hpp"
-#include "analysis/standards/pattern_catalogue.hpp"
+#include "analysis/io/json/json.hpp"
+#include "analysis/io/text/table.hpp"
+#include "analysis/standards/pattern/catalogue.hpp"
 #include "capture/simulated/simulated_panel.hpp"
 
 namespace screenproof {

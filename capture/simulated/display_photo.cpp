@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "analysis/standards/adaptive_sync/revision.hpp"
+
 namespace screenproof {
 namespace {
 
@@ -15,7 +17,7 @@ BoxFrame box_of(const Frame& frame, const Pattern& pattern) {
   const double full_scale = (1 << pattern.signal.bits) - 1;
   return {{area.x / width, area.y / height, (area.x + area.width) / width, (area.y + area.height) / height},
           frame.duration,
-          std::pow(colour.green / full_scale, photo_gamma)};
+          std::pow(colour.green / full_scale, adaptive_sync_cts.photos.gamma)};
 }
 
 }  // namespace

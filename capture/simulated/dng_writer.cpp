@@ -6,7 +6,7 @@
 #include <map>
 #include <vector>
 
-#include "analysis/io/image_writer.hpp"
+#include "analysis/io/images/image_writer.hpp"
 #include "analysis/io/photo/exif.hpp"
 
 namespace screenproof {

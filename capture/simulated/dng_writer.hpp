@@ -7,7 +7,7 @@
 #include <string>
 
 #include "analysis/core/image.hpp"
-#include "analysis/io/photo.hpp"
+#include "analysis/io/photo/photo.hpp"
 
 namespace screenproof {
 

@@ -7,9 +7,9 @@
 #include <opencv2/imgproc.hpp>
 #include <random>
 
-#include "analysis/io/image_writer.hpp"
+#include "analysis/io/images/image_writer.hpp"
 #include "analysis/io/photo/exif.hpp"
-#include "analysis/photo/opencv.hpp"
+#include "analysis/screen/opencv.hpp"
 
 namespace screenproof {
 namespace {

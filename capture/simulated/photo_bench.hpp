@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "analysis/core/image.hpp"
-#include "analysis/io/photo.hpp"
+#include "analysis/io/photo/photo.hpp"
 #include "capture/simulated/dng_writer.hpp"
 
 namespace screenproof {

@@ -7,7 +7,7 @@
 #include <random>
 
 #include "analysis/core/colour.hpp"
-#include "analysis/photo/opencv.hpp"
+#include "analysis/screen/opencv.hpp"
 #include "capture/simulated/bench_room.hpp"
 #include "capture/simulated/photo_bench.hpp"
 

@@ -6,9 +6,9 @@
 #include <cmath>
 
 #include "analysis/core/strings.hpp"
-#include "analysis/io/declarations.hpp"
-#include "analysis/io/json.hpp"
-#include "analysis/standards/iec_patterns.hpp"
+#include "analysis/io/declarations/declarations.hpp"
+#include "analysis/io/json/json.hpp"
+#include "analysis/standards/iec_61747/patterns.hpp"
 #include "capture/photometric/sequences.hpp"
 #include "capture/simulated/probe_scenes.hpp"
 #include "capture/simulated/simulated_edid.hpp"

@@ -6,7 +6,7 @@
 #include <string>
 
 #include "analysis/io/file.hpp"
-#include "analysis/standards/displayhdr_patterns.hpp"
+#include "analysis/standards/displayhdr/patterns.hpp"
 #include "capture/simulated/simulated_panel.hpp"
 
 namespace screenproof {

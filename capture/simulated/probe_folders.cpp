@@ -6,13 +6,13 @@
 #include <cmath>
 
 #include "analysis/core/error.hpp"
-#include "analysis/io/declarations.hpp"
-#include "analysis/io/image_writer.hpp"
-#include "analysis/io/json.hpp"
+#include "analysis/io/declarations/declarations.hpp"
+#include "analysis/io/images/image_writer.hpp"
+#include "analysis/io/json/json.hpp"
 #include "analysis/io/photo/exif.hpp"
-#include "analysis/io/text.hpp"
-#include "analysis/standards/jitter_limits.hpp"
-#include "analysis/standards/temporal_limits.hpp"
+#include "analysis/io/text/text.hpp"
+#include "analysis/standards/adaptive_sync/revision.hpp"
+#include "analysis/standards/displayhdr/revision.hpp"
 #include "capture/simulated/probe_scenes.hpp"
 #include "capture/simulated/simulated_edid.hpp"
 
@@ -71,14 +71,15 @@ FrameTimeline timeline_of(const std::string& pattern, const RefreshRange& range,
 Value gray_truth(const GrayScene& scene) {
   Value::Array transitions;
   Milliseconds total{};
-  for (std::size_t from = 0; from < gray_to_gray_codes.size(); ++from) {
-    for (std::size_t to = 0; to < gray_to_gray_codes.size(); ++to) {
+  for (std::size_t from = 0; from < adaptive_sync_cts.gray_to_gray.codes.size(); ++from) {
+    for (std::size_t to = 0; to < adaptive_sync_cts.gray_to_gray.codes.size(); ++to) {
       if (!is_timed_transition(from, to)) continue;
       total += scene.edges[from][to].rise_time();
-      transitions.emplace_back(
-          Value::Object{{"id", fmt::format("{}-{}", gray_to_gray_codes[from], gray_to_gray_codes[to])},
-                        {"time_ms", scene.edges[from][to].rise_time().count()},
-                        {"delta_pq", delta_pq_tolerance(from, to) ? scene.delta_pq(from, to) : Value()}});
+      transitions.emplace_back(Value::Object{
+          {"id",
+           fmt::format("{}-{}", adaptive_sync_cts.gray_to_gray.codes[from], adaptive_sync_cts.gray_to_gray.codes[to])},
+          {"time_ms", scene.edges[from][to].rise_time().count()},
+          {"delta_pq", adaptive_sync_cts.delta_pq_tolerance(from, to) ? scene.delta_pq(from, to) : Value()}});
     }
   }
   return Value::Object{{"average_ms", total.count() / static_cast<double>(transitions.size())},
@@ -95,8 +96,8 @@ std::vector<File> video_frames(const RiseScene& scene) {
     double exposure = 0;
     for (int i = 0; i < subsamples; ++i)
       exposure += light(Seconds((frame + (i + 0.5) / subsamples) / frame_rate_hz)) / subsamples;
-    const auto code =
-        static_cast<std::uint8_t>(std::lround(220 * std::pow(exposure / scene.white_luminance, 1 / photo_gamma)));
+    const auto code = static_cast<std::uint8_t>(
+        std::lround(220 * std::pow(exposure / scene.white_luminance, 1 / adaptive_sync_cts.photos.gamma)));
     Image<Rgb8> picture({96, 64});
     for (int y = 20; y < 44; ++y) std::fill(picture.row(y) + 36, picture.row(y) + 60, Rgb8{code, code, code});
     frames.push_back(
@@ -128,10 +129,11 @@ SimulatedFiles simulate_flicker(const ProbeSimulation& simulation, const std::st
   if (simulation.fault == "fixed-rate") scene.frames = {Seconds(1.0 / range.max_hz)};
   if (simulation.fault == "flicker") scene.leak_per_second *= 10;
   scene.ripple = ripple_of(simulation, range.max_hz);
-  const SimulatedProbe probe =
-      probe_for(simulation, simulation.panel == "lcd" ? 2000 : 10'000, reference_gray_luminance);
+  const SimulatedProbe probe = probe_for(simulation, simulation.panel == "lcd" ? 2000 : 10'000,
+                                         adaptive_sync_cts.gray_to_gray.reference_luminance);
   const bool is_one_tone = scene.frames.size() == 1 && simulation.panel == "lcd";
-  return {{recording(simulation, "flicker-" + pattern, probe, {scene.light()}, flicker_window * flicker_repeats)},
+  return {{recording(simulation, "flicker-" + pattern, probe, {scene.light()},
+                     adaptive_sync_cts.flicker.window * adaptive_sync_cts.flicker.repeats)},
           Value::Object{{"frame_period", scene.frames.size() == 1 ? "fixed" : "varies"},
                         {"flicker_db", is_one_tone ? scene.leak_tone().flicker_db() : Value()}}};
 }
@@ -148,7 +150,8 @@ SimulatedFiles simulate_gray_to_gray(const ProbeSimulation& simulation, double r
   }
   for (std::size_t place = 7; simulation.fault == "glitches" && place < scene.walk.size(); place += 53)
     scene.glitched.push_back(place);
-  SimulatedProbe probe = probe_for(simulation, gray_to_gray_sample_rate_hz, scene.luminance(scene.edges.size() - 1));
+  SimulatedProbe probe =
+      probe_for(simulation, adaptive_sync_cts.gray_to_gray.sample_rate_hz, scene.luminance(scene.edges.size() - 1));
   probe.dark_volts = 0.01;
   return {{simulation.format == "osrtt" ? File{"g2g.csv", osrtt_text(scene, probe)}
                                         : recording(simulation, "g2g", probe, {scene.light()}, scene.duration())},
@@ -166,7 +169,8 @@ SimulatedFiles simulate_rise_time(const ProbeSimulation& simulation) {
     scene.half_cycle = Seconds(0.6);
     return {video_frames(scene), truth};
   }
-  const SimulatedProbe probe = probe_for(simulation, 2 * rise_time_sample_rate_hz, scene.white_luminance);
+  const SimulatedProbe probe =
+      probe_for(simulation, 2 * displayhdr_revision().rise_time.sample_rate_hz, scene.white_luminance);
   return {{recording(simulation, "rise-time", probe, {scene.light()}, scene.duration())}, truth};
 }
 
@@ -190,7 +194,7 @@ SimulatedFiles simulate_evidence(const ProbeSimulation& simulation, const Refres
                                   .simulated = true,
                                   .room_temperature_c = 23.5,
                                   .warm_up_minutes = 60,
-                                  .gray_127_luminance = reference_gray_luminance,
+                                  .gray_127_luminance = adaptive_sync_cts.gray_to_gray.reference_luminance,
                                   .integrated_panel = Answer::no,
                                   .factory_defaults = Answer::yes,
                                   .displayport_certified = Answer::yes,
@@ -199,7 +203,7 @@ SimulatedFiles simulate_evidence(const ProbeSimulation& simulation, const Refres
                                      {std::string(declarations_file_name), declarations_text(declarations)}},
                            .truth = Value::Object{{"refresh_min_hz", range.min_hz}, {"refresh_max_hz", range.max_hz}}};
   std::vector<std::string> patterns{"min", "zigzag", "sine", "square", "random"};
-  for (const VideoRate& rate : video_rates) patterns.emplace_back(rate.name);
+  for (const VideoRate& rate : adaptive_sync_cts.jitter.rates) patterns.emplace_back(rate.name);
   ProbeSimulation each = simulation;
   for (const std::string& pattern : patterns) {
     ++each.seed;

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "analysis/core/value.hpp"
-#include "analysis/io/edid.hpp"
+#include "analysis/io/edid/edid.hpp"
 
 namespace screenproof {
 

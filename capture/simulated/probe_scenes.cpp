@@ -9,12 +9,12 @@
 #include <numeric>
 #include <random>
 
-#include "analysis/standards/temporal_limits.hpp"
+#include "analysis/standards/adaptive_sync/revision.hpp"
 
 namespace screenproof {
 namespace {
 
-constexpr std::size_t level_count = gray_to_gray_codes.size();
+constexpr std::size_t level_count = adaptive_sync_cts.gray_to_gray.codes.size();
 constexpr int scanned_points = 4000;
 
 Seconds settling_time(const EdgeShape& edge) {
@@ -54,7 +54,7 @@ std::vector<std::size_t> random_loop(std::mt19937& random) {
 }  // namespace
 
 double FlickerScene::Tone::flicker_db() const {
-  return 20 * std::log10(flicker_weight(hz) * amplitude / std::numbers::sqrt2);
+  return 20 * std::log10(adaptive_sync_cts.flicker_weight(hz) * amplitude / std::numbers::sqrt2);
 }
 
 FlickerScene::Tone FlickerScene::leak_tone() const {
@@ -70,7 +70,7 @@ LightSource FlickerScene::light() const {
     double share = 1 - scene.leak_per_second * since_refresh.count();
     for (const Tone& tone : scene.tones)
       share += tone.amplitude * std::sin(2 * std::numbers::pi * tone.hz * time.count() + tone.hz);
-    return reference_gray_luminance * share * scene.ripple.factor_at(time);
+    return adaptive_sync_cts.gray_to_gray.reference_luminance * share * scene.ripple.factor_at(time);
   };
 }
 
@@ -97,7 +97,7 @@ EdgeShape EdgeShape::lasting(Milliseconds rise_time, double steepness) {
 }
 
 double GrayScene::luminance(std::size_t level) const {
-  return black_luminance + gray_luminance(gray_to_gray_codes.at(level), gamma);
+  return black_luminance + gray_luminance(adaptive_sync_cts.gray_to_gray.codes.at(level), gamma);
 }
 
 double GrayScene::delta_pq(std::size_t from, std::size_t to) const {
@@ -150,8 +150,8 @@ std::string osrtt_text(const GrayScene& scene, SimulatedProbe probe) {
              scene.ripple.factor_at(time + phase);
     };
     const std::vector<float> samples = record_light(probe, light, take_length);
-    text += fmt::format("{},{},{:.0f},{}", gray_to_gray_codes[from], gray_to_gray_codes[to], take_length.count() * 1000,
-                        samples.size());
+    text += fmt::format("{},{},{:.0f},{}", adaptive_sync_cts.gray_to_gray.codes[from],
+                        adaptive_sync_cts.gray_to_gray.codes[to], take_length.count() * 1000, samples.size());
     for (const float volts : samples)
       fmt::format_to(std::back_inserter(text), ",{}", std::lround(std::max(0.0F, volts) * counts_per_volt));
     text += '\n';

@@ -5,7 +5,7 @@
 #include <array>
 #include <vector>
 
-#include "analysis/standards/frame_timelines.hpp"
+#include "analysis/standards/adaptive_sync/frame_timelines.hpp"
 #include "capture/simulated/light_probe.hpp"
 
 namespace screenproof {

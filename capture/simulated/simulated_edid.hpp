@@ -4,7 +4,7 @@
 #include <string>
 
 #include "analysis/core/colour.hpp"
-#include "analysis/io/edid.hpp"
+#include "analysis/io/edid/edid.hpp"
 
 namespace screenproof {
 

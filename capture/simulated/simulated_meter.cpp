@@ -2,7 +2,7 @@
 
 #include <array>
 
-#include "analysis/io/map.hpp"
+#include "analysis/io/maps/map.hpp"
 
 namespace screenproof {
 namespace {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "analysis/standards/displayhdr_layout.hpp"
+#include "analysis/standards/displayhdr/layout.hpp"
 
 namespace screenproof {
 namespace {

@@ -6,8 +6,8 @@
 #include <string_view>
 #include <vector>
 
-#include "analysis/standards/displayhdr_limits.hpp"
-#include "analysis/standards/pattern.hpp"
+#include "analysis/standards/displayhdr/revision.hpp"
+#include "analysis/standards/pattern/pattern.hpp"
 
 namespace screenproof {
 

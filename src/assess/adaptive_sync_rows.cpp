@@ -4,8 +4,8 @@
 #include <cmath>
 
 #include "analysis/core/strings.hpp"
-#include "analysis/io/text.hpp"
-#include "analysis/standards/jitter_limits.hpp"
+#include "analysis/io/text/text.hpp"
+#include "analysis/standards/adaptive_sync/revision.hpp"
 #include "src/assess/rows.hpp"
 
 namespace screenproof {
@@ -17,7 +17,7 @@ MandateRows range_rows(const Evidence& evidence, const AdaptiveSyncClaim& claim,
                        const std::optional<RefreshRange>& range) {
   const bool is_given = evidence.options.given_range.has_value();
   const MandateRow blank{
-      .clause = adaptive_sync_clause("Table 2-1"),
+      .clause = adaptive_sync_cts.clause("Table 2-1"),
       .basis = is_given ? MandateRow::Basis::declared : MandateRow::Basis::reported,
       .finding = evidence.edid ? "the EDID states no refresh range" : "no EDID",
       .remedy = fmt::format("copy /sys/class/drm/CONNECTOR/edid to {}, or give --min-rate and --max-rate",
@@ -43,7 +43,7 @@ MandateRows range_rows(const Evidence& evidence, const AdaptiveSyncClaim& claim,
   if (!range) return rows;
 
   fastest.value = range->max_hz;
-  fastest.outcome = met_if(range->max_hz + refresh_rounding_hz >= claim.max_hz);
+  fastest.outcome = met_if(range->max_hz + adaptive_sync_cts.logos.refresh_rounding_hz >= claim.max_hz);
   slowest.value = range->min_hz;
   slowest.outcome = met_if(range->min_hz <= claim.logo.greatest_min_hz);
   fastest.finding = slowest.finding =
@@ -70,10 +70,10 @@ MandateRows range_rows(const Evidence& evidence, const AdaptiveSyncClaim& claim,
 }
 
 MandateRow gray_row(const Evidence& evidence, const std::string& id) {
-  const bool is_bright =
-      evidence.edid && evidence.edid->max_luminance && evidence.edid->max_luminance->value >= high_luminance_display;
+  const bool is_bright = evidence.edid && evidence.edid->max_luminance &&
+                         evidence.edid->max_luminance->value >= adaptive_sync_cts.conditions.high_luminance;
   MandateRow row{.id = id,
-                 .clause = adaptive_sync_clause(id == "overshoot" ? "Tables 2-1 and 2-2" : "Table 2-1 and 7.4"),
+                 .clause = adaptive_sync_cts.clause(id == "overshoot" ? "Tables 2-1 and 2-2" : "Table 2-1 and 7.4"),
                  .finding = "no recording",
                  .remedy = fmt::format("record 7 minutes of `screenproof pattern {}` at 10 kHz as {}",
                                        is_bright ? "g2g-white" : "g2g", evidence.path_of("g2g/g2g.wav"))};
@@ -101,7 +101,7 @@ bool is_of_test(const FlickerName& name, std::string_view test) {
 
 MandateRow flicker_row(const Evidence& evidence, const std::string& test, const std::optional<RefreshRange>& range) {
   MandateRow row{.id = "flicker-" + test,
-                 .clause = adaptive_sync_clause("Table 2-1, 6.3 and 6.4"),
+                 .clause = adaptive_sync_cts.clause("Table 2-1, 6.3 and 6.4"),
                  .finding = "no recording",
                  .remedy = fmt::format("record 20 s of `screenproof pattern flicker-{}` as {}", test,
                                        evidence.path_of("flicker/flicker-" + test + ".csv"))};
@@ -152,7 +152,7 @@ MandateRows adaptive_sync_rows(const Evidence& evidence, const AdaptiveSyncClaim
   rows.push_back(gray_row(evidence, "overshoot"));
   if (claim.logo.is_for_gaming) rows.push_back(gray_row(evidence, "g2g-average"));
   std::vector<std::string> tests{"min"};
-  for (const VideoRate& rate : video_rates) tests.emplace_back(rate.name);
+  for (const VideoRate& rate : adaptive_sync_cts.jitter.rates) tests.emplace_back(rate.name);
   tests.insert(tests.end(), {"zigzag", "sine"});
   if (claim.logo.is_for_gaming) tests.insert(tests.end(), {"square", "random"});
   for (const std::string& test : tests) rows.push_back(flicker_row(evidence, test, range));

@@ -7,8 +7,9 @@
 
 #include "analysis/core/error.hpp"
 #include "analysis/core/strings.hpp"
-#include "analysis/standards/displayhdr_limits.hpp"
-#include "analysis/standards/pattern_name.hpp"
+#include "analysis/standards/adaptive_sync/revision.hpp"
+#include "analysis/standards/displayhdr/revision.hpp"
+#include "analysis/standards/pattern/name.hpp"
 #include "src/assess/rows.hpp"
 
 namespace screenproof {
@@ -47,8 +48,8 @@ Logo claimed_logo(Evidence& evidence, const std::string& claim) {
     run_displayhdr_tests(evidence, tier.name());
     return displayhdr_logo(evidence, tier);
   }
-  const std::optional<int> hz =
-      number_between(claim, adaptivesync_prefix, "", adaptivesync_logo.least_max_hz, fastest_logo_hz);
+  const std::optional<int> hz = number_between(claim, adaptivesync_prefix, "",
+                                               adaptive_sync_cts.logos.adaptivesync.least_max_hz, fastest_logo_hz);
   if (!hz && claim != "mediasync") {
     throw UsageError(
         fmt::format("--claim must be mediasync, adaptivesync-HZ with 144 or more, or displayhdr-TIER such as "
@@ -56,18 +57,20 @@ Logo claimed_logo(Evidence& evidence, const std::string& claim) {
                     claim));
   }
   run_adaptive_sync_tests(evidence);
-  return adaptive_sync_logo(evidence, hz ? AdaptiveSyncClaim{adaptivesync_logo, *hz}
-                                         : AdaptiveSyncClaim{mediasync_logo, mediasync_logo.least_max_hz});
+  return adaptive_sync_logo(evidence, hz ? AdaptiveSyncClaim{adaptive_sync_cts.logos.adaptivesync, *hz}
+                                         : AdaptiveSyncClaim{adaptive_sync_cts.logos.mediasync,
+                                                             adaptive_sync_cts.logos.mediasync.least_max_hz});
 }
 
 std::vector<Logo> possible_logos(Evidence& evidence) {
   run_adaptive_sync_tests(evidence);
   run_displayhdr_tests(evidence, std::nullopt);
-  AdaptiveSyncClaim gaming{adaptivesync_logo, 0};
+  AdaptiveSyncClaim gaming{adaptive_sync_cts.logos.adaptivesync, 0};
   const std::optional<RefreshRange> range = range_for(evidence, gaming);
-  gaming.max_hz = std::max(range ? range->max_hz : 0, adaptivesync_logo.least_max_hz);
-  std::vector<Logo> logos{adaptive_sync_logo(evidence, {mediasync_logo, mediasync_logo.least_max_hz}),
-                          adaptive_sync_logo(evidence, gaming)};
+  gaming.max_hz = std::max(range ? range->max_hz : 0, adaptive_sync_cts.logos.adaptivesync.least_max_hz);
+  std::vector<Logo> logos{
+      adaptive_sync_logo(evidence, {adaptive_sync_cts.logos.mediasync, adaptive_sync_cts.logos.mediasync.least_max_hz}),
+      adaptive_sync_logo(evidence, gaming)};
   const bool is_judged = evidence.displayhdr && !evidence.displayhdr->is_error;
   const DisplayHdrRevision& revision = displayhdr_revision();
   logos.push_back(displayhdr_logo(

@@ -4,8 +4,8 @@
 
 #include <limits>
 
-#include "analysis/standards/jitter_limits.hpp"
-#include "analysis/standards/temporal_limits.hpp"
+#include "analysis/standards/adaptive_sync/revision.hpp"
+#include "analysis/standards/displayhdr/revision.hpp"
 #include "src/assess/rows.hpp"
 
 namespace screenproof {
@@ -83,18 +83,21 @@ MandateRow displayhdr_row(const Evidence& evidence, const Check& check) {
 MandateRows declared_adaptive_sync_rows(const Evidence& evidence) {
   const Declarations& declared = evidence.declarations;
   const auto entry = [&](const char* name, const char* clause) {
-    return undeclared(evidence, name, adaptive_sync_clause(clause));
+    return undeclared(evidence, name, adaptive_sync_cts.clause(clause));
   };
-  MandateRows rows =
-      room_rows(evidence, adaptive_sync_room, adaptive_sync_clause("3.2"), adaptive_sync_clause("3.4.1"));
-  if (evidence.edid && evidence.edid->max_luminance && evidence.edid->max_luminance->value >= high_luminance_display) {
+  MandateRows rows = room_rows(evidence, adaptive_sync_cts.conditions.room, adaptive_sync_cts.clause("3.2"),
+                               adaptive_sync_cts.clause("3.4.1"));
+  if (evidence.edid && evidence.edid->max_luminance &&
+      evidence.edid->max_luminance->value >= adaptive_sync_cts.conditions.high_luminance) {
     rows.push_back(condition(entry("high-luminance-warm-up-minutes", "3.4.2 and 5.3"),
-                             declared.high_luminance_warm_up_minutes, high_luminance_warm_up_minutes, no_upper_limit,
-                             "minutes"));
+                             declared.high_luminance_warm_up_minutes,
+                             adaptive_sync_cts.conditions.high_luminance_warm_up_minutes, no_upper_limit, "minutes"));
   }
-  rows.push_back(condition(entry("gray-127-luminance", "6.3.1 and 7.1"), declared.gray_127_luminance,
-                           reference_gray_luminance - reference_gray_tolerance,
-                           reference_gray_luminance + reference_gray_tolerance, "cd/m2"));
+  rows.push_back(
+      condition(entry("gray-127-luminance", "6.3.1 and 7.1"), declared.gray_127_luminance,
+                adaptive_sync_cts.gray_to_gray.reference_luminance - adaptive_sync_cts.gray_to_gray.reference_tolerance,
+                adaptive_sync_cts.gray_to_gray.reference_luminance + adaptive_sync_cts.gray_to_gray.reference_tolerance,
+                "cd/m2"));
   rows.push_back(attested(entry("factory-defaults", "4.2"), declared.factory_defaults, Outcome::retake));
   rows.push_back(
       attested(entry("osd-labels-adaptive-sync", "4.2.2"), declared.osd_labels_adaptive_sync, Outcome::failed));
@@ -113,7 +116,7 @@ MandateRows displayhdr_rows(const Evidence& evidence) {
   for (const Check& check : evidence.displayhdr ? checks_of(*evidence.displayhdr) : std::vector{nothing})
     rows.push_back(displayhdr_row(evidence, check));
   for (const MandateRow& row :
-       room_rows(evidence, displayhdr_room, displayhdr_clause_named("3.1"), displayhdr_clause_named("3.3")))
+       room_rows(evidence, displayhdr_revision().room, displayhdr_clause_named("3.1"), displayhdr_clause_named("3.3")))
     rows.push_back(row);
   rows.push_back(attested(entry("osd-labels-displayhdr", "3.9"), declared.osd_labels_displayhdr, Outcome::failed));
   rows.push_back(attested(entry("displayport-certified", "3.10"), displayport_answer(declared), Outcome::failed));

@@ -8,9 +8,9 @@
 #include <string>
 #include <vector>
 
-#include "analysis/io/declarations.hpp"
-#include "analysis/io/edid.hpp"
-#include "analysis/waveform/flicker.hpp"
+#include "analysis/io/declarations/declarations.hpp"
+#include "analysis/io/edid/edid.hpp"
+#include "analysis/waveform/flicker/flicker.hpp"
 
 namespace screenproof {
 

@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "analysis/standards/jitter_limits.hpp"
+#include "analysis/standards/adaptive_sync/revision.hpp"
 #include "src/assess/rows.hpp"
 
 namespace screenproof {
@@ -47,19 +47,21 @@ void decide_by_photos(MandateRow& row, std::vector<Check> checks) {
 
 MandateRow framedrop_row(const Evidence& evidence, const std::optional<RefreshRange>& range, bool random) {
   MandateRow row{.id = random ? "frame-drop-random" : "frame-drop-fixed",
-                 .clause = adaptive_sync_clause("Table 2-3 and 8.3"),
+                 .clause = adaptive_sync_cts.clause("Table 2-3 and 8.3"),
                  .finding = !range   ? "no photo"
                             : random ? fmt::format("no photo at {} to {} Hz", range->min_hz, range->max_hz)
                                      : fmt::format("no photo at {} Hz", range->max_hz),
                  .remedy = "screenproof capture framedrop --out " + evidence.path_of()};
   if (range) row.remedy += fmt::format(" --min-rate {} --max-rate {}", range->min_hz, range->max_hz);
-  decide_by_photos(row, photo_checks(evidence.photos, [&](const Result& part) {
-                     const Value& is_random = part.fields["random"];
-                     if (part.test != "framedrop" || (is_random.is_flag() && is_random.flag()) != random) return false;
-                     return !range || (is_near(part.fields["rate"], range->max_hz, refresh_rounding_hz) &&
-                                       (!random || part.is_error ||
-                                        is_near(part.fields["min_rate"], range->min_hz, refresh_rounding_hz)));
-                   }));
+  decide_by_photos(
+      row, photo_checks(evidence.photos, [&](const Result& part) {
+        const Value& is_random = part.fields["random"];
+        if (part.test != "framedrop" || (is_random.is_flag() && is_random.flag()) != random) return false;
+        return !range ||
+               (is_near(part.fields["rate"], range->max_hz, adaptive_sync_cts.logos.refresh_rounding_hz) &&
+                (!random || part.is_error ||
+                 is_near(part.fields["min_rate"], range->min_hz, adaptive_sync_cts.logos.refresh_rounding_hz)));
+      }));
   return row;
 }
 
@@ -120,10 +122,10 @@ bool shows_only_backlight(const FramePeriods& frames, const std::optional<Refres
 
 MandateRows photo_rows(const Evidence& evidence, const std::optional<RefreshRange>& range) {
   MandateRows rows;
-  for (const VideoRate& rate : video_rates) {
+  for (const VideoRate& rate : adaptive_sync_cts.jitter.rates) {
     rows.push_back(
         {.id = fmt::format("jitter-{}", rate.name),
-         .clause = adaptive_sync_clause("Tables 2-1 and 2-3, and 9.5"),
+         .clause = adaptive_sync_cts.clause("Tables 2-1 and 2-3, and 9.5"),
          .finding = "no pair of photos",
          .remedy = fmt::format("screenproof capture jitter --rate {} --out {}", rate.name, evidence.path_of())});
     decide_by_photos(rows.back(), jitter_checks(evidence.photos, rate.hz()));
@@ -136,7 +138,7 @@ MandateRows photo_rows(const Evidence& evidence, const std::optional<RefreshRang
 MandateRows variable_refresh_rows(const Evidence& evidence, const std::optional<RefreshRange>& range) {
   const char* nothing = "neither a sweep nor 24 and 25 fps photos";
   MandateRow sdr{.id = "adaptive-sync-works",
-                 .clause = adaptive_sync_clause("3.11"),
+                 .clause = adaptive_sync_cts.clause("3.11"),
                  .finding = nothing,
                  .remedy = "with Adaptive-Sync on, record `screenproof pattern flicker-sine` as " +
                            evidence.path_of("flicker/flicker-sine.csv")};
@@ -146,7 +148,7 @@ MandateRows variable_refresh_rows(const Evidence& evidence, const std::optional<
 
   MandateRow hdr{
       .id = "adaptive-sync-in-hdr",
-      .clause = adaptive_sync_clause("10.2"),
+      .clause = adaptive_sync_cts.clause("10.2"),
       .finding = nothing,
       .remedy = fmt::format(
           "in HDR mode, record `screenproof pattern flicker-square` as {}, or put 24 and 25 fps jitter photos in {}",

@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "analysis/standards/logo_limits.hpp"
+#include "analysis/standards/adaptive_sync/revision.hpp"
 #include "src/assess/evidence.hpp"
 
 namespace screenproof {

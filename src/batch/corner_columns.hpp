@@ -6,7 +6,7 @@
 #include <string>
 #include <vector>
 
-#include "analysis/io/table.hpp"
+#include "analysis/io/text/table.hpp"
 
 namespace screenproof {
 

@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "analysis/io/file.hpp"
-#include "analysis/photo/screen.hpp"
-#include "analysis/standards/jitter_limits.hpp"
+#include "analysis/screen/screen.hpp"
+#include "analysis/standards/adaptive_sync/revision.hpp"
 
 namespace screenproof {
 

@@ -5,8 +5,8 @@
 #include <functional>
 
 #include "analysis/core/strings.hpp"
-#include "analysis/io/text.hpp"
-#include "analysis/photo/framedrop.hpp"
+#include "analysis/io/text/text.hpp"
+#include "analysis/photo/framedrop/framedrop.hpp"
 
 namespace screenproof {
 namespace {

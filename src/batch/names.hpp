@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "analysis/io/file.hpp"
-#include "analysis/standards/jitter_limits.hpp"
+#include "analysis/standards/adaptive_sync/revision.hpp"
 
 namespace screenproof {
 

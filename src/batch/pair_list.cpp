@@ -7,7 +7,7 @@
 
 #include "analysis/core/error.hpp"
 #include "analysis/core/strings.hpp"
-#include "analysis/io/table.hpp"
+#include "analysis/io/text/table.hpp"
 #include "src/batch/corner_columns.hpp"
 #include "src/batch/flats.hpp"
 #include "src/batch/names.hpp"

@@ -12,7 +12,7 @@
 #include <optional>
 #include <vector>
 
-#include "analysis/photo/jitter_set.hpp"
+#include "analysis/photo/jitter/jitter_set.hpp"
 
 namespace screenproof {
 

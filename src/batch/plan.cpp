@@ -9,7 +9,7 @@
 
 #include "analysis/core/error.hpp"
 #include "analysis/core/strings.hpp"
-#include "analysis/io/text.hpp"
+#include "analysis/io/text/text.hpp"
 #include "src/batch/flats.hpp"
 #include "src/batch/names.hpp"
 #include "src/batch/pair_list.hpp"

@@ -9,6 +9,7 @@
 
 #include "analysis/core/error.hpp"
 #include "analysis/core/strings.hpp"
+#include "analysis/standards/adaptive_sync/revision.hpp"
 #include "src/batch/names.hpp"
 
 namespace screenproof {
@@ -137,7 +138,8 @@ std::vector<Job> jitter_jobs(const std::string& display, const VideoRate& rate, 
 }
 
 std::vector<Job> card_jobs(const std::string& display, const std::vector<Path>& files, const PlanOptions& options) {
-  const std::vector<VideoRate> rates = options.card_rates.value_or(std::vector(video_rates.begin(), video_rates.end()));
+  const std::vector<VideoRate> rates = options.card_rates.value_or(
+      std::vector(adaptive_sync_cts.jitter.rates.begin(), adaptive_sync_cts.jitter.rates.end()));
   if (rates.size() == 1) return jitter_jobs(display, rates[0], files);
   const std::vector<Shot> shots = in_order_taken(one_file_a_shot(files));
   const auto refusal = [&](const std::string& doubt) {

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "analysis/io/photo.hpp"
+#include "analysis/io/photo/photo.hpp"
 #include "src/batch/job.hpp"
 
 namespace screenproof {

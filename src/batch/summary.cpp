@@ -8,13 +8,14 @@
 
 #include "analysis/core/statistics.hpp"
 #include "analysis/core/strings.hpp"
+#include "analysis/standards/adaptive_sync/revision.hpp"
 #include "src/batch/runner.hpp"
 #include "src/output/wording.hpp"
 
 namespace screenproof {
 namespace {
 
-constexpr std::size_t fixed_drop_column = video_rates.size();
+constexpr std::size_t fixed_drop_column = adaptive_sync_cts.jitter.rates.size();
 constexpr std::size_t column_count = fixed_drop_column + 2;
 
 struct DisplaySummary {
@@ -24,8 +25,8 @@ struct DisplaySummary {
 
   std::vector<VideoRate> missing_rates() const {
     std::vector<VideoRate> missing;
-    for (std::size_t i = 0; i < video_rates.size(); ++i) {
-      if (!cells[i]) missing.push_back(video_rates[i]);
+    for (std::size_t i = 0; i < adaptive_sync_cts.jitter.rates.size(); ++i) {
+      if (!cells[i]) missing.push_back(adaptive_sync_cts.jitter.rates[i]);
     }
     return missing;
   }
@@ -34,7 +35,9 @@ struct DisplaySummary {
 std::optional<std::size_t> column_of(const Job& job) {
   if (job.test == Job::Test::framedrop) return fixed_drop_column + (job.random_min_hz ? 1 : 0);
   if (!job.rate_hz) return std::nullopt;
-  return std::find(video_rates.begin(), video_rates.end(), *video_rate_near(*job.rate_hz)) - video_rates.begin();
+  return std::find(adaptive_sync_cts.jitter.rates.begin(), adaptive_sync_cts.jitter.rates.end(),
+                   *video_rate_near(*job.rate_hz)) -
+         adaptive_sync_cts.jitter.rates.begin();
 }
 
 std::vector<DisplaySummary> summaries_of(const std::vector<Job>& jobs, const std::vector<Result>& parts) {
@@ -53,7 +56,7 @@ std::vector<DisplaySummary> summaries_of(const std::vector<Job>& jobs, const std
 
 Figure displays_figure(const std::vector<DisplaySummary>& displays) {
   Table table{.columns = {"Display"}};
-  for (const VideoRate& rate : video_rates) table.columns.emplace_back(rate.name);
+  for (const VideoRate& rate : adaptive_sync_cts.jitter.rates) table.columns.emplace_back(rate.name);
   table.columns.insert(table.columns.end(), {"Drop", "Random drop"});
   for (const DisplaySummary& display : displays) {
     table.rows.push_back({display.name});
@@ -98,7 +101,7 @@ void add_warnings(const Plan& plan, const std::vector<DisplaySummary>& displays,
     if (names.empty()) continue;
     result.checks.push_back({.id = "missing-rates",
                              .status = Status::warn,
-                             .clause = adaptive_sync_clause("clause 9.3"),
+                             .clause = adaptive_sync_cts.clause("clause 9.3"),
                              .message = fmt::format("{} has no jitter pair at {} fps; a logo needs all ten",
                                                     display.name, join(names, ", "))});
   }

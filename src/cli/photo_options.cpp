@@ -6,7 +6,8 @@
 
 #include "analysis/core/error.hpp"
 #include "analysis/core/strings.hpp"
-#include "analysis/io/text.hpp"
+#include "analysis/io/text/text.hpp"
+#include "analysis/standards/adaptive_sync/revision.hpp"
 
 namespace screenproof {
 namespace {
@@ -91,7 +92,7 @@ std::optional<VideoRate> parse_video_rate(std::string_view text) {
 VideoRate required_video_rate(std::string_view text, std::string_view option) {
   if (const std::optional<VideoRate> rate = parse_video_rate(text)) return *rate;
   std::vector<std::string> names;
-  for (const VideoRate& rate : video_rates) names.emplace_back(rate.name);
+  for (const VideoRate& rate : adaptive_sync_cts.jitter.rates) names.emplace_back(rate.name);
   throw UsageError(
       fmt::format("{} must be one of the standard's rates ({}), not \"{}\"", option, join(names, ", "), text));
 }

@@ -5,8 +5,8 @@
 #include <optional>
 #include <string_view>
 
-#include "analysis/photo/screen.hpp"
-#include "analysis/standards/jitter_limits.hpp"
+#include "analysis/screen/screen.hpp"
+#include "analysis/standards/adaptive_sync/revision.hpp"
 #include "src/cli/command.hpp"
 
 namespace screenproof {

@@ -10,6 +10,7 @@
 #include "analysis/core/version.hpp"
 #include "src/cli/parser.hpp"
 #include "src/cli/reference.hpp"
+#include "src/cli/setting_names.hpp"
 #include "src/output/junit.hpp"
 #include "src/output/report_folder.hpp"
 #include "src/output/result_text.hpp"
@@ -79,6 +80,7 @@ Result run_command(const Command& command, const std::vector<std::string>& words
 }  // namespace
 
 int run_program(const std::vector<std::string>& words) {
+  name_settings_by_their_flags();
   const bool as_json = has_word(words, "--json");
   const bool wants_help = has_word(words, "--help") || has_word(words, "-h");
   if (words.empty()) return print(overview_help(""), exit_status(Verdict::error));

@@ -5,7 +5,7 @@
 #include <optional>
 #include <string_view>
 
-#include "analysis/io/edid.hpp"
+#include "analysis/io/edid/edid.hpp"
 #include "src/cli/command.hpp"
 
 namespace screenproof {

@@ -6,7 +6,7 @@
 
 #include <vector>
 
-#include "analysis/photo/jitter_set.hpp"
+#include "analysis/photo/jitter/jitter_set.hpp"
 #include "src/cli/command.hpp"
 
 namespace screenproof {

@@ -2,8 +2,8 @@
 
 #include "analysis/core/error.hpp"
 #include "analysis/core/strings.hpp"
-#include "analysis/photo/framedrop.hpp"
-#include "analysis/photo/jitter.hpp"
+#include "analysis/photo/framedrop/framedrop.hpp"
+#include "analysis/photo/jitter/jitter.hpp"
 #include "src/batch/plan.hpp"
 #include "src/batch/runner.hpp"
 #include "src/batch/summary.hpp"

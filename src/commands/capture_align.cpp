@@ -1,4 +1,5 @@
-#include "analysis/standards/adaptive_sync_patterns.hpp"
+#include "analysis/standards/adaptive_sync/patterns.hpp"
+#include "analysis/standards/adaptive_sync/revision.hpp"
 #include "capture/guided/alignment.hpp"
 #include "capture/temporary_folder.hpp"
 #include "src/devices/photo_command.hpp"
@@ -7,7 +8,7 @@ namespace screenproof {
 namespace {
 
 // Its boxes are the smallest, so a focus that suits it suits every rate.
-constexpr VideoRate aligning_rate = video_rates.back();
+constexpr VideoRate aligning_rate = adaptive_sync_cts.jitter.rates.back();
 constexpr int attended_shots = 30;
 constexpr int unattended_shots = 3;
 

@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
-#include "analysis/photo/framedrop.hpp"
+#include "analysis/photo/framedrop/framedrop.hpp"
+#include "analysis/standards/adaptive_sync/revision.hpp"
 #include "src/devices/photo_command.hpp"
 
 namespace screenproof {
@@ -22,7 +23,7 @@ PhotoPlan plan_for(Bench& bench, const Arguments& arguments, bool random_only) {
   } else {
     plan.left_out.push_back({.id = "refresh-range",
                              .status = Status::incomplete,
-                             .clause = adaptive_sync_clause("clause 8.3"),
+                             .clause = adaptive_sync_cts.clause("clause 8.3"),
                              .message = "the display has one refresh rate only, so random rates were not tested"});
   }
   return plan;

@@ -3,19 +3,20 @@
 #include <algorithm>
 
 #include "analysis/core/strings.hpp"
+#include "analysis/standards/adaptive_sync/revision.hpp"
 #include "src/devices/photo_command.hpp"
 
 namespace screenproof {
 namespace {
 
 std::vector<VideoRate> rates_asked(const Arguments& arguments) {
-  if (!arguments.has("rate")) return {video_rates.begin(), video_rates.end()};
+  if (!arguments.has("rate")) return {adaptive_sync_cts.jitter.rates.begin(), adaptive_sync_cts.jitter.rates.end()};
   std::vector<VideoRate> rates;
   for (const std::string& text : arguments.texts("rate")) {
     const std::optional<VideoRate> rate = video_rate_near(*Arguments({{"rate", text}}).number("rate", 1, 1000));
     if (!rate) {
       std::vector<std::string> names;
-      for (const VideoRate& known : video_rates) names.emplace_back(known.name);
+      for (const VideoRate& known : adaptive_sync_cts.jitter.rates) names.emplace_back(known.name);
       throw UsageError(fmt::format("--rate must be one of {}, not {}", join(names, ", "), text));
     }
     if (std::find(rates.begin(), rates.end(), *rate) == rates.end()) rates.push_back(*rate);
@@ -38,7 +39,7 @@ Result run_capture_jitter_command(const Arguments& arguments) {
       } catch (const Error& unreachable) {
         plan.left_out.push_back({.id = "refresh-range",
                                  .status = Status::incomplete,
-                                 .clause = adaptive_sync_clause("clause 3.8"),
+                                 .clause = adaptive_sync_cts.clause("clause 3.8"),
                                  .message = fmt::format("{}, so it was not tested", unreachable.what())});
       }
     }

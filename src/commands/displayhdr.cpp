@@ -1,4 +1,4 @@
-#include "analysis/photometry/displayhdr.hpp"
+#include "analysis/photometry/displayhdr/displayhdr.hpp"
 
 #include "src/photometric/instrument_options.hpp"
 

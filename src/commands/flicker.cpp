@@ -1,6 +1,6 @@
-#include "analysis/waveform/flicker.hpp"
+#include "analysis/waveform/flicker/flicker.hpp"
 
-#include "analysis/io/text.hpp"
+#include "analysis/io/text/text.hpp"
 #include "src/waveform/reading_options.hpp"
 
 namespace screenproof {

@@ -1,4 +1,4 @@
-#include "analysis/photo/framedrop.hpp"
+#include "analysis/photo/framedrop/framedrop.hpp"
 
 #include "analysis/core/error.hpp"
 #include "src/cli/command.hpp"

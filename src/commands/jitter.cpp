@@ -1,4 +1,4 @@
-#include "analysis/photo/jitter_set.hpp"
+#include "analysis/photo/jitter/jitter_set.hpp"
 #include "src/batch/photo_store.hpp"
 #include "src/cli/command.hpp"
 #include "src/cli/photo_options.hpp"

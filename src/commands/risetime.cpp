@@ -1,5 +1,5 @@
-#include "analysis/waveform/rise_estimate.hpp"
-#include "analysis/waveform/rise_time.hpp"
+#include "analysis/waveform/rise_time/rise_estimate.hpp"
+#include "analysis/waveform/rise_time/rise_time.hpp"
 #include "src/waveform/reading_options.hpp"
 
 namespace screenproof {

@@ -8,8 +8,9 @@
 #include "analysis/core/parallel.hpp"
 #include "analysis/core/statistics.hpp"
 #include "analysis/core/strings.hpp"
-#include "analysis/io/json.hpp"
-#include "analysis/photo/framedrop.hpp"
+#include "analysis/io/json/json.hpp"
+#include "analysis/photo/framedrop/framedrop.hpp"
+#include "analysis/standards/adaptive_sync/revision.hpp"
 #include "capture/simulated/box_photos.hpp"
 #include "src/cli/command.hpp"
 #include "src/cli/photo_options.hpp"
@@ -80,7 +81,7 @@ std::vector<PlannedPhoto> planned_photos(const Arguments& arguments, const BoxSc
   std::vector<VideoRate> rates;
   for (const std::string& rate : arguments.texts("rate")) rates.push_back(required_video_rate(rate, "--rate"));
   const bool whole_set = rates.empty() && !arguments.has("max-rate");
-  if (whole_set) rates = {video_rates.begin(), video_rates.end()};
+  if (whole_set) rates = {adaptive_sync_cts.jitter.rates.begin(), adaptive_sync_cts.jitter.rates.end()};
   const std::string extension = file_extension(scene.bench.sensor);
   // Lost frames show in both tests. Each other fault of the display belongs to one.
   BoxScene video_scene = scene;

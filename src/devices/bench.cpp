@@ -4,7 +4,7 @@
 
 #include <cmath>
 
-#include "analysis/io/edid.hpp"
+#include "analysis/io/edid/edid.hpp"
 #include "capture/camera/patience.hpp"
 #include "capture/camera/watched_camera.hpp"
 #include "capture/display/connector.hpp"

@@ -6,7 +6,7 @@
 #include <optional>
 #include <vector>
 
-#include "analysis/standards/frame_timelines.hpp"
+#include "analysis/standards/adaptive_sync/frame_timelines.hpp"
 #include "capture/camera/camera.hpp"
 #include "capture/display/pattern_display.hpp"
 #include "capture/operator.hpp"

@@ -1,4 +1,4 @@
-#include "analysis/io/edid.hpp"
+#include "analysis/io/edid/edid.hpp"
 
 #include <algorithm>
 

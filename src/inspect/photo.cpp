@@ -1,4 +1,4 @@
-#include "analysis/io/photo.hpp"
+#include "analysis/io/photo/photo.hpp"
 
 #include "analysis/core/statistics.hpp"
 #include "analysis/photo/checks/light_levels.hpp"

@@ -1,10 +1,10 @@
-#include "analysis/io/readings.hpp"
+#include "analysis/io/readings/readings.hpp"
 
 #include <algorithm>
 #include <set>
 
-#include "analysis/io/cgats.hpp"
-#include "analysis/io/text.hpp"
+#include "analysis/io/readings/cgats.hpp"
+#include "analysis/io/text/text.hpp"
 #include "src/inspect/inspectors.hpp"
 
 namespace screenproof {

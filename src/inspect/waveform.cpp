@@ -1,4 +1,4 @@
-#include "analysis/io/waveform.hpp"
+#include "analysis/io/waveform/waveform.hpp"
 
 #include <algorithm>
 

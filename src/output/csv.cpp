@@ -1,7 +1,7 @@
 #include "src/output/csv.hpp"
 
 #include "analysis/core/strings.hpp"
-#include "analysis/io/table.hpp"
+#include "analysis/io/text/table.hpp"
 #include "src/output/result_tree.hpp"
 #include "src/output/wording.hpp"
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <opencv2/imgproc.hpp>
 
-#include "analysis/photo/opencv.hpp"
+#include "analysis/screen/opencv.hpp"
 
 namespace screenproof {
 

@@ -10,7 +10,7 @@
 #include "analysis/core/error.hpp"
 #include "analysis/core/parallel.hpp"
 #include "analysis/core/strings.hpp"
-#include "analysis/io/image_writer.hpp"
+#include "analysis/io/images/image_writer.hpp"
 #include "src/output/csv.hpp"
 #include "src/output/html/report_page.hpp"
 #include "src/output/marked_picture.hpp"

@@ -1,7 +1,7 @@
 #include "src/output/result_text.hpp"
 
-#include "analysis/io/json.hpp"
-#include "analysis/io/result_json.hpp"
+#include "analysis/io/json/json.hpp"
+#include "analysis/io/json/result_json.hpp"
 
 namespace screenproof {
 namespace {

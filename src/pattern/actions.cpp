@@ -7,7 +7,7 @@
 #include "analysis/core/error.hpp"
 #include "analysis/core/strings.hpp"
 #include "analysis/io/export/pattern_export.hpp"
-#include "analysis/standards/displayhdr_layout.hpp"
+#include "analysis/standards/displayhdr/layout.hpp"
 #include "capture/display/pattern_show.hpp"
 #include "src/devices/bench.hpp"
 #include "src/pattern/request.hpp"

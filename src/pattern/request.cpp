@@ -6,7 +6,7 @@
 
 #include "analysis/core/error.hpp"
 #include "analysis/core/strings.hpp"
-#include "analysis/io/text.hpp"
+#include "analysis/io/text/text.hpp"
 
 namespace screenproof {
 namespace {

@@ -6,9 +6,9 @@
 #include <string>
 #include <vector>
 
-#include "analysis/io/edid.hpp"
-#include "analysis/standards/pattern_catalogue.hpp"
-#include "analysis/standards/pluge.hpp"
+#include "analysis/io/edid/edid.hpp"
+#include "analysis/standards/bt814/pluge.hpp"
+#include "analysis/standards/pattern/catalogue.hpp"
 #include "src/cli/command.hpp"
 
 namespace screenproof {

@@ -4,7 +4,7 @@
 
 #include <vector>
 
-#include "analysis/photometry/measurement_folder.hpp"
+#include "analysis/photometry/samples/measurement_folder.hpp"
 #include "src/cli/command.hpp"
 
 namespace screenproof {

@@ -8,8 +8,8 @@
 #include "analysis/core/error.hpp"
 #include "analysis/core/strings.hpp"
 #include "analysis/core/version.hpp"
-#include "analysis/io/json.hpp"
-#include "analysis/io/result_json.hpp"
+#include "analysis/io/json/json.hpp"
+#include "analysis/io/json/result_json.hpp"
 #include "src/cli/parser.hpp"
 #include "src/verify/differences.hpp"
 

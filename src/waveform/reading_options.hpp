@@ -4,7 +4,7 @@
 
 #include <vector>
 
-#include "analysis/io/waveform.hpp"
+#include "analysis/io/waveform/waveform.hpp"
 #include "src/cli/command.hpp"
 
 namespace screenproof {

@@ -11,10 +11,11 @@
 #include <mutex>
 
 #include "analysis/core/statistics.hpp"
-#include "analysis/photo/framedrop.hpp"
-#include "analysis/photo/jitter.hpp"
-#include "analysis/photo/jitter_set.hpp"
-#include "analysis/photo/survey.hpp"
+#include "analysis/photo/framedrop/framedrop.hpp"
+#include "analysis/photo/jitter/jitter.hpp"
+#include "analysis/photo/jitter/jitter_set.hpp"
+#include "analysis/photo/located_photo.hpp"
+#include "analysis/standards/adaptive_sync/revision.hpp"
 #include "tests/support/photo_cases.hpp"
 #include "tests/support/photo_sweep.hpp"
 
@@ -128,12 +129,12 @@ class Errors {
 // Clause 9.5 as a person does it: no registration and no gain, and one 11x11 eyedropper in the middle of each zone
 // of the difference. It borrows our screen finding for the person's eye, and our scaling of RAW files.
 Verdict manual_verdict(const JitterTrial& trial, const Result& ours) {
-  const Survey a = survey_photo(read_photo(trial.files[0], {.working_side = 100000}), {});
-  const Survey b = survey_photo(read_photo(trial.files[1], {.working_side = 100000}), {});
+  const LocatedPhoto a = locate_screen_in(read_photo(trial.files[0], {.working_side = 100000}), {});
+  const LocatedPhoto b = locate_screen_in(read_photo(trial.files[1], {.working_side = 100000}), {});
   const Check* gray = ours.find_check("gray-level");
   if (!a.screen.view || gray == nullptr || !gray->value) return Verdict::invalid;
   const double scale = preview_scale(a, std::array{ScreenRect{0.4, 0.4, 0.6, 0.6}}).value_or(1);
-  const int limit = failing_delta(*gray->value, trial.rate);
+  const int limit = adaptive_sync_cts.failing_delta(*gray->value, trial.rate);
   // The eyedropper spans 11 pixels of a 24-megapixel photo, which average as well as this many of ours.
   constexpr int reach = 2;
   int at_limit = 0;
@@ -149,7 +150,7 @@ Verdict manual_verdict(const JitterTrial& trial, const Result& ours) {
     }
     at_limit += std::lround(mean(differences)) >= limit ? 1 : 0;
   }
-  return at_limit > zones_allowed_over_limit ? Verdict::fail : Verdict::pass;
+  return at_limit > adaptive_sync_cts.jitter.zones_allowed_over_limit ? Verdict::fail : Verdict::pass;
 }
 
 void report_miss(std::string_view test, unsigned seed, const PhotoTrial& trial, const Result& result) {

@@ -6,7 +6,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "analysis/io/photo.hpp"
+#include "analysis/io/photo/photo.hpp"
 #include "calibration/apply.hpp"
 #include "calibration/calibrate.hpp"
 #include "calibration/grid.hpp"

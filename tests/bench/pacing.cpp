@@ -4,7 +4,7 @@
 #include <fmt/core.h>
 
 #include "analysis/core/statistics.hpp"
-#include "analysis/standards/adaptive_sync_patterns.hpp"
+#include "analysis/standards/adaptive_sync/patterns.hpp"
 #include "capture/display/paced_display.hpp"
 
 namespace screenproof {

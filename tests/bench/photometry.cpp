@@ -8,9 +8,9 @@
 #include <algorithm>
 #include <functional>
 
-#include "analysis/io/map.hpp"
-#include "analysis/photometry/displayhdr.hpp"
-#include "analysis/standards/displayhdr_patterns.hpp"
+#include "analysis/io/maps/map.hpp"
+#include "analysis/photometry/displayhdr/displayhdr.hpp"
+#include "analysis/standards/displayhdr/patterns.hpp"
 #include "capture/clock.hpp"
 #include "capture/simulated/simulated_meter.hpp"
 #include "tests/support/paths.hpp"

@@ -9,7 +9,7 @@
 #include <functional>
 #include <stdexcept>
 
-#include "analysis/standards/jitter_limits.hpp"
+#include "analysis/standards/adaptive_sync/revision.hpp"
 #include "tests/support/process.hpp"
 
 namespace screenproof {
@@ -83,7 +83,8 @@ void bench_pair(std::string_view title, const Words& pair, int rounds) {
 // The ten pairs of one display, from one tripod position.
 std::vector<Path> simulated_display(const Path& folder, const std::string& size) {
   Words simulate{program(), "simulate", "photos", "--size", size, "--out", text_of(folder)};
-  for (const VideoRate& rate : video_rates) simulate.insert(simulate.end(), {"--rate", std::string(rate.name)});
+  for (const VideoRate& rate : adaptive_sync_cts.jitter.rates)
+    simulate.insert(simulate.end(), {"--rate", std::string(rate.name)});
   cost_of(simulate);
   return list_files(folder / "jitter", true);
 }

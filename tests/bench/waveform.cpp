@@ -1,15 +1,15 @@
 // Times the waveform reader and tests on simulated recordings, against hashing the same file.
 // Usage: bench_waveform [SECONDS of recording at 100 kHz]
 
-#include "analysis/io/waveform.hpp"
+#include "analysis/io/waveform/waveform.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 
-#include "analysis/io/text.hpp"
-#include "analysis/waveform/flicker.hpp"
-#include "analysis/waveform/gray_to_gray.hpp"
+#include "analysis/io/text/text.hpp"
+#include "analysis/waveform/flicker/flicker.hpp"
+#include "analysis/waveform/gray_to_gray/gray_to_gray.hpp"
 #include "capture/simulated/probe_scenes.hpp"
 #include "tests/support/paths.hpp"
 

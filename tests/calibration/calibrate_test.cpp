@@ -3,8 +3,8 @@
 #include <gmock/gmock.h>
 
 #include "analysis/core/error.hpp"
-#include "analysis/io/text.hpp"
-#include "analysis/photo/screen.hpp"
+#include "analysis/io/text/text.hpp"
+#include "analysis/screen/screen.hpp"
 #include "calibration/apply.hpp"
 #include "calibration/exposure.hpp"
 #include "calibration/grid.hpp"

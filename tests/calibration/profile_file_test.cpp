@@ -3,7 +3,7 @@
 #include <gmock/gmock.h>
 
 #include "analysis/core/error.hpp"
-#include "analysis/io/text.hpp"
+#include "analysis/io/text/text.hpp"
 #include "calibration/apply.hpp"
 #include "capture/simulated/dng_writer.hpp"
 #include "tests/support/paths.hpp"

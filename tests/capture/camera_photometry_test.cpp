@@ -1,6 +1,6 @@
 #include <cmath>
 
-#include "analysis/photometry/backlight.hpp"
+#include "analysis/photometry/backlight/backlight.hpp"
 #include "calibration/apply.hpp"
 #include "calibration/calibrate.hpp"
 #include "calibration/profile_file.hpp"

@@ -2,7 +2,7 @@
 
 #include <map>
 
-#include "analysis/standards/adaptive_sync_patterns.hpp"
+#include "analysis/standards/adaptive_sync/patterns.hpp"
 #include "capture/display/frame_log.hpp"
 #include "capture/display/paced_display.hpp"
 #include "tests/capture/scripted_operator.hpp"

@@ -8,6 +8,7 @@
 #include <cmath>
 #include <set>
 
+#include "analysis/standards/adaptive_sync/revision.hpp"
 #include "capture/simulated/box_photos.hpp"
 #include "tests/support/photo_truth.hpp"
 #include "tests/support/timing_faults.hpp"
@@ -56,7 +57,7 @@ std::pair<double, double> light_range_ms(const BoxExposure& exposure, const Scre
 
 JitterTrial judged_by_truth(const DisplayTiming& timing, const BoxScene& scene = {}, Company company = Company::alone) {
   const BoxExposure exposure = second_of(24, timing);
-  JitterTrial trial{{scene}, video_rates[1]};
+  JitterTrial trial{{scene}, adaptive_sync_cts.jitter.rates[1]};
   trial.shown = {exposure.shown, exposure.shown};
   trial.under_shutter = {exposure.under_shutter, exposure.under_shutter};
   settle_truth(trial, company);

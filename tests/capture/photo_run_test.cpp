@@ -3,7 +3,8 @@
 #include <gmock/gmock.h>
 
 #include "analysis/core/strings.hpp"
-#include "analysis/io/text.hpp"
+#include "analysis/io/text/text.hpp"
+#include "analysis/standards/adaptive_sync/revision.hpp"
 #include "capture/guided/alignment.hpp"
 #include "capture/simulated/display_photo.hpp"
 #include "tests/capture/scripted_operator.hpp"
@@ -61,7 +62,7 @@ class PhotoRun : public testing::Test {
   }
 
   static constexpr FrameRateLimits limits{48, 144};
-  std::vector<PhotoTest> tests{jitter_photo_test(video_rates[2], limits)};
+  std::vector<PhotoTest> tests{jitter_photo_test(adaptive_sync_cts.jitter.rates[2], limits)};
   ScratchFolder folder;
   InjectedClock clock;
   ScriptedOperator person;
@@ -97,7 +98,7 @@ TEST_F(PhotoRun, AFailureIsAResultAndIsNotRetaken) {
 
 TEST_F(PhotoRun, CorrectsTheIsoAndKeepsTheCorrection) {
   scene.brightness = 0.25;
-  tests.push_back(jitter_photo_test(video_rates[7], limits));
+  tests.push_back(jitter_photo_test(adaptive_sync_cts.jitter.rates[7], limits));
   run();
   ASSERT_EQ(isos.size(), 7U);
   EXPECT_EQ(isos[6], isos[2]);  // The flat.
@@ -155,7 +156,10 @@ TEST_F(PhotoRun, UnusablePhotosAreLeftToBeReportedAndRetakenNextTime) {
 
 class PhotoRunWithFlat : public PhotoRun {
  protected:
-  PhotoRunWithFlat() { tests = {jitter_photo_test(video_rates[2], limits), jitter_photo_test(video_rates[7], limits)}; }
+  PhotoRunWithFlat() {
+    tests = {jitter_photo_test(adaptive_sync_cts.jitter.rates[2], limits),
+             jitter_photo_test(adaptive_sync_cts.jitter.rates[7], limits)};
+  }
 
   // In place of the analysis: each pair has this check invalid, unless a flat suits it and mends that.
   void judge_by_script(const std::string& invalid_check, bool flat_suits, bool flat_mends) {
@@ -246,14 +250,15 @@ TEST_F(PhotoRun, AlignmentAdvisesUntilAShotIsGood) {
     if (contains(heard, "defocus a little more")) scene.bench.lens.moire = 0;
     return false;
   };
-  const Result result = run_alignment(rig(), tests[0].pattern, video_rates[2], folder.path(), 5);
+  const Result result = run_alignment(rig(), tests[0].pattern, adaptive_sync_cts.jitter.rates[2], folder.path(), 5);
   EXPECT_THAT(person.heard, HasSubstr("Shot 3: good"));
   EXPECT_EQ(result.verdict(), Verdict::pass);
 }
 
 TEST_F(PhotoRun, AlignmentThatNeverGetsGoodIsInvalid) {
   scene.bench.lens.fill = 1.2;
-  EXPECT_EQ(run_alignment(rig(), tests[0].pattern, video_rates[2], folder.path(), 2).verdict(), Verdict::invalid);
+  EXPECT_EQ(run_alignment(rig(), tests[0].pattern, adaptive_sync_cts.jitter.rates[2], folder.path(), 2).verdict(),
+            Verdict::invalid);
   EXPECT_EQ(isos.size(), 2U);
 }
 

@@ -1,9 +1,9 @@
 #include <cmath>
 
-#include "analysis/io/text.hpp"
-#include "analysis/photometry/backlight.hpp"
+#include "analysis/io/text/text.hpp"
+#include "analysis/photometry/backlight/backlight.hpp"
 #include "analysis/photometry/colour_metrics.hpp"
-#include "analysis/photometry/displayhdr.hpp"
+#include "analysis/photometry/displayhdr/displayhdr.hpp"
 #include "capture/photometric/sequences.hpp"
 #include "capture/simulated/photometric_folders.hpp"
 #include "capture/simulated/simulated_meter.hpp"

@@ -4,6 +4,7 @@
 #include <future>
 #include <set>
 
+#include "analysis/standards/adaptive_sync/revision.hpp"
 #include "capture/simulated/box_photos.hpp"
 #include "tests/devices/own_home.hpp"
 #include "tests/devices/ptp_responder.hpp"
@@ -21,7 +22,7 @@ constexpr PixelSize capture_screen_size{360, 200};
 std::vector<ptp::File> steady_24_fps(int shot, int /*iso*/) {
   BoxScene scene;
   scene.bench.sensor.size = {660, 440};
-  return {{"IMG_" + std::to_string(shot) + ".DNG", jitter_photo(scene, video_rates[1], shot).bytes}};
+  return {{"IMG_" + std::to_string(shot) + ".DNG", jitter_photo(scene, adaptive_sync_cts.jitter.rates[1], shot).bytes}};
 }
 
 // The window's own pixels, added up over one cycle of `boxes` boxes. Each counts for its intended time, since a
@@ -38,7 +39,8 @@ Plane summed_cycle(const VirtualScreen& screen, int boxes) {
     const bool is_one_whole_box = std::count_if(pixels.begin(), pixels.end(), is_lit) == box_pixels;
     if (is_one_whole_box && corners_seen.insert(corner).second) {
       for (std::size_t i = 0; i < pixels.size(); ++i) {
-        light_s.pixels()[i] += static_cast<float>(std::pow((pixels[i] & 0xFF) / 255.0, photo_gamma) / boxes);
+        light_s.pixels()[i] +=
+            static_cast<float>(std::pow((pixels[i] & 0xFF) / 255.0, adaptive_sync_cts.photos.gamma) / boxes);
       }
     }
     return corners_seen.size() == static_cast<std::size_t>(boxes);
@@ -95,7 +97,7 @@ TEST_F(CaptureCommand, RawPlusJpegIsOnePair) {
     BoxScene scene;
     scene.bench.sensor = {.size = {660, 440}, .file = BenchSensor::File::jpeg};
     std::vector<ptp::File> files = steady_24_fps(shot, iso);
-    files.push_back({"IMG.JPG", jitter_photo(scene, video_rates[1], shot).bytes});
+    files.push_back({"IMG.JPG", jitter_photo(scene, adaptive_sync_cts.jitter.rates[1], shot).bytes});
     return files;
   }});
   const ProcessOutcome outcome = run_process(jitter_24(camera));

@@ -1,7 +1,7 @@
 #include <gmock/gmock.h>
 
-#include "analysis/standards/paint.hpp"
-#include "analysis/standards/pluge.hpp"
+#include "analysis/standards/bt814/pluge.hpp"
+#include "analysis/standards/pattern/paint.hpp"
 #include "tests/devices/key_press.hpp"
 #include "tests/devices/virtual_screen.hpp"
 

@@ -1,7 +1,7 @@
 #include <gmock/gmock.h>
 
-#include "analysis/standards/adaptive_sync_patterns.hpp"
-#include "analysis/standards/paint.hpp"
+#include "analysis/standards/adaptive_sync/patterns.hpp"
+#include "analysis/standards/pattern/paint.hpp"
 #include "capture/display/paced_display.hpp"
 #include "capture/modules/loader.hpp"
 #include "tests/capture/scripted_operator.hpp"

@@ -1,6 +1,6 @@
 #include <gmock/gmock.h>
 
-#include "analysis/io/text.hpp"
+#include "analysis/io/text/text.hpp"
 #include "tests/support/process.hpp"
 
 namespace screenproof {

@@ -2,8 +2,8 @@
 #include <gmock/gmock.h>
 
 #include "analysis/core/colour.hpp"
-#include "analysis/io/json.hpp"
-#include "analysis/io/map.hpp"
+#include "analysis/io/json/json.hpp"
+#include "analysis/io/maps/map.hpp"
 #include "tests/support/process.hpp"
 
 namespace screenproof {

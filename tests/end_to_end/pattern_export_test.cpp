@@ -3,7 +3,7 @@
 #include <cstring>
 
 #include "analysis/core/image.hpp"
-#include "analysis/io/json.hpp"
+#include "analysis/io/json/json.hpp"
 #include "tests/support/process.hpp"
 
 namespace screenproof {

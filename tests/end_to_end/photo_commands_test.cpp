@@ -4,7 +4,7 @@
 #include <csignal>
 #include <thread>
 
-#include "analysis/io/json.hpp"
+#include "analysis/io/json/json.hpp"
 #include "tests/support/process.hpp"
 
 namespace screenproof {

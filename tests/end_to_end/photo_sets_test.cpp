@@ -1,6 +1,7 @@
 #include <gmock/gmock.h>
 
-#include "analysis/io/json.hpp"
+#include "analysis/io/json/json.hpp"
+#include "analysis/standards/adaptive_sync/revision.hpp"
 #include "capture/simulated/box_photos.hpp"
 #include "capture/simulated/simulated_edid.hpp"
 #include "tests/support/process.hpp"
@@ -16,7 +17,7 @@ class PhotoSets : public testing::Test {
   PhotoSets() {
     scene_.bench.sensor.size = {660, 440};
     int shot = 0;
-    for (const VideoRate& rate : {video_rates[1], video_rates[2]}) {
+    for (const VideoRate& rate : {adaptive_sync_cts.jitter.rates[1], adaptive_sync_cts.jitter.rates[2]}) {
       for (const char* name : {"/a.dng", "/b.dng"})
         folder_.write("tv/jitter/" + std::string(rate.name) + name, jitter_photo(scene_, rate, ++shot).bytes);
     }

@@ -1,9 +1,9 @@
-#include "analysis/io/declarations.hpp"
+#include "analysis/io/declarations/declarations.hpp"
 
 #include <cstdint>
 
 #include "analysis/core/error.hpp"
-#include "analysis/io/text.hpp"
+#include "analysis/io/text/text.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   const std::string bytes(data, data + size);

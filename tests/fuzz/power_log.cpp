@@ -1,9 +1,9 @@
-#include "analysis/io/power_log.hpp"
+#include "analysis/io/power/power_log.hpp"
 
 #include <cstdint>
 
 #include "analysis/core/error.hpp"
-#include "analysis/io/text.hpp"
+#include "analysis/io/text/text.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   try {

@@ -2,7 +2,7 @@
 #include <cstdint>
 
 #include "analysis/core/error.hpp"
-#include "analysis/io/text.hpp"
+#include "analysis/io/text/text.hpp"
 #include "calibration/profile_file.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {

@@ -1,10 +1,10 @@
-#include "analysis/io/readings.hpp"
+#include "analysis/io/readings/readings.hpp"
 
 #include <cstdint>
 
 #include "analysis/core/error.hpp"
-#include "analysis/io/text.hpp"
-#include "analysis/photometry/reading_samples.hpp"
+#include "analysis/io/text/text.hpp"
+#include "analysis/photometry/samples/reading_samples.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace screenproof;

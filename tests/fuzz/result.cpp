@@ -1,9 +1,9 @@
 #include <cstdint>
 
 #include "analysis/core/error.hpp"
-#include "analysis/io/json.hpp"
-#include "analysis/io/result_json.hpp"
-#include "analysis/io/text.hpp"
+#include "analysis/io/json/json.hpp"
+#include "analysis/io/json/result_json.hpp"
+#include "analysis/io/text/text.hpp"
 
 extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace screenproof;

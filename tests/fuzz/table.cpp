@@ -1,4 +1,4 @@
-#include "analysis/io/table.hpp"
+#include "analysis/io/text/table.hpp"
 
 #include <cstdint>
 

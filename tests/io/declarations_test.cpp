@@ -1,4 +1,4 @@
-#include "analysis/io/declarations.hpp"
+#include "analysis/io/declarations/declarations.hpp"
 
 #include <gtest/gtest.h>
 

@@ -1,4 +1,4 @@
-#include "analysis/io/map.hpp"
+#include "analysis/io/maps/map.hpp"
 
 #include <fmt/core.h>
 #include <gmock/gmock.h>

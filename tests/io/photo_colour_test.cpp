@@ -8,8 +8,8 @@
 #include <cmath>
 
 #include "analysis/core/error.hpp"
-#include "analysis/io/image_writer.hpp"
-#include "analysis/io/photo.hpp"
+#include "analysis/io/images/image_writer.hpp"
+#include "analysis/io/photo/photo.hpp"
 #include "tests/support/paths.hpp"
 
 namespace screenproof {

@@ -3,7 +3,7 @@
 #include <cmath>
 
 #include "analysis/core/error.hpp"
-#include "analysis/io/image_writer.hpp"
+#include "analysis/io/images/image_writer.hpp"
 #include "analysis/io/photo/decoders.hpp"
 #include "analysis/io/photo/exif.hpp"
 #include "tests/support/paths.hpp"

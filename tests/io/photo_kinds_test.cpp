@@ -3,8 +3,8 @@
 #include <map>
 
 #include "analysis/core/error.hpp"
-#include "analysis/io/image_writer.hpp"
-#include "analysis/io/jpeg_errors.hpp"
+#include "analysis/io/images/image_writer.hpp"
+#include "analysis/io/images/jpeg_errors.hpp"
 #include "analysis/io/photo/exif.hpp"
 #include "analysis/io/photo/maker_notes.hpp"
 #include "analysis/io/photo/raw_kinds.hpp"

@@ -3,7 +3,7 @@
 #include <cmath>
 #include <random>
 
-#include "analysis/io/photo.hpp"
+#include "analysis/io/photo/photo.hpp"
 #include "analysis/io/photo/sensor_levels.hpp"
 #include "analysis/photo/checks/light_levels.hpp"
 #include "capture/simulated/dng_writer.hpp"

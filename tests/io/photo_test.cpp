@@ -1,11 +1,11 @@
-#include "analysis/io/photo.hpp"
+#include "analysis/io/photo/photo.hpp"
 
 #include <gmock/gmock.h>
 
 #include <cmath>
 
 #include "analysis/core/error.hpp"
-#include "analysis/io/image_writer.hpp"
+#include "analysis/io/images/image_writer.hpp"
 #include "analysis/io/photo/exif.hpp"
 #include "capture/simulated/dng_writer.hpp"
 #include "tests/support/paths.hpp"

@@ -1,9 +1,9 @@
-#include "analysis/io/readings.hpp"
+#include "analysis/io/readings/readings.hpp"
 
 #include <gmock/gmock.h>
 
 #include "analysis/core/error.hpp"
-#include "analysis/io/power_log.hpp"
+#include "analysis/io/power/power_log.hpp"
 
 namespace screenproof {
 namespace {

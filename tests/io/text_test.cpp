@@ -1,13 +1,13 @@
-#include "analysis/io/text.hpp"
+#include "analysis/io/text/text.hpp"
 
 #include <gmock/gmock.h>
 
 #include <random>
 
 #include "analysis/core/error.hpp"
-#include "analysis/io/json.hpp"
-#include "analysis/io/result_json.hpp"
-#include "analysis/io/table.hpp"
+#include "analysis/io/json/json.hpp"
+#include "analysis/io/json/result_json.hpp"
+#include "analysis/io/text/table.hpp"
 #include "tests/support/paths.hpp"
 
 namespace screenproof {

@@ -2,7 +2,7 @@
 
 #include <gmock/gmock.h>
 
-#include "analysis/standards/pattern_catalogue.hpp"
+#include "analysis/standards/pattern/catalogue.hpp"
 
 namespace screenproof {
 namespace {

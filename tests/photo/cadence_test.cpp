@@ -10,6 +10,7 @@
 #include "analysis/photo/jitter/pull_down.hpp"
 #include "analysis/photo/jitter/set_brightness.hpp"
 #include "analysis/photo/jitter/stray_light.hpp"
+#include "analysis/standards/adaptive_sync/revision.hpp"
 #include "tests/photo/scenes.hpp"
 
 namespace screenproof {
@@ -155,14 +156,14 @@ PairBrightness brightness_of(double filed_hz, double true_hz, double exposure_er
 }
 
 TEST(SetBrightness, ExposesEveryRateThatIsAFifthOffAndNoRightOne) {
-  for (const VideoRate& filed : video_rates) {
+  for (const VideoRate& filed : adaptive_sync_cts.jitter.rates) {
     std::vector<PairBrightness> others;
-    for (const VideoRate& rate : video_rates) others.push_back(brightness_of(rate.hz(), rate.hz()));
+    for (const VideoRate& rate : adaptive_sync_cts.jitter.rates) others.push_back(brightness_of(rate.hz(), rate.hz()));
     for (const double exposure_error : {0.96, 1.04}) {
       EXPECT_EQ(rate_by_brightness(brightness_of(filed.hz(), filed.hz(), exposure_error), others).basis,
                 Basis::measured);
     }
-    for (const VideoRate& truly : video_rates) {
+    for (const VideoRate& truly : adaptive_sync_cts.jitter.rates) {
       if (std::abs(std::log(truly.hz() / filed.hz())) < 0.18) continue;
       const RateByBrightness found = rate_by_brightness(brightness_of(filed.hz(), truly.hz()), others);
       EXPECT_EQ(found.basis, Basis::contradicted) << truly.name << " as " << filed.name;

@@ -3,7 +3,8 @@
 #include <cmath>
 #include <map>
 
-#include "analysis/io/image_writer.hpp"
+#include "analysis/io/images/image_writer.hpp"
+#include "analysis/standards/adaptive_sync/revision.hpp"
 #include "tests/photo/scenes.hpp"
 
 namespace screenproof {
@@ -53,7 +54,7 @@ TEST(Clause96, TheFiveExamplesHaveTheirVerdictsAtAllTenRates) {
   for (const Example example : {Example{4, 161, 0}, {3, 162, 25}, {4, 163, 30}, {6, 164, 50}, {6, 165, 60}}) {
     std::map<int, int> zones{{23, 150}};  // The shutter's own.
     for (int i = 0; i < example.zones; ++i) zones[1 + 3 * i] = example.code;
-    for (const VideoRate& rate : video_rates) {
+    for (const VideoRate& rate : adaptive_sync_cts.jitter.rates) {
       const Status expected = rate.whole_hz <= example.fails_up_to_hz ? Status::fail : Status::pass;
       EXPECT_TRUE(decided_by(judged_against_flat(rate, 160, zones), "difference", expected))
           << example.code << " at " << rate.name;

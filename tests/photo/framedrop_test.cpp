@@ -1,4 +1,4 @@
-#include "analysis/photo/framedrop.hpp"
+#include "analysis/photo/framedrop/framedrop.hpp"
 
 #include "tests/photo/scenes.hpp"
 #include "tests/support/photo_sweep.hpp"

@@ -1,4 +1,4 @@
-#include "analysis/photo/jitter_set.hpp"
+#include "analysis/photo/jitter/jitter_set.hpp"
 
 #include <map>
 #include <mutex>

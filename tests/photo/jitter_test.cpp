@@ -2,7 +2,7 @@
 
 #include "analysis/core/error.hpp"
 #include "analysis/core/statistics.hpp"
-#include "analysis/io/image_writer.hpp"
+#include "analysis/io/images/image_writer.hpp"
 #include "analysis/photo/desaturate.hpp"
 #include "analysis/photo/jitter/difference.hpp"
 #include "tests/photo/scenes.hpp"

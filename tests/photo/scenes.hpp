@@ -2,7 +2,7 @@
 
 #include <gmock/gmock.h>
 
-#include "analysis/photo/jitter.hpp"
+#include "analysis/photo/jitter/jitter.hpp"
 #include "capture/simulated/box_photos.hpp"
 #include "tests/support/paths.hpp"
 

@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "analysis/photo/desaturate.hpp"
-#include "analysis/photo/survey.hpp"
+#include "analysis/photo/located_photo.hpp"
 
 namespace screenproof {
 
@@ -96,7 +96,7 @@ class PaintedRoom {
     return photo;
   }
 
-  Survey survey(const ScreenHints& hints) const { return survey_photo(photo(), hints); }
+  LocatedPhoto located(const ScreenHints& hints) const { return locate_screen_in(photo(), hints); }
 
   static Corners corners_of(ScreenRect area = usual_screen) {
     return {turned({area.left, area.top}, roll), turned({area.right, area.top}, roll),

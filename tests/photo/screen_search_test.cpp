@@ -1,8 +1,8 @@
 #include <gmock/gmock.h>
 
+#include "analysis/photo/box_screen/examination.hpp"
 #include "analysis/photo/checks/photo_checks.hpp"
 #include "analysis/photo/photo_facts.hpp"
-#include "analysis/photo/screen/examination.hpp"
 #include "tests/photo/screen_rooms.hpp"
 
 namespace screenproof {
@@ -74,15 +74,15 @@ TEST(ScreenShape, UndoesPerspective) {
 
 TEST(BoxScreen, IsFoundAgainstAnyWallAndBezel) {
   for (const double wall : {0.0, 1.0, 2.5}) {
-    EXPECT_TRUE(lies_at(PaintedRoom(wall).monitor(even_light, 0.01, 2).survey({grid_of_24}).screen)) << wall;
-    EXPECT_TRUE(lies_at(PaintedRoom(wall).monitor(even_light, 0.7, 12).survey({grid_of_24}).screen)) << wall;
+    EXPECT_TRUE(lies_at(PaintedRoom(wall).monitor(even_light, 0.01, 2).located({grid_of_24}).screen)) << wall;
+    EXPECT_TRUE(lies_at(PaintedRoom(wall).monitor(even_light, 0.7, 12).located({grid_of_24}).screen)) << wall;
   }
-  EXPECT_TRUE(lies_at(PaintedRoom(0.1).monitor(even_light, 1.5, 12).survey({grid_of_24}).screen));
+  EXPECT_TRUE(lies_at(PaintedRoom(0.1).monitor(even_light, 1.5, 12).located({grid_of_24}).screen));
 }
 
 TEST(BoxScreen, IsNotPulledByClutterThatTouchesIt) {
   for (unsigned seed = 1; seed <= 4; ++seed)
-    EXPECT_TRUE(lies_at(PaintedRoom(0.5).clutter(seed).monitor(even_light, 0.01, 3).survey({grid_of_60}).screen))
+    EXPECT_TRUE(lies_at(PaintedRoom(0.5).clutter(seed).monitor(even_light, 0.01, 3).located({grid_of_60}).screen))
         << seed;
 }
 
@@ -90,23 +90,23 @@ TEST(BoxScreen, LeavesOutAMirrorImageATwinAndAPictureFrame) {
   PaintedRoom room(0.2);
   room.fill({40, 25, 528, 380}, 0.6).paint({88, 337, 520, 580}, [](Point at) { return 0.8 * with_lines(12)(at); });
   room.monitor(with_lines(12), 0.01, 6, {532, 70, 964, 313}).monitor(with_lines(12));
-  EXPECT_TRUE(lies_at(room.survey({grid_of_144, ScreenPattern::rows_with_gaps}).screen));
+  EXPECT_TRUE(lies_at(room.located({grid_of_144, ScreenPattern::rows_with_gaps}).screen));
 }
 
 TEST(BoxScreen, TakesInBlackColumnsAtEveryPhase) {
   for (const int every : {2, 3, 5, 10}) {
     for (const int first : {0, every / 2, every - 1}) {
-      const Survey survey =
-          PaintedRoom(0).monitor(losing_frames(grid_of_60, every, first, false, 0.05)).survey({grid_of_60});
-      EXPECT_TRUE(lies_at(survey.screen)) << every << " from " << first;
-      EXPECT_FALSE(survey.screen.assumes_black_edge);
+      const LocatedPhoto located =
+          PaintedRoom(0).monitor(losing_frames(grid_of_60, every, first, false, 0.05)).located({grid_of_60});
+      EXPECT_TRUE(lies_at(located.screen)) << every << " from " << first;
+      EXPECT_FALSE(located.screen.assumes_black_edge);
     }
   }
 }
 
 TEST(BoxScreen, InfersABlackEdgeThatCannotBeSeen) {
   for (const ScreenLight& light : {losing_frames(grid_of_60, 5, 4, false), losing_frames(grid_of_60, 10, 0, true)}) {
-    const ScreenSearch search = PaintedRoom(0).monitor(light, 0).survey({grid_of_60}).screen;
+    const ScreenSearch search = PaintedRoom(0).monitor(light, 0).located({grid_of_60}).screen;
     EXPECT_TRUE(lies_at(search));
     EXPECT_TRUE(search.assumes_black_edge);
   }
@@ -114,15 +114,15 @@ TEST(BoxScreen, InfersABlackEdgeThatCannotBeSeen) {
 
 TEST(BoxScreen, SeesABlackEdgeAgainstALitWall) {
   EXPECT_TRUE(
-      lies_at(PaintedRoom(0.5).monitor(losing_frames(grid_of_60, 10, 9, false), 0).survey({grid_of_60}).screen));
+      lies_at(PaintedRoom(0.5).monitor(losing_frames(grid_of_60, 10, 9, false), 0).located({grid_of_60}).screen));
 }
 
 TEST(BoxScreen, NeedsTheShapeWhereOneUnseenColumnIsAllThatIsLost) {
   const PaintedRoom room = PaintedRoom(0).monitor(losing_frames({5, 5}, 5, 4, false), 0);
-  const Survey unsure = room.survey({{5, 5}});
+  const LocatedPhoto unsure = room.located({{5, 5}});
   EXPECT_EQ(shape_check(unsure, {}, "").status, Status::invalid);
   EXPECT_EQ(screen_premise(unsure).basis, Basis::unknown);
-  EXPECT_TRUE(lies_at(room.survey({.grid = {5, 5}, .aspect = 16.0 / 9}).screen));
+  EXPECT_TRUE(lies_at(room.located({.grid = {5, 5}, .aspect = 16.0 / 9}).screen));
 }
 
 TEST(BoxScreen, TakesInALostRowBesideTheBoxThatWasHeld) {
@@ -130,47 +130,48 @@ TEST(BoxScreen, TakesInALostRowBesideTheBoxThatWasHeld) {
     if (at.y > 0.8) return 0.0;
     return at.y > 0.6 && at.x > 5.0 / 6 ? 7.0 : 1.0;
   };
-  EXPECT_TRUE(lies_at(PaintedRoom(0).monitor(light, 0).survey({{6, 5}}).screen));
+  EXPECT_TRUE(lies_at(PaintedRoom(0).monitor(light, 0).located({{6, 5}}).screen));
 }
 
 TEST(BoxScreen, RefusesTwoScreensWithNeitherInTheMiddle) {
   PaintedRoom room(0.02);
   room.monitor(even_light, 0, 4, {20, 125, 287, 275}).monitor(even_light, 0, 4, {312, 125, 579, 275});
-  EXPECT_THAT(room.survey({grid_of_24}).screen.problem, HasSubstr("two screens"));
+  EXPECT_THAT(room.located({grid_of_24}).screen.problem, HasSubstr("two screens"));
 }
 
 TEST(BoxScreen, RefusesAPatternInAWindow) {
   PaintedRoom room(0.3);
   room.monitor([](Point at) { return ScreenRect{0.15, 0.15, 0.85, 0.85}.contains(at) ? 1 : 0.08; });
-  EXPECT_THAT(room.survey({grid_of_24}).screen.problem, HasSubstr("in a window"));
+  EXPECT_THAT(room.located({grid_of_24}).screen.problem, HasSubstr("in a window"));
 }
 
 TEST(BoxScreen, TakesNoGlowBehindItForABlackColumn) {
   constexpr ScreenRect upright{210, 40, 390, 360};
   PaintedRoom room(0.01);
   room.fill({196, 20, 410, 380}, 0.1).monitor(even_light, 0.1, 0, upright);
-  EXPECT_TRUE(lies_at(room.survey({grid_of_60}).screen, upright));
+  EXPECT_TRUE(lies_at(room.located({grid_of_60}).screen, upright));
 }
 
 TEST(BoxScreen, RefusesSlats) {
   PaintedRoom room(0.02);
   room.monitor(with_lines(12, [](Point at) { return 0.8 + 0.4 * std::fmod(12 * at.y, 1); }));
-  EXPECT_THAT(room.survey({grid_of_144, ScreenPattern::rows_with_gaps}).screen.problem, HasSubstr("slats"));
+  EXPECT_THAT(room.located({grid_of_144, ScreenPattern::rows_with_gaps}).screen.problem, HasSubstr("slats"));
 }
 
 TEST(BoxScreen, TakesInARowThatAShortShutterLeftBlack) {
   const auto light = [](Point at) { return at.y < 0.25 || (at.y < 0.5 && at.x < 0.5) ? 0.0 : 1.0; };
-  EXPECT_TRUE(lies_at(PaintedRoom(0).monitor(light, 0).survey({grid_of_24}).screen));
+  EXPECT_TRUE(lies_at(PaintedRoom(0).monitor(light, 0).located({grid_of_24}).screen));
 }
 
 TEST(BoxScreen, IsFoundUnderAnotherRatesGrid) {
-  EXPECT_TRUE(lies_at(PaintedRoom(0).monitor(losing_frames(grid_of_24, 3, 1, false)).survey({grid_of_60}).screen));
-  EXPECT_TRUE(lies_at(PaintedRoom(0).monitor(with_lines(12)).survey({{15, 11}, ScreenPattern::rows_with_gaps}).screen));
+  EXPECT_TRUE(lies_at(PaintedRoom(0).monitor(losing_frames(grid_of_24, 3, 1, false)).located({grid_of_60}).screen));
+  EXPECT_TRUE(
+      lies_at(PaintedRoom(0).monitor(with_lines(12)).located({{15, 11}, ScreenPattern::rows_with_gaps}).screen));
 }
 
 TEST(BoxScreen, IsNoStripOfAScreenThatIsCutOff) {
   const PaintedRoom room = PaintedRoom(0).monitor(losing_frames(grid_of_60, 5, 4, false), 0, 6, {100, 40, 680, 366});
-  EXPECT_THAT(room.survey({grid_of_60}).screen.problem, HasSubstr("cut off"));
+  EXPECT_THAT(room.located({grid_of_60}).screen.problem, HasSubstr("cut off"));
 }
 
 PaintedRoom chart_room(bool is_gray) {
@@ -186,49 +187,50 @@ PaintedRoom chart_room(bool is_gray) {
 }
 
 TEST(BoxScreen, IsNoChartPrintWindowOrWall) {
-  EXPECT_THAT(chart_room(false).survey({grid_of_24}).screen.problem, HasSubstr("colours"));
-  EXPECT_FALSE(chart_room(true).survey({grid_of_24}).screen.view);
+  EXPECT_THAT(chart_room(false).located({grid_of_24}).screen.problem, HasSubstr("colours"));
+  EXPECT_FALSE(chart_room(true).located({grid_of_24}).screen.view);
   const auto print = [](Point at) {
     const bool is_ink = static_cast<int>(at.x * 977 + at.y * 13) % 23 < 7 && static_cast<int>(at.y * 61) % 3 == 0;
     return is_ink && at.x > 0.1 && at.x < 0.9 && at.y > 0.1 && at.y < 0.9 ? 0.1 : 1;
   };
-  EXPECT_THAT(PaintedRoom(0.05).paint(screen_px, print).survey({grid_of_24}).screen.problem, HasSubstr("detail"));
-  EXPECT_FALSE(PaintedRoom(0.05).fill(screen_px, 1).fill({298, 0, 310, 400}, 0.05).survey({grid_of_24}).screen.view);
-  EXPECT_THAT(PaintedRoom(0).fill(screen_px, 1, {0.2, 1, 0.2}).survey({grid_of_24}).screen.problem,
+  EXPECT_THAT(PaintedRoom(0.05).paint(screen_px, print).located({grid_of_24}).screen.problem, HasSubstr("detail"));
+  EXPECT_FALSE(PaintedRoom(0.05).fill(screen_px, 1).fill({298, 0, 310, 400}, 0.05).located({grid_of_24}).screen.view);
+  EXPECT_THAT(PaintedRoom(0).fill(screen_px, 1, {0.2, 1, 0.2}).located({grid_of_24}).screen.problem,
               HasSubstr("coloured"));
-  EXPECT_FALSE(PaintedRoom(1).survey({grid_of_24}).screen.view);
-  EXPECT_FALSE(PaintedRoom(0).survey({grid_of_24}).screen.view);
+  EXPECT_FALSE(PaintedRoom(1).located({grid_of_24}).screen.view);
+  EXPECT_FALSE(PaintedRoom(0).located({grid_of_24}).screen.view);
   for (unsigned seed = 1; seed <= 4; ++seed)
-    EXPECT_FALSE(PaintedRoom(0.5).clutter(seed).survey({grid_of_24}).screen.view) << seed;
+    EXPECT_FALSE(PaintedRoom(0.5).clutter(seed).located({grid_of_24}).screen.view) << seed;
 }
 
 TEST(ShapeCheck, WarnsOfAnUnusualShapeAndRefusesAContradictedOne) {
-  const Survey survey = PaintedRoom(0.5).monitor(even_light, 0.01, 6, {60, 80, 540, 320}).survey({grid_of_24});
-  EXPECT_EQ(shape_check(survey, {}, "").status, Status::warn);
-  EXPECT_EQ(shape_check(survey, 2.0, "").status, Status::pass);
-  EXPECT_EQ(shape_check(survey, 16.0 / 9, "").status, Status::invalid);
-  EXPECT_EQ(screen_premise(survey).basis, Basis::measured);
-  EXPECT_NEAR(photo_facts(survey)["corners"].array()[2].array()[0].number(),
+  const LocatedPhoto located = PaintedRoom(0.5).monitor(even_light, 0.01, 6, {60, 80, 540, 320}).located({grid_of_24});
+  EXPECT_EQ(shape_check(located, {}, "").status, Status::warn);
+  EXPECT_EQ(shape_check(located, 2.0, "").status, Status::pass);
+  EXPECT_EQ(shape_check(located, 16.0 / 9, "").status, Status::invalid);
+  EXPECT_EQ(screen_premise(located).basis, Basis::measured);
+  EXPECT_NEAR(photo_facts(located)["corners"].array()[2].array()[0].number(),
               PaintedRoom::corners_of({60, 80, 540, 320})[2].x, 1);
 }
 
 TEST(StatedScreen, IsRefinedToTheEdges) {
-  const Survey survey = PaintedRoom(0)
-                            .monitor(even_light)
-                            .survey({.grid = grid_of_24, .corners = PaintedRoom::corners_of({93, 66, 514, 318})});
-  EXPECT_TRUE(lies_at(survey.screen));
-  EXPECT_EQ(screen_premise(survey).basis, Basis::stated);
+  const LocatedPhoto located =
+      PaintedRoom(0)
+          .monitor(even_light)
+          .located({.grid = grid_of_24, .corners = PaintedRoom::corners_of({93, 66, 514, 318})});
+  EXPECT_TRUE(lies_at(located.screen));
+  EXPECT_EQ(screen_premise(located).basis, Basis::stated);
 }
 
 TEST(StatedScreen, MayTakeInABlackColumnOrLackEdges) {
   const ScreenHints hints{.grid = grid_of_60, .corners = PaintedRoom::corners_of()};
-  EXPECT_TRUE(lies_at(PaintedRoom(0).monitor(losing_frames(grid_of_60, 10, 0, false), 0).survey(hints).screen));
-  EXPECT_TRUE(lies_at(PaintedRoom(1).survey(hints).screen));
+  EXPECT_TRUE(lies_at(PaintedRoom(0).monitor(losing_frames(grid_of_60, 10, 0, false), 0).located(hints).screen));
+  EXPECT_TRUE(lies_at(PaintedRoom(1).located(hints).screen));
 }
 
 TEST(StatedScreen, IsRefusedWhereThePhotoContradictsIt) {
   const auto problem = [](const PaintedRoom& room, ScreenRect area) {
-    return room.survey({.grid = grid_of_60, .corners = PaintedRoom::corners_of(area)}).screen.problem;
+    return room.located({.grid = grid_of_60, .corners = PaintedRoom::corners_of(area)}).screen.problem;
   };
   const PaintedRoom strips = PaintedRoom(0).monitor(losing_frames(grid_of_60, 5, 4, false));
   EXPECT_THAT(problem(strips, {88, 70, 261, 313}), HasSubstr("only part"));
@@ -238,11 +240,11 @@ TEST(StatedScreen, IsRefusedWhereThePhotoContradictsIt) {
 }
 
 TEST(KnownScreen, HoldsAfterABumpAndWithABlackEdge) {
-  const ScreenView known = PaintedRoom(0).monitor(even_light).survey({grid_of_60}).screen.view.value();
+  const ScreenView known = PaintedRoom(0).monitor(even_light).located({grid_of_60}).screen.view.value();
   const ScreenRect bumped{91, 68, 523, 311};
   for (const ScreenLight& light : {losing_frames(grid_of_60, 10, 9, false), with_lines(6)})
     EXPECT_TRUE(
-        lies_at(confirm_screen(PaintedRoom(0).monitor(light, 0, 6, bumped).survey({grid_of_60}), known), bumped));
+        lies_at(confirm_screen(PaintedRoom(0).monitor(light, 0, 6, bumped).located({grid_of_60}), known), bumped));
 }
 
 TEST(KnownScreen, DoesNotHoldFromAnotherPlaceOrWithNoScreen) {
@@ -250,7 +252,7 @@ TEST(KnownScreen, DoesNotHoldFromAnotherPlaceOrWithNoScreen) {
   for (const PaintedRoom& room : {PaintedRoom(0), PaintedRoom(1), PaintedRoom(0.5).clutter(1),
                                   PaintedRoom(0).monitor(even_light, 0, 6, {108, 70, 540, 313}),
                                   PaintedRoom(0).monitor(even_light, 0, 6, {131, 94, 477, 289})})
-    EXPECT_FALSE(confirm_screen(room.survey({grid_of_60}), known).view);
+    EXPECT_FALSE(confirm_screen(room.located({grid_of_60}), known).view);
 }
 
 }  // namespace

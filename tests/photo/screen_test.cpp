@@ -1,11 +1,11 @@
-#include "analysis/photo/screen.hpp"
+#include "analysis/screen/screen.hpp"
 
 #include <gmock/gmock.h>
 
 #include <cmath>
 #include <random>
 
-#include "analysis/photo/black_lines.hpp"
+#include "analysis/photo/box_screen/black_lines.hpp"
 #include "analysis/photo/desaturate.hpp"
 #include "capture/simulated/box_photos.hpp"
 

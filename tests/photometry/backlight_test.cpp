@@ -1,4 +1,4 @@
-#include "analysis/photometry/backlight.hpp"
+#include "analysis/photometry/backlight/backlight.hpp"
 
 #include "tests/photometry/readings_sheet.hpp"
 

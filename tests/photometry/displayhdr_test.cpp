@@ -1,4 +1,4 @@
-#include "analysis/photometry/displayhdr.hpp"
+#include "analysis/photometry/displayhdr/displayhdr.hpp"
 
 #include "analysis/core/error.hpp"
 #include "analysis/photometry/colour_metrics.hpp"

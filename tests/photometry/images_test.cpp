@@ -1,10 +1,10 @@
 #include <cmath>
 
 #include "analysis/core/error.hpp"
-#include "analysis/io/map.hpp"
-#include "analysis/photometry/displayhdr.hpp"
-#include "analysis/photometry/pattern_match.hpp"
-#include "analysis/standards/displayhdr_patterns.hpp"
+#include "analysis/io/maps/map.hpp"
+#include "analysis/photometry/displayhdr/displayhdr.hpp"
+#include "analysis/photometry/samples/pattern_match.hpp"
+#include "analysis/standards/displayhdr/patterns.hpp"
 #include "capture/simulated/simulated_meter.hpp"
 #include "tests/photometry/readings_sheet.hpp"
 

@@ -2,8 +2,9 @@
 #include <gmock/gmock.h>
 
 #include "analysis/core/error.hpp"
-#include "analysis/io/image_writer.hpp"
+#include "analysis/io/images/image_writer.hpp"
 #include "analysis/io/photo/exif.hpp"
+#include "analysis/standards/adaptive_sync/revision.hpp"
 #include "src/batch/names.hpp"
 #include "src/batch/plan.hpp"
 #include "src/cli/photo_options.hpp"
@@ -65,7 +66,7 @@ class BatchPlan : public testing::Test {
 
   static std::vector<int> table_9_1_isos() {
     std::vector<int> isos;
-    for (const VideoRate& rate : video_rates) isos.insert(isos.end(), 2, rate.iso);
+    for (const VideoRate& rate : adaptive_sync_cts.jitter.rates) isos.insert(isos.end(), 2, rate.iso);
     return isos;
   }
 
@@ -170,8 +171,12 @@ TEST_F(BatchPlan, AsksWhereACardsIsosOrCountDoNotFit) {
   const std::vector<int> isos = table_9_1_isos();
   add_card({isos.rbegin(), isos.rend()});
   EXPECT_THAT(rows(), ElementsAre(HasSubstr("Table 9-1")));
-  EXPECT_EQ(rows({.card_rates = std::vector(video_rates.rbegin(), video_rates.rend())}).size(), 10);
-  EXPECT_THAT(rows({.card_rates = std::vector{video_rates[0], video_rates[1]}}), ElementsAre(HasSubstr("20 photos")));
+  EXPECT_EQ(
+      rows({.card_rates = std::vector(adaptive_sync_cts.jitter.rates.rbegin(), adaptive_sync_cts.jitter.rates.rend())})
+          .size(),
+      10);
+  EXPECT_THAT(rows({.card_rates = std::vector{adaptive_sync_cts.jitter.rates[0], adaptive_sync_cts.jitter.rates[1]}}),
+              ElementsAre(HasSubstr("20 photos")));
 }
 
 TEST_F(BatchPlan, ReadsAListAsSpreadsheetsSaveIt) {

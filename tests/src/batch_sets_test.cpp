@@ -5,6 +5,7 @@
 
 #include "analysis/core/error.hpp"
 #include "analysis/core/parallel.hpp"
+#include "analysis/standards/adaptive_sync/revision.hpp"
 #include "src/batch/photo_store.hpp"
 #include "src/batch/sets.hpp"
 #include "src/cli/parser.hpp"
@@ -28,18 +29,18 @@ void add_successive_pairs(std::vector<Job>& jobs, const std::string& display, co
 // A hundred pairs at the first rate, and from one to nine at the others.
 std::vector<Job> lopsided_display() {
   std::vector<Job> jobs;
-  for (std::size_t i = 0; i < video_rates.size(); ++i)
-    add_successive_pairs(jobs, "one", video_rates[i], i == 0 ? 100 : static_cast<int>(i));
+  for (std::size_t i = 0; i < adaptive_sync_cts.jitter.rates.size(); ++i)
+    add_successive_pairs(jobs, "one", adaptive_sync_cts.jitter.rates[i], i == 0 ? 100 : static_cast<int>(i));
   return jobs;
 }
 
 TEST(BatchSets, HoldOneDisplaysSoundJitterPairs) {
   std::vector<Job> jobs;
-  add_successive_pairs(jobs, "left", video_rates[1], 2);
-  add_successive_pairs(jobs, "left", video_rates[2], 2);
+  add_successive_pairs(jobs, "left", adaptive_sync_cts.jitter.rates[1], 2);
+  add_successive_pairs(jobs, "left", adaptive_sync_cts.jitter.rates[2], 2);
   jobs.back().problem = "broken";
   jobs.push_back({.display = "left", .test = Job::Test::framedrop, .rate_hz = 144});
-  add_successive_pairs(jobs, "right", video_rates[1], 1);
+  add_successive_pairs(jobs, "right", adaptive_sync_cts.jitter.rates[1], 1);
   const std::vector<PlannedSet> sets = planned_sets(jobs);
   ASSERT_EQ(sets.size(), 2U);
   EXPECT_THAT(sets[0].members, ElementsAre(0, 1, 2));
@@ -55,7 +56,7 @@ TEST(BatchSets, AreBoundedHaveEveryRateAndJudgeEachPairOnce) {
     for (const std::size_t member : set.members) rates.insert(*jobs[member].rate_hz);
     for (const std::size_t job : set.judged) ++times_judged[job];
     EXPECT_LE(set.members.size(), most_pairs_in_a_set);
-    EXPECT_EQ(rates.size(), video_rates.size());
+    EXPECT_EQ(rates.size(), adaptive_sync_cts.jitter.rates.size());
     EXPECT_THAT(set.judged, testing::IsSubsetOf(set.members));
   }
   EXPECT_THAT(times_judged, Each(1));
@@ -83,7 +84,7 @@ TEST(PhotoStore, DecodesNoFileTwiceAcrossSets) {
     EXPECT_EQ(store.inputs(sets[set]).size(), sets[set].size());
     store.release(sets[set]);
   });
-  EXPECT_EQ(decodes.size(), jobs.size() + video_rates.size() + 1);
+  EXPECT_EQ(decodes.size(), jobs.size() + adaptive_sync_cts.jitter.rates.size() + 1);
   EXPECT_THAT(decodes, Each(testing::Pair(testing::_, 1)));
 }
 
@@ -104,9 +105,9 @@ PairInSet set_named_by(const std::vector<std::string>& words) {
 
 TEST(SetOptions, NameASetAsItWas) {
   const Corners corners{{{10.25, 20}, {900, 21}, {901, 500.125}, {11, 501}}};
-  const PairInSet set{{{"a", "b", video_rates[0], std::nullopt, "found", true},
-                       {"c", "d", video_rates[2], corners, "listed", false},
-                       {"e", "f", video_rates[9]}},
+  const PairInSet set{{{"a", "b", adaptive_sync_cts.jitter.rates[0], std::nullopt, "found", true},
+                       {"c", "d", adaptive_sync_cts.jitter.rates[2], corners, "listed", false},
+                       {"e", "f", adaptive_sync_cts.jitter.rates[9]}},
                       1};
   std::vector<std::string> words;
   for (const Invocation::Argument& argument : arguments_for(set))

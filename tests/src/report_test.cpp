@@ -3,8 +3,8 @@
 #include <cmath>
 
 #include "analysis/core/error.hpp"
-#include "analysis/io/json.hpp"
-#include "analysis/io/result_json.hpp"
+#include "analysis/io/json/json.hpp"
+#include "analysis/io/json/result_json.hpp"
 #include "src/cli/command.hpp"
 #include "src/cli/parser.hpp"
 #include "src/output/html/plot_svg.hpp"

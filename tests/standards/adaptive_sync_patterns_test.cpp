@@ -1,5 +1,3 @@
-#include "analysis/standards/adaptive_sync_patterns.hpp"
-
 #include <gmock/gmock.h>
 
 #include <algorithm>
@@ -9,7 +7,9 @@
 
 #include "analysis/core/error.hpp"
 #include "analysis/core/image.hpp"
-#include "analysis/standards/pattern_text.hpp"
+#include "analysis/standards/adaptive_sync/patterns.hpp"
+#include "analysis/standards/adaptive_sync/revision.hpp"
+#include "analysis/standards/pattern/text.hpp"
 
 namespace screenproof {
 namespace {
@@ -43,7 +43,7 @@ TEST(FrameMultiplier, FollowsTheExamplesOfClauses3_8And6_3_2) {
 }
 
 TEST(FrameMultiplier, AllTenRatesFitTheMediaSyncRange) {
-  for (const VideoRate& rate : video_rates)
+  for (const VideoRate& rate : adaptive_sync_cts.jitter.rates)
     EXPECT_EQ(frame_multiplier(rate.hz(), {48, 60}), rate.whole_hz < 48 ? 2 : 1);
 }
 
@@ -106,7 +106,7 @@ TEST(FrameTimelines, EverySweepKeepsToAnyRangeAndLimits) {
 
 TEST(AdaptiveSyncPatterns, JitterLightsEachPixelOnceAtTheExactRate) {
   constexpr PixelSize awkward{137, 77};
-  for (const VideoRate& rate : video_rates) {
+  for (const VideoRate& rate : adaptive_sync_cts.jitter.rates) {
     const Pattern pattern = jitter_pattern(awkward, rate, gaming);
     Image<int> frames_lit(awkward);
     for (std::size_t i = 0; i < pattern.frame_count; ++i) {

@@ -1,8 +1,7 @@
-#include "analysis/standards/displayhdr_limits.hpp"
-
 #include <gmock/gmock.h>
 
 #include "analysis/core/error.hpp"
+#include "analysis/standards/displayhdr/revision.hpp"
 
 namespace screenproof {
 namespace {

@@ -1,10 +1,9 @@
-#include "analysis/standards/displayhdr_patterns.hpp"
-
 #include <gmock/gmock.h>
 
 #include <set>
 
-#include "analysis/standards/displayhdr_layout.hpp"
+#include "analysis/standards/displayhdr/layout.hpp"
+#include "analysis/standards/displayhdr/patterns.hpp"
 #include "tests/support/painted.hpp"
 
 namespace screenproof {

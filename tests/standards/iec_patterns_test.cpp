@@ -1,8 +1,7 @@
-#include "analysis/standards/iec_patterns.hpp"
-
 #include <gmock/gmock.h>
 
-#include "analysis/standards/iec_layout.hpp"
+#include "analysis/standards/iec_61747/layout.hpp"
+#include "analysis/standards/iec_61747/patterns.hpp"
 #include "tests/support/painted.hpp"
 
 namespace screenproof {

@@ -1,24 +1,24 @@
-#include "analysis/standards/jitter_limits.hpp"
-
 #include <gtest/gtest.h>
 
 #include <cmath>
+
+#include "analysis/standards/adaptive_sync/revision.hpp"
 
 namespace screenproof {
 namespace {
 
 TEST(JitterLimits, EveryCellOfTable92IsOneMillisecondInGamma22) {
-  for (const VideoRate& rate : video_rates) {
+  for (const VideoRate& rate : adaptive_sync_cts.jitter.rates) {
     for (int gray = 100; gray <= 210; gray += 5) {
       const double one_millisecond = gray * (std::pow(1 + rate.whole_hz / 1000.0, 1 / 2.2) - 1);
-      EXPECT_EQ(failing_delta(gray, rate), std::ceil(one_millisecond)) << gray << " at " << rate.name;
+      EXPECT_EQ(adaptive_sync_cts.failing_delta(gray, rate), std::ceil(one_millisecond)) << gray << " at " << rate.name;
     }
   }
 }
 
 TEST(JitterLimits, TheRowAtOrBelowTheGrayLevelCounts) {
-  EXPECT_EQ(failing_delta(149.4, *video_rate_near(60)), 4);
-  EXPECT_EQ(failing_delta(149.6, *video_rate_near(60)), 5);
+  EXPECT_EQ(adaptive_sync_cts.failing_delta(149.4, *video_rate_near(60)), 4);
+  EXPECT_EQ(adaptive_sync_cts.failing_delta(149.6, *video_rate_near(60)), 5);
 }
 
 TEST(BoxGrid, FollowsVesasPatternProgram) {

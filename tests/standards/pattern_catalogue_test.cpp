@@ -1,10 +1,9 @@
-#include "analysis/standards/pattern_catalogue.hpp"
-
 #include <gmock/gmock.h>
 
 #include <set>
 
 #include "analysis/core/error.hpp"
+#include "analysis/standards/pattern/catalogue.hpp"
 
 namespace screenproof {
 namespace {

@@ -1,4 +1,4 @@
-#include "analysis/standards/pluge.hpp"
+#include "analysis/standards/bt814/pluge.hpp"
 
 #include <gmock/gmock.h>
 

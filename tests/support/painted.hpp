@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <ostream>
 
-#include "analysis/standards/paint.hpp"
+#include "analysis/standards/pattern/paint.hpp"
 
 namespace screenproof {
 

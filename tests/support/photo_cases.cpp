@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "analysis/core/statistics.hpp"
-#include "analysis/io/json.hpp"
+#include "analysis/io/json/json.hpp"
 #include "tests/support/photo_sweep.hpp"
 
 namespace screenproof {

@@ -7,6 +7,7 @@
 #include <random>
 
 #include "analysis/core/strings.hpp"
+#include "analysis/standards/adaptive_sync/revision.hpp"
 #include "capture/simulated/field_scenes.hpp"
 #include "tests/support/photo_truth.hpp"
 #include "tests/support/timing_faults.hpp"
@@ -61,7 +62,7 @@ void misfile_a_pair(std::vector<JitterTrial>& set, std::vector<VideoRate>& true_
   const std::size_t pair = dice.below(static_cast<int>(set.size()));
   JitterTrial& trial = set[pair];
   while (std::min(true_rates[pair].hz(), trial.rate.hz()) > 0.801 * std::max(true_rates[pair].hz(), trial.rate.hz()))
-    true_rates[pair] = video_rates.at(dice.below(video_rates.size()));
+    true_rates[pair] = adaptive_sync_cts.jitter.rates.at(dice.below(adaptive_sync_cts.jitter.rates.size()));
   trial.timings = {};
   trial.scene.drive.tearing_hz = 0;
   trial.fault = fmt::format("misfiled: really {} fps", true_rates[pair].name);
@@ -119,7 +120,8 @@ BoxGrid grid_of(const FramedropTrial& trial) {
 
 JitterTrial jitter_trial(unsigned seed, const ScratchFolder& folder) {
   std::mt19937 random(seed ^ 0x5EEDU);
-  JitterTrial trial{{random_scene(seed)}, video_rates.at(random() % video_rates.size())};
+  JitterTrial trial{{random_scene(seed)},
+                    adaptive_sync_cts.jitter.rates.at(random() % adaptive_sync_cts.jitter.rates.size())};
   choose_plain_fault(trial, random);
   for (const int shot : {0, 1}) take_photo(trial, trial.rate, shot, folder.path());
   settle_truth(trial, Company::alone);
@@ -128,7 +130,8 @@ JitterTrial jitter_trial(unsigned seed, const ScratchFolder& folder) {
 
 JitterTrial field_jitter_trial(unsigned seed, const Path& folder) {
   Dice dice(seed ^ 0x5EED0000U);
-  JitterTrial trial{field_trial(seed), video_rates.at(dice.below(video_rates.size()))};
+  JitterTrial trial{field_trial(seed),
+                    adaptive_sync_cts.jitter.rates.at(dice.below(adaptive_sync_cts.jitter.rates.size()))};
   trial.scene.bench.room.stated_at_iso = trial.rate.iso;
   draw_timing(trial, dice.one_in(2), dice);
   for (const int shot : {0, 1}) take_photo(trial, trial.rate, shot, folder);
@@ -147,11 +150,11 @@ std::vector<JitterTrial> field_jitter_set(unsigned seed, const Path& folder) {
   bench.scene.bench.room.stated_at_iso = 160;  // Midway through the rates.
   const bool has_faults = !dice.one_in(3);
   std::vector<JitterTrial> set;
-  for (const VideoRate& rate : video_rates) {
+  for (const VideoRate& rate : adaptive_sync_cts.jitter.rates) {
     set.push_back({bench, rate});
     draw_timing(set.back(), has_faults && dice.one_in(3), dice);
   }
-  std::vector<VideoRate> true_rates(video_rates.begin(), video_rates.end());
+  std::vector<VideoRate> true_rates(adaptive_sync_cts.jitter.rates.begin(), adaptive_sync_cts.jitter.rates.end());
   // Only the camera's settings let brightness tell the rate.
   if (bench.scene.bench.sensor.has_exif && dice.one_in(3)) misfile_a_pair(set, true_rates, dice);
   // Every second shot may be shaken, and photos from one place are quicker to make in a row.

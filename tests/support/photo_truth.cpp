@@ -4,6 +4,8 @@
 #include <cmath>
 #include <functional>
 
+#include "analysis/standards/adaptive_sync/revision.hpp"
+
 namespace screenproof {
 namespace {
 
@@ -105,8 +107,9 @@ std::string doubt_of(const JitterTrial& trial, Company company, Milliseconds dec
   const bool is_good = trial.truth == Verdict::pass;
   if (scene.bench.sensor.black_level_error != 0) return "a wrongly stated black level";
   const Milliseconds from_pwm = pwm_error(scene.drive, rate.frame_duration());
-  if (from_pwm > clearly_good && deciding_error < from_pwm + frame_jitter_tolerance) return "slow PWM";
-  if (is_good && zones_that_differ(trial) > zones_allowed_over_limit) return "a shutter error across borders";
+  if (from_pwm > clearly_good && deciding_error < from_pwm + adaptive_sync_cts.jitter.tolerance) return "slow PWM";
+  if (is_good && zones_that_differ(trial) > adaptive_sync_cts.jitter.zones_allowed_over_limit)
+    return "a shutter error across borders";
   if (company == Company::in_a_set) return "";
   if (is_good && largest_fixed_step(scene, rate.hz()) * rate.frame_duration() > clearly_good)
     return "fixed steps with no flat";

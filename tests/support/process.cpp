@@ -10,7 +10,7 @@
 #include <cstring>
 
 #include "analysis/core/error.hpp"
-#include "analysis/io/json.hpp"
+#include "analysis/io/json/json.hpp"
 
 namespace screenproof {
 namespace {

@@ -1,10 +1,10 @@
-#include "analysis/waveform/flicker.hpp"
+#include "analysis/waveform/flicker/flicker.hpp"
 
 #include <gmock/gmock.h>
 
 #include <random>
 
-#include "analysis/waveform/iec_temporal.hpp"
+#include "analysis/waveform/iec/iec_temporal.hpp"
 #include "tests/support/paths.hpp"
 #include "tests/waveform/recordings.hpp"
 

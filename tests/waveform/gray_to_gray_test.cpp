@@ -1,4 +1,4 @@
-#include "analysis/waveform/gray_to_gray.hpp"
+#include "analysis/waveform/gray_to_gray/gray_to_gray.hpp"
 
 #include <gmock/gmock.h>
 

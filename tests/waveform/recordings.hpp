@@ -3,7 +3,7 @@
 #include <string>
 
 #include "analysis/core/result.hpp"
-#include "analysis/io/waveform.hpp"
+#include "analysis/io/waveform/waveform.hpp"
 #include "capture/simulated/probe_scenes.hpp"
 
 namespace screenproof {

@@ -1,8 +1,8 @@
-#include "analysis/waveform/rise_time.hpp"
+#include "analysis/waveform/rise_time/rise_time.hpp"
 
 #include <gmock/gmock.h>
 
-#include "analysis/waveform/rise_estimate.hpp"
+#include "analysis/waveform/rise_time/rise_estimate.hpp"
 #include "tests/waveform/recordings.hpp"
 
 namespace screenproof {

@@ -10,9 +10,9 @@
 #include "analysis/core/statistics.hpp"
 #include "analysis/core/strings.hpp"
 #include "analysis/io/export/y4m.hpp"
-#include "analysis/io/image_writer.hpp"
-#include "analysis/io/json.hpp"
-#include "analysis/standards/paint.hpp"
+#include "analysis/io/images/image_writer.hpp"
+#include "analysis/io/json/json.hpp"
+#include "analysis/standards/pattern/paint.hpp"
 
 namespace screenproof {
 namespace {

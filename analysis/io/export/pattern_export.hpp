@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "analysis/io/file.hpp"
-#include "analysis/standards/pattern.hpp"
+#include "analysis/standards/pattern/pattern.hpp"
 
 namespace screenproof {
 

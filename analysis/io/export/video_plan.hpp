@@ -6,7 +6,7 @@
 #include <optional>
 #include <vector>
 
-#include "analysis/standards/pattern.hpp"
+#include "analysis/standards/pattern/pattern.hpp"
 
 namespace screenproof {
 

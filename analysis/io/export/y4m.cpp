@@ -6,7 +6,7 @@
 #include <cmath>
 #include <set>
 
-#include "analysis/standards/paint.hpp"
+#include "analysis/standards/pattern/paint.hpp"
 
 namespace screenproof {
 namespace {

@@ -6,9 +6,9 @@
 #include <cstring>
 
 #include "analysis/core/error.hpp"
+#include "analysis/io/images/tiff_file.hpp"
 #include "analysis/io/maps/formats.hpp"
 #include "analysis/io/maps/map_builder.hpp"
-#include "analysis/io/tiff_file.hpp"
 
 namespace screenproof {
 namespace {

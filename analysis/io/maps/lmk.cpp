@@ -12,10 +12,10 @@
 
 #include "analysis/core/error.hpp"
 #include "analysis/core/strings.hpp"
-#include "analysis/io/map.hpp"
 #include "analysis/io/maps/formats.hpp"
+#include "analysis/io/maps/map.hpp"
 #include "analysis/io/maps/map_builder.hpp"
-#include "analysis/io/text.hpp"
+#include "analysis/io/text/text.hpp"
 
 namespace screenproof {
 namespace {

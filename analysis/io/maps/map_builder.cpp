@@ -8,7 +8,7 @@
 
 #include "analysis/core/colour.hpp"
 #include "analysis/core/error.hpp"
-#include "analysis/io/map.hpp"
+#include "analysis/io/maps/map.hpp"
 
 namespace screenproof {
 namespace {

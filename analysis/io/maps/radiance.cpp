@@ -17,7 +17,7 @@
 #include "analysis/core/strings.hpp"
 #include "analysis/io/maps/formats.hpp"
 #include "analysis/io/maps/map_builder.hpp"
-#include "analysis/io/text.hpp"
+#include "analysis/io/text/text.hpp"
 
 namespace screenproof {
 namespace {

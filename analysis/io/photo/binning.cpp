@@ -5,7 +5,7 @@
 #include <cmath>
 
 #include "analysis/core/parallel.hpp"
-#include "analysis/standards/jitter_limits.hpp"
+#include "analysis/standards/adaptive_sync/revision.hpp"
 
 namespace screenproof {
 namespace {
@@ -128,7 +128,8 @@ RowBinner::RowBinner(PixelSize size, int samples_per_pixel, int white_code, cons
   const double share = 1.0 / (photo_.binning * photo_.binning);
   if (encoding_.is_gamma_22()) {
     for (int code = 0; code <= white_code; ++code) {
-      light_of_code_.push_back(static_cast<float>(share * std::pow(1.0 * code / white_code, photo_gamma)));
+      light_of_code_.push_back(
+          static_cast<float>(share * std::pow(1.0 * code / white_code, adaptive_sync_cts.photos.gamma)));
     }
     return;
   }

@@ -7,8 +7,8 @@
 #include <span>
 #include <vector>
 
-#include "analysis/io/photo.hpp"
 #include "analysis/io/photo/colour_encoding.hpp"
+#include "analysis/io/photo/photo.hpp"
 
 namespace screenproof {
 

@@ -10,7 +10,7 @@
 #include <memory>
 
 #include "analysis/core/error.hpp"
-#include "analysis/standards/jitter_limits.hpp"
+#include "analysis/standards/adaptive_sync/revision.hpp"
 
 namespace screenproof {
 namespace {
@@ -43,7 +43,9 @@ double bt709_scene_light(double code) {
 bool is_ordinary(const ToneCurve& curve) {
   constexpr double tolerance_codes = 1.5;  // Takes in gamma 1/0.45, and not gamma 2.15 or 2.25.
   constexpr int darkest_code = 32;         // Below it, profiles round their tables and straighten their toes.
-  const auto encoded = [](double light) { return 255 * std::pow(std::max(0.0, light), 1 / photo_gamma); };
+  const auto encoded = [](double light) {
+    return 255 * std::pow(std::max(0.0, light), 1 / adaptive_sync_cts.photos.gamma);
+  };
   double from_gamma = 0;
   double from_srgb = 0;
   for (int code = darkest_code; code <= 255; ++code) {

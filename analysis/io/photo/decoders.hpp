@@ -7,7 +7,7 @@
 #include <string>
 #include <string_view>
 
-#include "analysis/io/photo.hpp"
+#include "analysis/io/photo/photo.hpp"
 
 namespace screenproof {
 

@@ -15,7 +15,7 @@
 #include "analysis/core/strings.hpp"
 #include "analysis/io/photo/decoders.hpp"
 #include "analysis/io/photo/maker_notes.hpp"
-#include "analysis/io/text.hpp"
+#include "analysis/io/text/text.hpp"
 
 namespace screenproof {
 namespace {

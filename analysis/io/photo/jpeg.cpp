@@ -4,7 +4,7 @@
 #include <cstdlib>
 
 #include "analysis/core/error.hpp"
-#include "analysis/io/jpeg_errors.hpp"
+#include "analysis/io/images/jpeg_errors.hpp"
 #include "analysis/io/photo/binning.hpp"
 #include "analysis/io/photo/decoders.hpp"
 

@@ -1,10 +1,10 @@
 #include <algorithm>
 #include <fstream>
 
+#include "analysis/io/images/tiff_file.hpp"
 #include "analysis/io/photo/binning.hpp"
 #include "analysis/io/photo/decoders.hpp"
 #include "analysis/io/photo/tiff_directories.hpp"
-#include "analysis/io/tiff_file.hpp"
 
 namespace screenproof {
 namespace {

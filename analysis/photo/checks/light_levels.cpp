@@ -7,7 +7,7 @@
 
 #include "analysis/core/statistics.hpp"
 #include "analysis/core/strings.hpp"
-#include "analysis/standards/jitter_limits.hpp"
+#include "analysis/standards/adaptive_sync/revision.hpp"
 
 namespace screenproof {
 namespace {
@@ -81,7 +81,7 @@ Premise light_premise(const Photo& photo) {
 Check light_levels_check(const Photo& photo, std::string_view clause) {
   const Premise premise = light_premise(photo);
   Check check{
-      .id = "light", .status = Status::pass, .clause = adaptive_sync_clause(clause), .message = premise.message};
+      .id = "light", .status = Status::pass, .clause = adaptive_sync_cts.clause(clause), .message = premise.message};
   if (photo.format != PhotoFormat::raw) return check;
   const double doubt = pedestal_doubt(photo);
   const double correction = std::abs(photo.levels.found_black_counts - photo.levels.stated_black_counts);

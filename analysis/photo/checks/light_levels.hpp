@@ -8,7 +8,7 @@
 
 #include "analysis/core/premise.hpp"
 #include "analysis/core/result.hpp"
-#include "analysis/io/photo.hpp"
+#include "analysis/io/photo/photo.hpp"
 
 namespace screenproof {
 

@@ -9,7 +9,7 @@
 #include "analysis/core/strings.hpp"
 #include "analysis/photo/checks/photo_checks.hpp"
 #include "analysis/photo/checks/texture.hpp"
-#include "analysis/standards/jitter_limits.hpp"
+#include "analysis/standards/adaptive_sync/revision.hpp"
 
 namespace screenproof {
 namespace {
@@ -28,7 +28,7 @@ std::optional<bool> taken_together(const Photo& a, const Photo& b) {
   return std::floor(a.settings.taken_at->count()) == std::floor(b.settings.taken_at->count());
 }
 
-bool has_same_grain(const Survey& a, const Survey& b, std::span<const ScreenRect> flat_areas) {
+bool has_same_grain(const LocatedPhoto& a, const LocatedPhoto& b, std::span<const ScreenRect> flat_areas) {
   if (flat_areas.empty() || a.codes.size() != b.codes.size()) return false;
   if (std::equal(a.codes.pixels().begin(), a.codes.pixels().end(), b.codes.pixels().begin())) return true;
   const std::optional<bool> together = taken_together(a.photo, b.photo);
@@ -42,7 +42,7 @@ bool has_same_grain(const Survey& a, const Survey& b, std::span<const ScreenRect
 
 }  // namespace
 
-Check shake_check(const Survey& a, const Survey& b) {
+Check shake_check(const LocatedPhoto& a, const LocatedPhoto& b) {
   // Of the screen's longer side. At the limit, a lens's vignetting moves a corner zone by about one code value.
   constexpr double noticeable = 0.002;
   constexpr double most = 0.015;
@@ -57,7 +57,7 @@ Check shake_check(const Survey& a, const Survey& b) {
               .value = round_to(shift_px * a.photo.binning, 1),
               .limit = round_to(most * side_px * a.photo.binning, 1),
               .unit = "px",
-              .clause = adaptive_sync_clause("clause 9.5 step 8"),
+              .clause = adaptive_sync_cts.clause("clause 9.5 step 8"),
               .message = shift_px > noticeable * side_px ? "the camera moved a little; the photos were aligned"
                                                          : "the camera stood still"};
   if (shift_px > most * side_px) {
@@ -73,8 +73,9 @@ bool is_same_shot(const Photo& a, const Photo& b) {
   return a.file.sha256 == b.file.sha256 || (a.format != b.format && taken_together(a, b).value_or(false));
 }
 
-Check distinct_photos_check(const Survey& a, const Survey& b, std::span<const ScreenRect> flat_areas) {
-  Check check{.id = "distinct-photos", .status = Status::invalid, .clause = adaptive_sync_clause("clause 9.5 step 1")};
+Check distinct_photos_check(const LocatedPhoto& a, const LocatedPhoto& b, std::span<const ScreenRect> flat_areas) {
+  Check check{
+      .id = "distinct-photos", .status = Status::invalid, .clause = adaptive_sync_cts.clause("clause 9.5 step 1")};
   if (is_same_shot(a.photo, b.photo)) {
     check.message = fmt::format("{} and {} are the same exposure, which would pass any display. Take a second photo",
                                 a.name(), b.name());
@@ -90,7 +91,7 @@ Check distinct_photos_check(const Survey& a, const Survey& b, std::span<const Sc
   return check;
 }
 
-Check matching_settings_check(const Survey& a, const Survey& b) {
+Check matching_settings_check(const LocatedPhoto& a, const LocatedPhoto& b) {
   constexpr double tolerance = 0.03;
   const CameraSettings& first = a.photo.settings;
   const CameraSettings& second = b.photo.settings;

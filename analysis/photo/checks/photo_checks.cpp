@@ -7,16 +7,17 @@
 
 #include "analysis/core/statistics.hpp"
 #include "analysis/core/strings.hpp"
+#include "analysis/photo/box_screen/surroundings.hpp"
 #include "analysis/photo/checks/texture.hpp"
-#include "analysis/photo/screen/surroundings.hpp"
-#include "analysis/standards/jitter_limits.hpp"
+#include "analysis/standards/adaptive_sync/revision.hpp"
 
 namespace screenproof {
 namespace {
 
 double light_factor_needed(const GrayLevel& gray) {
   constexpr double least_cut_when_clipped = 0.5;
-  const double factor = std::pow(typical_gray_level / std::max(gray.code, 10.0), photo_gamma);
+  const double factor =
+      std::pow(adaptive_sync_cts.photos.typical_gray_level / std::max(gray.code, 10.0), adaptive_sync_cts.photos.gamma);
   return gray.clipped ? std::min(factor, least_cut_when_clipped) : factor;
 }
 
@@ -31,31 +32,32 @@ std::string exposure_advice(const GrayLevel& gray) {
 }
 
 // In a dark room, an OLED's black column at an edge looks like no screen at all.
-bool may_lack_a_column(const Survey& survey, const ScreenShape& shape) {
-  const BoxGrid grid = survey.hints.grid;
-  return !survey.corners_given && grid.columns > 1 && shape.widened(grid.columns / (grid.columns - 1.0)).usual_name() &&
-         has_room_for_black_column(survey.codes, *survey.screen.view, grid);
+bool may_lack_a_column(const LocatedPhoto& located, const ScreenShape& shape) {
+  const BoxGrid grid = located.hints.grid;
+  return !located.corners_given && grid.columns > 1 &&
+         shape.widened(grid.columns / (grid.columns - 1.0)).usual_name() &&
+         has_room_for_black_column(located.codes, *located.screen.view, grid);
 }
 
 }  // namespace
 
-Check framing_check(const Survey& survey, std::string_view clause) {
+Check framing_check(const LocatedPhoto& located, std::string_view clause) {
   constexpr double thin_border = 0.02;  // Of the screen's longer side.
   constexpr double least_side_px = 48;
-  Check check{.id = "framing", .status = Status::invalid, .clause = adaptive_sync_clause(clause)};
-  if (!survey.screen.view) {
-    check.message = fmt::format("in {}, {}", survey.name(), survey.screen.problem);
+  Check check{.id = "framing", .status = Status::invalid, .clause = adaptive_sync_cts.clause(clause)};
+  if (!located.screen.view) {
+    check.message = fmt::format("in {}, {}", located.name(), located.screen.problem);
     return check;
   }
-  const Point extent = survey.screen.view->extent_px();
+  const Point extent = located.screen.view->extent_px();
   if (std::min(extent.x, extent.y) < least_side_px) {
-    check.message = fmt::format("the screen is too small in {}. Move closer or zoom in, and retake it", survey.name());
+    check.message = fmt::format("the screen is too small in {}. Move closer or zoom in, and retake it", located.name());
     return check;
   }
-  double border_px = survey.codes.width();
-  for (const Point corner : survey.screen.view->corners()) {
+  double border_px = located.codes.width();
+  for (const Point corner : located.screen.view->corners()) {
     border_px = std::min(
-        {border_px, corner.x, corner.y, survey.codes.width() - 1 - corner.x, survey.codes.height() - 1 - corner.y});
+        {border_px, corner.x, corner.y, located.codes.width() - 1 - corner.x, located.codes.height() - 1 - corner.y});
   }
   const double border = std::max(0.0, border_px) / std::max(extent.x, extent.y);
   check.value = round_to(100 * border, 1);
@@ -64,26 +66,26 @@ Check framing_check(const Survey& survey, std::string_view clause) {
   check.message =
       border < thin_border
           ? fmt::format("the border in {} is thin, so the lens darkens the screen's corners. Move back a little",
-                        survey.name())
-      : survey.corners_given ? "the screen is where --corners says"
-                             : "the whole screen is in view";
+                        located.name())
+      : located.corners_given ? "the screen is where --corners says"
+                              : "the whole screen is in view";
   return check;
 }
 
-Premise screen_premise(const Survey& survey) {
-  if (!survey.screen.view) {
-    return {"screen", survey.corners_given ? Basis::contradicted : Basis::unknown,
-            fmt::format("no screen was accepted in {}", survey.name())};
+Premise screen_premise(const LocatedPhoto& located) {
+  if (!located.screen.view) {
+    return {"screen", located.corners_given ? Basis::contradicted : Basis::unknown,
+            fmt::format("no screen was accepted in {}", located.name())};
   }
-  if (survey.corners_given)
+  if (located.corners_given)
     return {"screen", Basis::stated,
             "the screen is where the given corners say, and nothing in the photo contradicts it"};
-  const Check shape = shape_check(survey, survey.hints.aspect, "");
+  const Check shape = shape_check(located, located.hints.aspect, "");
   if (shape.status == Status::invalid) {
-    return {"screen", survey.hints.aspect ? Basis::contradicted : Basis::unknown,
+    return {"screen", located.hints.aspect ? Basis::contradicted : Basis::unknown,
             "the lit area may not be the whole screen"};
   }
-  if (survey.screen.assumes_black_edge) {
+  if (located.screen.assumes_black_edge) {
     return {"screen", Basis::measured,
             "the screen takes in black boxes at one edge, which the lit ones imply; their outer side cannot be seen"};
   }
@@ -91,14 +93,14 @@ Premise screen_premise(const Survey& survey) {
           "the screen has an edge along each side, one colour and flat zones, and nothing like it lies beyond"};
 }
 
-Check shape_check(const Survey& survey, std::optional<double> true_aspect, std::string_view clause) {
-  if (!survey.screen.view) return skipped_check("shape", clause);
-  const ScreenShape shape = ScreenShape::of(*survey.screen.view);
+Check shape_check(const LocatedPhoto& located, std::optional<double> true_aspect, std::string_view clause) {
+  if (!located.screen.view) return skipped_check("shape", clause);
+  const ScreenShape shape = ScreenShape::of(*located.screen.view);
   Check check{.id = "shape",
               .status = Status::pass,
               .value = round_to(shape.aspect, 2),
               .unit = "wide for 1 high",
-              .clause = adaptive_sync_clause(clause)};
+              .clause = adaptive_sync_cts.clause(clause)};
   if (true_aspect) {
     check.limit = round_to(*true_aspect, 2);
     check.message = "the screen has the shape that was given";
@@ -107,66 +109,67 @@ Check shape_check(const Survey& survey, std::optional<double> true_aspect, std::
     check.message = fmt::format(
         "the lit area in {} is {:.2f}:1, but the screen is {:.2f}:1. Show the pattern on the whole screen and retake "
         "it, or give the right shape",
-        survey.name(), shape.aspect, *true_aspect);
+        located.name(), shape.aspect, *true_aspect);
   } else if (const std::optional<std::string_view> name = shape.usual_name()) {
     check.message = fmt::format("the screen is {}", *name);
-  } else if (may_lack_a_column(survey, shape)) {
+  } else if (may_lack_a_column(located, shape)) {
     check.status = Status::invalid;
     check.message = fmt::format(
         "the lit area in {} is {:.2f}:1, which is a usual screen less one column. That column may be black from lost "
         "frames. Give the screen's shape or its EDID, or light the wall behind it a little and retake it",
-        survey.name(), shape.aspect);
+        located.name(), shape.aspect);
   } else {
     check.status = Status::warn;
     check.message = fmt::format(
         "the lit area in {} is {:.2f}:1, which few screens are. Check that the pattern fills the screen, or give the "
         "screen's shape or its EDID",
-        survey.name(), shape.aspect);
+        located.name(), shape.aspect);
   }
   return check;
 }
 
-Check focus_check(const Survey& survey, std::span<const ScreenRect> flat_areas, FocusLimits limits,
+Check focus_check(const LocatedPhoto& located, std::span<const ScreenRect> flat_areas, FocusLimits limits,
                   std::string_view clause) {
-  const int binning = survey.photo.binning;
+  const int binning = located.photo.binning;
   Check check{.id = "focus",
               .status = Status::pass,
-              .value = round_to(survey.screen.blur_px * binning, 1),
+              .value = round_to(located.screen.blur_px * binning, 1),
               .limit = round_to(limits.most_blur_px * binning, 1),
               .unit = "px of blur",
-              .clause = adaptive_sync_clause(clause),
+              .clause = adaptive_sync_cts.clause(clause),
               .message = "no moiré, and the boxes stay apart"};
-  if (survey.screen.blur_px > limits.most_blur_px) {
+  if (located.screen.blur_px > limits.most_blur_px) {
     check.status = Status::invalid;
     check.message = fmt::format(
         "{} is so blurred that boxes run together. Focus closer to the screen, or fill more of the frame with it, and "
         "retake it",
-        survey.name());
-  } else if (const double moire = moire_amplitude(survey, flat_areas); moire > limits.most_moire_codes) {
+        located.name());
+  } else if (const double moire = moire_amplitude(located, flat_areas); moire > limits.most_moire_codes) {
     check.status = Status::invalid;
     check.message = fmt::format(
         "{} has moiré of {:.1f} code values, from too sharp a focus. Defocus a little more by hand, until small text "
         "is barely readable, and retake it",
-        survey.name(), moire);
+        located.name(), moire);
   }
   return check;
 }
 
-Check exposure_check(const Survey& survey, std::optional<Seconds> by_the_picture, std::string_view clause) {
+Check exposure_check(const LocatedPhoto& located, std::optional<Seconds> by_the_picture, std::string_view clause) {
   constexpr double tolerance = 0.03;
-  const std::optional<Seconds> recorded = survey.photo.settings.exposure;
-  Check check{.id = "exposure", .status = Status::invalid, .unit = "s", .clause = adaptive_sync_clause(clause)};
+  const std::optional<Seconds> recorded = located.photo.settings.exposure;
+  Check check{.id = "exposure", .status = Status::invalid, .unit = "s", .clause = adaptive_sync_cts.clause(clause)};
   if (recorded) check.value = round_to(recorded->count(), 5);
-  if (recorded && std::abs(*recorded / photo_exposure - 1) > tolerance) {
+  if (recorded && std::abs(*recorded / adaptive_sync_cts.photos.exposure - 1) > tolerance) {
     check.message = fmt::format("{} was exposed for {:.3g} s. Set the shutter to 1 s in manual mode, and retake it",
-                                survey.name(), recorded->count());
+                                located.name(), recorded->count());
   } else if (by_the_picture) {
     check.value = round_to(by_the_picture->count(), 2);
     check.message = fmt::format(
         "a stretch of the pattern is {} in {}, as after an exposure of {:.2f} s. Set the shutter to 1 s, check that "
         "the pattern runs at the given rate, and retake it",
-        *by_the_picture < photo_exposure ? "dark" : "doubled", survey.name(), by_the_picture->count());
-  } else if (!recorded && !survey.screen.view) {
+        *by_the_picture < adaptive_sync_cts.photos.exposure ? "dark" : "doubled", located.name(),
+        by_the_picture->count());
+  } else if (!recorded && !located.screen.view) {
     return skipped_check("exposure", clause);
   } else {
     check.status = Status::pass;
@@ -176,7 +179,8 @@ Check exposure_check(const Survey& survey, std::optional<Seconds> by_the_picture
 }
 
 bool GrayLevel::is_usable() const {
-  return !clipped && std::round(code) >= lowest_gray_level && std::round(code) <= highest_gray_level;
+  return !clipped && std::round(code) >= adaptive_sync_cts.photos.lowest_gray_level &&
+         std::round(code) <= adaptive_sync_cts.photos.highest_gray_level;
 }
 
 std::optional<int> GrayLevel::better_iso() const {
@@ -193,11 +197,12 @@ Check gray_level_check(const GrayLevel& gray, std::string_view clause) {
               .status = gray.is_usable() ? Status::pass : Status::invalid,
               .value = round_to(gray.code, 1),
               .unit = "code values",
-              .clause = adaptive_sync_clause(clause),
-              .message = fmt::format("within {} to {}", lowest_gray_level, highest_gray_level)};
+              .clause = adaptive_sync_cts.clause(clause),
+              .message = fmt::format("within {} to {}", adaptive_sync_cts.photos.lowest_gray_level,
+                                     adaptive_sync_cts.photos.highest_gray_level)};
   if (gray.is_usable()) return check;
-  const bool too_dark = !gray.clipped && gray.code < lowest_gray_level;
-  check.limit = too_dark ? lowest_gray_level : highest_gray_level;
+  const bool too_dark = !gray.clipped && gray.code < adaptive_sync_cts.photos.lowest_gray_level;
+  check.limit = too_dark ? adaptive_sync_cts.photos.lowest_gray_level : adaptive_sync_cts.photos.highest_gray_level;
   check.message = fmt::format("the screen is {}. {}, and retake it",
                               gray.clipped ? "clipped"
                               : too_dark   ? "too dark"
@@ -206,8 +211,8 @@ Check gray_level_check(const GrayLevel& gray, std::string_view clause) {
   return check;
 }
 
-Check camera_settings_check(const Survey& survey, std::string_view clause) {
-  const CameraSettings& settings = survey.photo.settings;
+Check camera_settings_check(const LocatedPhoto& located, std::string_view clause) {
+  const CameraSettings& settings = located.photo.settings;
   std::vector<std::string> advice;
   if (settings.stabilisation.value_or(false))
     advice.emplace_back("turn stabilisation off, since it can follow the moving box");
@@ -216,21 +221,15 @@ Check camera_settings_check(const Survey& survey, std::string_view clause) {
     advice.emplace_back("set the white balance to 6500 K or Cloudy, not automatic");
   return {.id = "camera-settings",
           .status = advice.empty() ? Status::pass : Status::warn,
-          .clause = adaptive_sync_clause(clause),
+          .clause = adaptive_sync_cts.clause(clause),
           .message = advice.empty() ? "nothing recorded is amiss" : join(advice, "; ")};
 }
 
 Check skipped_check(std::string id, std::string_view clause) {
   return {.id = std::move(id),
           .status = Status::skipped,
-          .clause = adaptive_sync_clause(clause),
+          .clause = adaptive_sync_cts.clause(clause),
           .message = "not judged until the photo is usable"};
-}
-
-Check worse_of(const Check& a, const Check& b) { return b.status > a.status ? b : a; }
-
-bool any_invalid(std::span<const Check> checks) {
-  return std::any_of(checks.begin(), checks.end(), [](const Check& check) { return check.status == Status::invalid; });
 }
 
 }  // namespace screenproof

@@ -7,29 +7,30 @@
 #include <span>
 #include <string_view>
 
+#include "analysis/core/checks.hpp"
 #include "analysis/core/result.hpp"
-#include "analysis/photo/survey.hpp"
+#include "analysis/photo/located_photo.hpp"
 
 namespace screenproof {
 
-Check framing_check(const Survey& survey, std::string_view clause);
+Check framing_check(const LocatedPhoto& located, std::string_view clause);
 
 // That the quadrilateral which was measured is the screen.
-Premise screen_premise(const Survey& survey);
+Premise screen_premise(const LocatedPhoto& located);
 
 // Warns of a shape that few screens have. Invalid where the shape contradicts `true_aspect`, the width over the height.
-Check shape_check(const Survey& survey, std::optional<double> true_aspect, std::string_view clause);
+Check shape_check(const LocatedPhoto& located, std::optional<double> true_aspect, std::string_view clause);
 
 struct FocusLimits {
   double most_blur_px = 0;  // At the working size.
   double most_moire_codes = 0;
 };
 
-Check focus_check(const Survey& survey, std::span<const ScreenRect> flat_areas, FocusLimits limits,
+Check focus_check(const LocatedPhoto& located, std::span<const ScreenRect> flat_areas, FocusLimits limits,
                   std::string_view clause);
 
 // `by_the_picture` is the exposure that a dark or doubled stretch of the pattern shows, if that is too far off.
-Check exposure_check(const Survey& survey, std::optional<Seconds> by_the_picture, std::string_view clause);
+Check exposure_check(const LocatedPhoto& located, std::optional<Seconds> by_the_picture, std::string_view clause);
 
 struct GrayLevel {
   double code = 0;
@@ -44,11 +45,8 @@ struct GrayLevel {
 Check gray_level_check(const GrayLevel& gray, std::string_view clause);
 
 // Warns of stabilisation, autofocus and automatic white balance.
-Check camera_settings_check(const Survey& survey, std::string_view clause);
+Check camera_settings_check(const LocatedPhoto& located, std::string_view clause);
 
 Check skipped_check(std::string id, std::string_view clause);
-// The same check on two photos, as one.
-Check worse_of(const Check& a, const Check& b);
-bool any_invalid(std::span<const Check> checks);
 
 }  // namespace screenproof

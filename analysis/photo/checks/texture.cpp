@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "analysis/core/statistics.hpp"
-#include "analysis/photo/opencv.hpp"
+#include "analysis/screen/opencv.hpp"
 
 namespace screenproof {
 namespace {
@@ -74,15 +74,16 @@ std::vector<ScreenRect> spread_over(std::span<const ScreenRect> areas) {
 
 }  // namespace
 
-double moire_amplitude(const Survey& survey, std::span<const ScreenRect> areas) {
+double moire_amplitude(const LocatedPhoto& located, std::span<const ScreenRect> areas) {
   std::vector<double> amplitudes;
   for (const ScreenRect& area : spread_over(areas)) {
-    amplitudes.push_back(ripple_amplitude(tile_of(survey.codes, *survey.screen.view, area)));
+    amplitudes.push_back(ripple_amplitude(tile_of(located.codes, *located.screen.view, area)));
   }
   return median(amplitudes);
 }
 
-std::optional<GrainLikeness> grain_likeness(const Survey& a, const Survey& b, std::span<const ScreenRect> areas) {
+std::optional<GrainLikeness> grain_likeness(const LocatedPhoto& a, const LocatedPhoto& b,
+                                            std::span<const ScreenRect> areas) {
   constexpr double least_energy = 1;
   const Point extent = a.screen.view->extent_px();
   std::vector<double> correlations;

@@ -5,12 +5,12 @@
 #include <optional>
 #include <span>
 
-#include "analysis/photo/survey.hpp"
+#include "analysis/photo/located_photo.hpp"
 
 namespace screenproof {
 
 // The amplitude, in code values, of the strongest ripple that stands out from the noise: the median over the areas.
-double moire_amplitude(const Survey& survey, std::span<const ScreenRect> areas);
+double moire_amplitude(const LocatedPhoto& located, std::span<const ScreenRect> areas);
 
 struct GrainLikeness {
   double correlation = 0;  // Pixel for pixel: near 0 for separate exposures, and near 1 for the same one.
@@ -18,6 +18,7 @@ struct GrainLikeness {
 };
 
 // Of two photos of one size. Nothing where neither has any grain.
-std::optional<GrainLikeness> grain_likeness(const Survey& a, const Survey& b, std::span<const ScreenRect> areas);
+std::optional<GrainLikeness> grain_likeness(const LocatedPhoto& a, const LocatedPhoto& b,
+                                            std::span<const ScreenRect> areas);
 
 }  // namespace screenproof

@@ -9,7 +9,7 @@
 #include "analysis/core/strings.hpp"
 #include "analysis/photo/checks/light_levels.hpp"
 #include "analysis/photo/framedrop/stretch_patterns.hpp"
-#include "analysis/standards/jitter_limits.hpp"
+#include "analysis/standards/adaptive_sync/revision.hpp"
 
 namespace screenproof {
 namespace {
@@ -24,7 +24,7 @@ std::optional<Seconds> exposure_by_the_picture(const DropMeasurement& measuremen
     const double part =
         static_cast<double>(run.slices.size()) / static_cast<double>(slices.visible.size() + slices.hidden.size());
     if (part <= most_part || (run.kind != Run::Kind::shutter_gap && run.kind != Run::Kind::bright)) continue;
-    return photo_exposure * (run.kind == Run::Kind::bright ? 1 + part : 1 - part);
+    return adaptive_sync_cts.photos.exposure * (run.kind == Run::Kind::bright ? 1 + part : 1 - part);
   }
   return std::nullopt;
 }
@@ -47,23 +47,23 @@ std::vector<ScreenRect> even_stretches(const Slices& slices) {
   return areas;
 }
 
-Check box_focus_check(const Survey& survey, const DropMeasurement& measurement, const DropPattern& pattern) {
+Check box_focus_check(const LocatedPhoto& located, const DropMeasurement& measurement, const DropPattern& pattern) {
   constexpr double least_box_px = 3.5;
   constexpr double least_row_px = 8;
   constexpr double most_moire_codes = 3;
   // Beyond these parts of a box's width and height, blur fills a black box or a line.
   constexpr Point most_blur{0.25, 0.15};
-  const Point extent = survey.screen.view->extent_px();
+  const Point extent = located.screen.view->extent_px();
   const Point box_px{extent.x * pattern.narrowest_box, extent.y / pattern.grid.rows};
   Check check =
-      focus_check(survey, even_stretches(measurement.slices),
+      focus_check(located, even_stretches(measurement.slices),
                   {std::min(most_blur.x * box_px.x, most_blur.y * box_px.y), most_moire_codes}, drop_camera_clause);
   if (box_px.x < least_box_px || box_px.y < least_row_px) {
     check.status = Status::invalid;
     check.message = fmt::format(
         "the boxes are too small for the resolution of {}. Fill the frame with the screen, use the camera's full size, "
         "and retake it",
-        survey.name());
+        located.name());
   }
   return check;
 }
@@ -73,7 +73,7 @@ Check counted_rows_check(const DropMeasurement& measurement, const DropPattern& 
   const std::string seen = measurement.rows_seen ? counted(*measurement.rows_seen, "row") : "no black lines";
   return {.id = "rate",
           .status = fits ? Status::pass : Status::invalid,
-          .clause = adaptive_sync_clause("clause 8.4"),
+          .clause = adaptive_sync_cts.clause("clause 8.4"),
           .message = fits ? fmt::format("{}, as the given rate has", seen)
                           : fmt::format("the given rate has {}, but the photo shows {}. Give the rate that the pattern "
                                         "ran at, or retake it with the whole screen in view",
@@ -90,7 +90,7 @@ Check visibility_check(const DropMeasurement& measurement, const DropPattern& pa
               .value = static_cast<double>(hidden),
               .limit = std::floor(most_hidden_part * pattern.grid.count()),
               .unit = "boxes hidden",
-              .clause = adaptive_sync_clause("clause 8.5"),
+              .clause = adaptive_sync_cts.clause("clause 8.5"),
               .message = "every box is seen, and stands clear of the black lines"};
   if (is_obstructed(measurement, pattern)) {
     check.status = Status::invalid;
@@ -197,26 +197,26 @@ Premise guarded_by(std::span<const Check> checks, std::string_view check_id, Pre
 
 }  // namespace
 
-std::vector<Check> drop_photo_checks(const Survey& survey, const std::optional<DropMeasurement>& measurement,
+std::vector<Check> drop_photo_checks(const LocatedPhoto& located, const std::optional<DropMeasurement>& measurement,
                                      const DropPattern& pattern) {
   const bool rows_fit = measurement && measurement->rows_seen == pattern.grid.rows;
   std::vector<Check> checks{
       measurement ? gray_level_check(measurement->gray, drop_camera_clause)
                   : skipped_check("gray-level", drop_camera_clause),
-      exposure_check(survey, rows_fit ? exposure_by_the_picture(*measurement, pattern) : std::nullopt,
+      exposure_check(located, rows_fit ? exposure_by_the_picture(*measurement, pattern) : std::nullopt,
                      drop_camera_clause),
-      measurement ? box_focus_check(survey, *measurement, pattern) : skipped_check("focus", drop_camera_clause),
-      framing_check(survey, drop_camera_clause),
-      camera_settings_check(survey, drop_camera_clause),
-      light_levels_check(survey.photo, drop_camera_clause)};
+      measurement ? box_focus_check(located, *measurement, pattern) : skipped_check("focus", drop_camera_clause),
+      framing_check(located, drop_camera_clause),
+      camera_settings_check(located, drop_camera_clause),
+      light_levels_check(located.photo, drop_camera_clause)};
   // Blur or clipping can hide the lines, and then the rate is not to blame.
   if (measurement && (measurement->rows_seen || !any_invalid(checks)))
     checks.push_back(counted_rows_check(*measurement, pattern));
   checks.push_back(rows_fit && !any_invalid(checks) ? visibility_check(*measurement, pattern)
                                                     : skipped_check("visibility", "clause 8.5"));
-  Check shape = shape_check(survey, survey.hints.aspect, drop_camera_clause);
+  Check shape = shape_check(located, located.hints.aspect, drop_camera_clause);
   // Black boxes that are seen fail the display, whatever may lie beyond the lit area.
-  if (shape.status == Status::invalid && rows_fit && measurement->count(Run::Kind::drop) > 1 && !survey.hints.aspect)
+  if (shape.status == Status::invalid && rows_fit && measurement->count(Run::Kind::drop) > 1 && !located.hints.aspect)
     shape.status = Status::warn;
   checks.push_back(shape);
   if (const std::size_t count = rows_fit && !any_invalid(checks) ? short_frames(*measurement, pattern) : 0; count > 0) {
@@ -225,7 +225,7 @@ std::vector<Check> drop_photo_checks(const Survey& survey, const std::optional<D
          .status = Status::warn,
          .value = static_cast<double>(count),
          .unit = "frames",
-         .clause = adaptive_sync_clause("clause 8.4"),
+         .clause = adaptive_sync_cts.clause("clause 8.4"),
          .message = fmt::format("{} had less than half the usual light, after a box that stayed up. A dim frame is not "
                                 "a dropped one, but the timing is uneven: run the jitter test",
                                 counted(static_cast<int>(count), "frame"))});
@@ -241,7 +241,7 @@ Check dropped_frames_check(const DropMeasurement& measurement, const DropPattern
               .value = static_cast<double>(frames),
               .limit = 0,
               .unit = "frames",
-              .clause = adaptive_sync_clause("Table 2-3")};
+              .clause = adaptive_sync_cts.clause("Table 2-3")};
   if (frames > 1) {
     check.status = Status::fail;
     check.message =
@@ -281,8 +281,8 @@ Check dropped_frames_check(const DropMeasurement& measurement, const DropPattern
   return check;
 }
 
-std::vector<Premise> drop_premises(const Survey& survey, std::span<const Check> checks) {
-  const char* exposure = survey.photo.settings.exposure
+std::vector<Premise> drop_premises(const LocatedPhoto& located, std::span<const Check> checks) {
+  const char* exposure = located.photo.settings.exposure
                              ? "the shutter was open for one second, as the file says"
                              : "the file does not give the exposure, so one second is taken on your word";
   Premise boxes = guarded_by(checks, "visibility",
@@ -290,12 +290,12 @@ std::vector<Premise> drop_premises(const Survey& survey, std::span<const Check> 
                              "a missing box might not show");
   if (boxes.basis == Basis::contradicted) boxes.basis = Basis::unknown;
   return {
-      screen_premise(survey),
+      screen_premise(located),
       guarded_by(checks, "rate",
                  {"rate", Basis::stated, "the pattern ran at the given rate: its rows fit, as some other rates' do"},
                  "the photo does not show the rows of the given rate"),
       guarded_by(checks, "exposure", {"exposure", Basis::stated, exposure}, "the exposure was not one second"),
-      light_premise(survey.photo), boxes};
+      light_premise(located.photo), boxes};
 }
 
 }  // namespace screenproof

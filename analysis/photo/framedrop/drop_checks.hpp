@@ -12,12 +12,12 @@
 namespace screenproof {
 
 // Whether the photo can be trusted. There is no measurement where no screen was found.
-std::vector<Check> drop_photo_checks(const Survey& survey, const std::optional<DropMeasurement>& measurement,
+std::vector<Check> drop_photo_checks(const LocatedPhoto& located, const std::optional<DropMeasurement>& measurement,
                                      const DropPattern& pattern);
 
 // `zones` are the dropped ones, at a fixed rate.
 Check dropped_frames_check(const DropMeasurement& measurement, const DropPattern& pattern, std::span<const int> zones);
 
-std::vector<Premise> drop_premises(const Survey& survey, std::span<const Check> checks);
+std::vector<Premise> drop_premises(const LocatedPhoto& located, std::span<const Check> checks);
 
 }  // namespace screenproof

@@ -4,27 +4,27 @@
 #include <cmath>
 
 #include "analysis/core/statistics.hpp"
-#include "analysis/photo/black_lines.hpp"
-#include "analysis/photo/screen/shape.hpp"
-#include "analysis/standards/jitter_limits.hpp"
+#include "analysis/photo/box_screen/black_lines.hpp"
+#include "analysis/photo/box_screen/shape.hpp"
+#include "analysis/standards/adaptive_sync/revision.hpp"
 
 namespace screenproof {
 namespace {
 
-std::optional<int> rows_in(const Survey& survey, BoxGrid grid) {
-  if (survey.screen.lined_rows > 1) return survey.screen.lined_rows;
+std::optional<int> rows_in(const LocatedPhoto& located, BoxGrid grid) {
+  if (located.screen.lined_rows > 1) return located.screen.lined_rows;
   // The search takes no lone line for the pattern's unless it expects one.
-  if (const std::optional<LinedRows> lined = find_lined_rows(survey.codes, *survey.screen.view);
+  if (const std::optional<LinedRows> lined = find_lined_rows(located.codes, *located.screen.view);
       lined && lined->rows != grid.rows)
     return lined->rows;
   if (grid.rows > 1) return std::nullopt;
   // One row has lines only against the bezel, where they may not show. Allowing for them must make a screen's shape.
-  const ScreenShape shape = ScreenShape::of(*survey.screen.view);
-  const std::optional<double> aspect = survey.hints.aspect;
+  const ScreenShape shape = ScreenShape::of(*located.screen.view);
+  const std::optional<double> aspect = located.hints.aspect;
   return (aspect ? shape.fits(*aspect) : shape.usual_name().has_value()) ? std::optional(1) : std::nullopt;
 }
 
-GrayLevel box_gray_level(const Survey& survey, const DropMeasurement& measurement) {
+GrayLevel box_gray_level(const LocatedPhoto& located, const DropMeasurement& measurement) {
   constexpr double lit_from = 0.5;
   constexpr double many_lost = 0.15;
   std::vector<double> lit_codes;
@@ -34,16 +34,18 @@ GrayLevel box_gray_level(const Survey& survey, const DropMeasurement& measuremen
     lit_codes.push_back(slice.code);
     clipped += slice.clipped ? 1 : 0;
   }
-  if (lit_codes.empty()) lit_codes.push_back(sample(survey.codes, survey.screen.view->image_from_screen({0.5, 0.5})));
+  if (lit_codes.empty()) lit_codes.push_back(sample(located.codes, located.screen.view->image_from_screen({0.5, 0.5})));
   const GrayLevel gray{median(lit_codes) * measurement.code_scale, 3 * clipped > 2 * lit_codes.size(),
-                       survey.photo.settings.iso};
+                       located.photo.settings.iso};
 
   // The frames that are shown share the time of those that are lost. Their light is the display's fault, not the ISO's.
   std::size_t lost = 0;
   for (const Run& run : measurement.runs) lost += run.kind == Run::Kind::drop ? run.slices.size() : 0;
   const double lost_part = static_cast<double>(lost) / static_cast<double>(lost + lit_codes.size());
-  if (gray.is_usable() || lost_part < many_lost || gray.code < lowest_gray_level) return gray;
-  return {std::max(lowest_gray_level, gray.code * std::pow(1 - lost_part, 1 / photo_gamma)), false, gray.iso};
+  if (gray.is_usable() || lost_part < many_lost || gray.code < adaptive_sync_cts.photos.lowest_gray_level) return gray;
+  return {std::max(adaptive_sync_cts.photos.lowest_gray_level,
+                   gray.code * std::pow(1 - lost_part, 1 / adaptive_sync_cts.photos.gamma)),
+          false, gray.iso};
 }
 
 }  // namespace
@@ -59,13 +61,14 @@ std::size_t DropMeasurement::count(Run::Kind kind) const {
   return std::count_if(runs.begin(), runs.end(), [&](const Run& run) { return run.kind == kind; });
 }
 
-DropMeasurement measure_drops(const Survey& survey, const DropPattern& pattern) {
-  DropMeasurement measurement{rows_in(survey, pattern.grid)};
-  measurement.slices = measure_slices(survey, measurement.rows_seen.value_or(pattern.grid.rows), pattern.narrowest_box);
+DropMeasurement measure_drops(const LocatedPhoto& located, const DropPattern& pattern) {
+  DropMeasurement measurement{rows_in(located, pattern.grid)};
+  measurement.slices =
+      measure_slices(located, measurement.rows_seen.value_or(pattern.grid.rows), pattern.narrowest_box);
   measurement.limits = run_limits(measurement.slices, pattern.shortest_over_longest);
   measurement.runs = find_runs(measurement.slices, measurement.limits);
-  measurement.code_scale = preview_scale(survey, std::array{ScreenRect{0.2, 0.2, 0.8, 0.8}}).value_or(1);
-  measurement.gray = box_gray_level(survey, measurement);
+  measurement.code_scale = preview_scale(located, std::array{ScreenRect{0.2, 0.2, 0.8, 0.8}}).value_or(1);
+  measurement.gray = box_gray_level(located, measurement);
   return measurement;
 }
 

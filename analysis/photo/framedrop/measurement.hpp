@@ -31,8 +31,8 @@ struct DropMeasurement {
   std::size_t count(Run::Kind kind) const;
 };
 
-// The survey must have a screen.
-DropMeasurement measure_drops(const Survey& survey, const DropPattern& pattern);
+// The photo must have a screen.
+DropMeasurement measure_drops(const LocatedPhoto& located, const DropPattern& pattern);
 
 // The boxes of which more than half cannot be seen, rising. The random test's are counted as if all were alike.
 std::vector<int> hidden_zones(const Slices& slices, BoxGrid grid);

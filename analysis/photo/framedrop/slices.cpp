@@ -8,8 +8,8 @@
 
 #include "analysis/core/least_squares.hpp"
 #include "analysis/core/statistics.hpp"
-#include "analysis/photo/opencv.hpp"
-#include "analysis/standards/jitter_limits.hpp"
+#include "analysis/screen/opencv.hpp"
+#include "analysis/standards/adaptive_sync/revision.hpp"
 
 namespace screenproof {
 namespace {
@@ -212,9 +212,9 @@ ScreenRect Slices::area_of(const Slice& slice) const {
   return BoxGrid{columns, rows}.zone(slice.row * columns + slice.column);
 }
 
-Slices measure_slices(const Survey& survey, int rows, double narrowest_box) {
-  const Point extent = survey.screen.view->extent_px();
-  const double blur_px = survey.screen.blur_px;
+Slices measure_slices(const LocatedPhoto& located, int rows, double narrowest_box) {
+  const Point extent = located.screen.view->extent_px();
+  const double blur_px = located.screen.blur_px;
   Slices slices{rows, static_cast<int>(std::lround(slices_a_box / narrowest_box))};
   slices.line_fill =
       std::min(0.6, std::erfc(black_line_reach * extent.y / rows / (std::sqrt(2.0) * std::max(0.3, blur_px))));
@@ -222,10 +222,10 @@ Slices measure_slices(const Survey& survey, int rows, double narrowest_box) {
   slices.box_fill = std::erfc(0.33 * narrowest_box * extent.x / (std::sqrt(2.0) * std::max(0.3, blur_px))) / 2;
 
   const PixelSize size{slices.columns, rows * bands_a_row};
-  const Plane codes = rectify(survey.codes, *survey.screen.view, size);
-  const Plane clipped = clipped_parts(survey, size);
+  const Plane codes = rectify(located.codes, *located.screen.view, size);
+  const Plane clipped = clipped_parts(located, size);
   Plane light(size);
-  cv::pow(as_matrix(codes) / 255, photo_gamma, as_matrix(light));
+  cv::pow(as_matrix(codes) / 255, adaptive_sync_cts.photos.gamma, as_matrix(light));
   Rows boxes;
   for (int row = 0; row < rows; ++row) boxes.push_back(row_middle(light, row));
   const Rows ordinary = ordinary_light(boxes);

@@ -6,8 +6,8 @@
 
 #include <vector>
 
-#include "analysis/photo/survey.hpp"
-#include "analysis/standards/box_grid.hpp"
+#include "analysis/photo/located_photo.hpp"
+#include "analysis/standards/adaptive_sync/box_grid.hpp"
 
 namespace screenproof {
 
@@ -40,7 +40,7 @@ struct Slices {
   ScreenRect area_of(const Slice& slice) const;
 };
 
-// The survey's view must lie on the rows. `narrowest_box` is in screen widths.
-Slices measure_slices(const Survey& survey, int rows, double narrowest_box);
+// The photo's view must lie on the rows. `narrowest_box` is in screen widths.
+Slices measure_slices(const LocatedPhoto& located, int rows, double narrowest_box);
 
 }  // namespace screenproof

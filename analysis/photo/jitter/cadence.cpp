@@ -9,13 +9,14 @@
 #include "analysis/core/statistics.hpp"
 #include "analysis/core/strings.hpp"
 #include "analysis/photo/jitter/pull_down.hpp"
+#include "analysis/standards/adaptive_sync/revision.hpp"
 
 namespace screenproof {
 namespace {
 
 // A frame whose error could be this large is not shown to be even, whatever its best estimate is. Less noise cannot
 // hide a fault: it would put other frames' estimates over the limit.
-constexpr Milliseconds unproved_error = 3 * frame_jitter_tolerance;
+constexpr Milliseconds unproved_error = 3 * adaptive_sync_cts.jitter.tolerance;
 // A pass may leave this part of the zones hidden or unproved, which is what VESA's status text can cover.
 constexpr double most_unproved_part = 0.2;
 // What a steady display's own frames may be off by, when a fixed step is to explain the rest as well as timing does.
@@ -42,7 +43,7 @@ std::vector<int> zones_surely_off(const FrameDurations& durations, const VideoRa
     const std::optional<FrameDuration>& own = durations[zone];
     const std::optional<FrameDuration>& next = durations[zone + 1];
     if (!own || !next || !own->uncertainty_to_next || off.contains(zone) || off.contains(zone + 1)) continue;
-    const Milliseconds allowed = 2 * (frame_jitter_tolerance + allowance) + *own->uncertainty_to_next;
+    const Milliseconds allowed = 2 * (adaptive_sync_cts.jitter.tolerance + allowance) + *own->uncertainty_to_next;
     if (std::chrono::abs(next->value - own->value) <= allowed) continue;
     const bool own_is_further =
         std::chrono::abs(own->value - rate.frame_duration()) > std::chrono::abs(next->value - rate.frame_duration());
@@ -55,7 +56,7 @@ std::vector<int> zones_surely_off(const FrameDurations& durations, const VideoRa
 // `allowance` adds to each uncertainty.
 PhotoCadence summary_of(const FrameDurations& durations, const VideoRate& rate, Milliseconds allowance = {}) {
   PhotoCadence cadence{zones_surely_off(durations, rate, allowance)};
-  std::vector<Milliseconds> errors(zones_allowed_over_limit + 1);
+  std::vector<Milliseconds> errors(adaptive_sync_cts.jitter.zones_allowed_over_limit + 1);
   std::vector<double> uncertainties_ms{0};
   for (const std::optional<FrameDuration>& duration : durations) {
     if (!duration) {
@@ -63,7 +64,8 @@ PhotoCadence summary_of(const FrameDurations& durations, const VideoRate& rate, 
       continue;
     }
     const Milliseconds error = std::chrono::abs(duration->value - rate.frame_duration());
-    if (error <= frame_jitter_tolerance && error + duration->uncertainty > unproved_error) ++cadence.unproved_zones;
+    if (error <= adaptive_sync_cts.jitter.tolerance && error + duration->uncertainty > unproved_error)
+      ++cadence.unproved_zones;
     errors.push_back(error);
     uncertainties_ms.push_back(duration->uncertainty.count());
   }
@@ -71,7 +73,7 @@ PhotoCadence summary_of(const FrameDurations& durations, const VideoRate& rate, 
   cadence.uncertainty = Milliseconds(median(uncertainties_ms));
   // Picking the largest errors picks those that noise enlarged, so its variance is taken off.
   const double noise_ms = std::min(cadence.uncertainty / 2, most_noise_taken_off).count();
-  const double third_ms = errors[zones_allowed_over_limit].count();
+  const double third_ms = errors[adaptive_sync_cts.jitter.zones_allowed_over_limit].count();
   cadence.deciding_error = Milliseconds(std::sqrt(std::max(0.0, third_ms * third_ms - noise_ms * noise_ms)));
   return cadence;
 }
@@ -86,11 +88,11 @@ std::size_t worse_photo(const CadenceEvidence& evidence, const VideoRate& rate) 
 
 // A rolling shutter's error can spread over three zones.
 bool is_shutter_stretch(const FrameDurations& durations, const std::vector<int>& zones, const VideoRate& rate) {
-  if (zones.size() != zones_allowed_over_limit + 1) return false;
+  if (zones.size() != adaptive_sync_cts.jitter.zones_allowed_over_limit + 1) return false;
   const auto count = static_cast<int>(durations.size());
   const auto is_long = [&](int zone) { return durations[zone]->value > rate.frame_duration(); };
   const auto is_followed = [&](int zone) { return std::count(zones.begin(), zones.end(), (zone + 1) % count) > 0; };
-  return std::count_if(zones.begin(), zones.end(), is_followed) == zones_allowed_over_limit &&
+  return std::count_if(zones.begin(), zones.end(), is_followed) == adaptive_sync_cts.jitter.zones_allowed_over_limit &&
          std::count_if(zones.begin(), zones.end(), is_long) % std::ssize(zones) == 0;
 }
 
@@ -129,7 +131,7 @@ bool fixed_steps_explain(const CadenceEvidence& evidence, const VideoRate& rate)
   for (std::size_t photo = 0; photo < 2; ++photo) {
     if (evidence.without_fixed_steps[photo].empty()) return false;
     const PhotoCadence rest = summary_of(evidence.without_fixed_steps[photo], rate, evidence.backlight_error);
-    if (rest.zones_off.size() > zones_allowed_over_limit) return false;
+    if (rest.zones_off.size() > adaptive_sync_cts.jitter.zones_allowed_over_limit) return false;
     if (rest.deciding_error > steady_error + rest.uncertainty + evidence.backlight_error) return false;
   }
   const std::size_t worse = worse_photo(evidence, rate);
@@ -223,18 +225,20 @@ std::string message_of(CadenceFinding finding, const CadenceEvidence& evidence, 
 }  // namespace
 
 bool is_surely_off(const FrameDuration& duration, const VideoRate& rate) {
-  return std::chrono::abs(duration.value - rate.frame_duration()) > frame_jitter_tolerance + duration.uncertainty;
+  return std::chrono::abs(duration.value - rate.frame_duration()) >
+         adaptive_sync_cts.jitter.tolerance + duration.uncertainty;
 }
 
 CadenceFinding cadence_finding(const CadenceEvidence& evidence, const VideoRate& rate) {
   if (!evidence.lost_zones[0].empty() || !evidence.lost_zones[1].empty()) return CadenceFinding::lost_frames;
-  if (std::max(evidence.torn_zones[0].size(), evidence.torn_zones[1].size()) > zones_allowed_over_limit) {
+  if (std::max(evidence.torn_zones[0].size(), evidence.torn_zones[1].size()) >
+      adaptive_sync_cts.jitter.zones_allowed_over_limit) {
     return CadenceFinding::tearing;
   }
   const std::size_t worse = worse_photo(evidence, rate);
   const PhotoCadence cadence = summary_of(evidence.durations[worse], rate, evidence.backlight_error);
   const PhotoCadence other = summary_of(evidence.durations[1 - worse], rate, evidence.backlight_error);
-  if (cadence.zones_off.size() > zones_allowed_over_limit) {
+  if (cadence.zones_off.size() > adaptive_sync_cts.jitter.zones_allowed_over_limit) {
     if (is_shutter_stretch(evidence.durations[worse], cadence.zones_off, rate)) return CadenceFinding::shutter_stretch;
     return fixed_steps_explain(evidence, rate) ? CadenceFinding::fixed_step : CadenceFinding::uneven;
   }
@@ -246,7 +250,7 @@ CadenceFinding cadence_finding(const CadenceEvidence& evidence, const VideoRate&
     return is_paid_for ? CadenceFinding::late_frame : CadenceFinding::repeated_stall;
   }
   if (!evidence.clipped_boxes.empty()) return CadenceFinding::clipped_box;
-  const bool is_within = std::max(cadence.deciding_error, other.deciding_error) <= frame_jitter_tolerance;
+  const bool is_within = std::max(cadence.deciding_error, other.deciding_error) <= adaptive_sync_cts.jitter.tolerance;
   const bool is_well_measured = static_cast<double>(std::max(cadence.unproved_zones, other.unproved_zones)) <=
                                 most_unproved_part * rate.grid().count();
   if (is_within && is_well_measured) return CadenceFinding::even;
@@ -276,9 +280,9 @@ Check cadence_check(const CadenceEvidence& evidence, const VideoRate& rate) {
   Check check{.id = "cadence",
               .status = status_of(finding),
               .value = round_to(error.count(), 2),
-              .limit = frame_jitter_tolerance.count(),
+              .limit = adaptive_sync_cts.jitter.tolerance.count(),
               .unit = "ms",
-              .clause = adaptive_sync_clause("Table 2-1"),
+              .clause = adaptive_sync_cts.clause("Table 2-1"),
               .message = message_of(finding, evidence, rate)};
   if (finding == CadenceFinding::lost_frames) {
     check.value = round_to(std::max(error, rate.frame_duration()).count(), 2);

@@ -13,7 +13,7 @@
 
 #include "analysis/core/result.hpp"
 #include "analysis/photo/jitter/durations.hpp"
-#include "analysis/standards/jitter_limits.hpp"
+#include "analysis/standards/adaptive_sync/revision.hpp"
 
 namespace screenproof {
 

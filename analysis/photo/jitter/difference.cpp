@@ -7,7 +7,7 @@
 
 #include "analysis/core/statistics.hpp"
 #include "analysis/core/strings.hpp"
-#include "analysis/standards/jitter_limits.hpp"
+#include "analysis/standards/adaptive_sync/revision.hpp"
 
 namespace screenproof {
 namespace {
@@ -58,28 +58,29 @@ std::vector<Check> difference_checks(const ZoneDifferences& differences, int lim
   std::vector<double> sizes;
   for (const std::optional<double>& delta : differences.deltas) sizes.push_back(std::abs(delta.value_or(0)));
   std::sort(sizes.rbegin(), sizes.rend());
-  const double deciding = sizes.at(zones_allowed_over_limit);
+  const double deciding = sizes.at(adaptive_sync_cts.jitter.zones_allowed_over_limit);
   const std::size_t reaching = zones_at_limit(differences, limit).size();
   const auto hidden =
       static_cast<std::size_t>(std::count(differences.deltas.begin(), differences.deltas.end(), std::nullopt));
-  std::string message =
-      fmt::format("{} the limit, and {} are allowed to",
-                  reaching == 1 ? "1 zone reaches" : fmt::format("{} zones reach", reaching), zones_allowed_over_limit);
+  std::string message = fmt::format("{} the limit, and {} are allowed to",
+                                    reaching == 1 ? "1 zone reaches" : fmt::format("{} zones reach", reaching),
+                                    adaptive_sync_cts.jitter.zones_allowed_over_limit);
   if (hidden > 0)
     message += fmt::format(". {} hidden", hidden == 1 ? "1 zone is" : fmt::format("{} zones are", hidden));
 
-  std::vector<Check> checks{{.id = "difference",
-                             .status = reaching > zones_allowed_over_limit ? Status::fail : Status::pass,
-                             .value = round_to(deciding, 2),
-                             .limit = limit,
-                             .unit = "code values",
-                             .clause = adaptive_sync_clause("Table 9-2"),
-                             .message = message}};
+  std::vector<Check> checks{
+      {.id = "difference",
+       .status = reaching > adaptive_sync_cts.jitter.zones_allowed_over_limit ? Status::fail : Status::pass,
+       .value = round_to(deciding, 2),
+       .limit = limit,
+       .unit = "code values",
+       .clause = adaptive_sync_cts.clause("Table 9-2"),
+       .message = message}};
   if (deciding > limit - nearly_rounds_up && deciding < limit) {
     checks.push_back(
         {.id = "rounding",
          .status = Status::warn,
-         .clause = adaptive_sync_clause("clause 9.5 step 10"),
+         .clause = adaptive_sync_cts.clause("clause 9.5 step 10"),
          .message = fmt::format(
              "the verdict hangs on rounding {:.2f} to {}, as an editor would. Take another pair to confirm it",
              deciding, std::lround(deciding))});

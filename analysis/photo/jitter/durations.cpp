@@ -5,7 +5,7 @@
 
 #include "analysis/core/least_squares.hpp"
 #include "analysis/core/statistics.hpp"
-#include "analysis/standards/jitter_limits.hpp"
+#include "analysis/standards/adaptive_sync/revision.hpp"
 
 namespace screenproof {
 namespace {
@@ -87,7 +87,7 @@ class ZoneNetwork {
         terms[zone] = -1;
         terms[next] = 1;
         const double ratio = std::max(1.0, *levels_[next]) / std::max(1.0, *levels_[zone]);
-        fit.add(terms, photo_gamma * std::log(ratio), 1 / (level_sigma * level_sigma));
+        fit.add(terms, adaptive_sync_cts.photos.gamma * std::log(ratio), 1 / (level_sigma * level_sigma));
         terms[zone] = terms[next] = 0;
       }
     }

@@ -9,6 +9,7 @@
 #include "analysis/photo/checks/pair_checks.hpp"
 #include "analysis/photo/jitter/pair_evidence.hpp"
 #include "analysis/photo/jitter/shutter.hpp"
+#include "analysis/standards/adaptive_sync/revision.hpp"
 
 namespace screenproof {
 namespace {
@@ -21,11 +22,11 @@ bool has_lost_frames(const JitterMeasurement& measurement) {
 
 bool is_torn(const JitterMeasurement& measurement) {
   const std::array<std::vector<int>, 2>& torn = measurement.cadence.torn_zones;
-  return std::max(torn[0].size(), torn[1].size()) > zones_allowed_over_limit;
+  return std::max(torn[0].size(), torn[1].size()) > adaptive_sync_cts.jitter.zones_allowed_over_limit;
 }
 
 bool difference_fails(const JitterMeasurement& measurement, int limit) {
-  return zones_at_limit(measurement.differences, limit).size() > zones_allowed_over_limit;
+  return zones_at_limit(measurement.differences, limit).size() > adaptive_sync_cts.jitter.zones_allowed_over_limit;
 }
 
 bool cadence_fails(const JitterMeasurement& measurement, const JitterOptions& options) {
@@ -39,7 +40,7 @@ bool fails_anyway(const JitterMeasurement& measurement, const JitterOptions& opt
 
 template <typename CheckOf>
 Check worse_of_both(const PairEvidence& evidence, const CheckOf& check_of) {
-  return worse_of(check_of(evidence.photos[0]->survey), check_of(evidence.photos[1]->survey));
+  return worse_of(check_of(evidence.photos[0]->located), check_of(evidence.photos[1]->located));
 }
 
 std::string rates_of(BoxGrid seen) {
@@ -47,7 +48,7 @@ std::string rates_of(BoxGrid seen) {
     return fmt::format("{}x{}, as from a camera on its side", seen.columns, seen.rows);
   }
   std::vector<std::string> rates;
-  for (const VideoRate& rate : video_rates) {
+  for (const VideoRate& rate : adaptive_sync_cts.jitter.rates) {
     if (rate.grid() == seen || (seen.columns == 0 && rate.grid().rows == seen.rows)) rates.emplace_back(rate.name);
   }
   return rates.empty() ? counted(seen.rows, "row") : fmt::format("the grid of {} fps", join(rates, " or "));
@@ -55,7 +56,7 @@ std::string rates_of(BoxGrid seen) {
 
 Check rate_check(const PairEvidence& evidence, const VideoRate& rate) {
   const JitterMeasurement& measurement = *evidence.measurement;
-  Check check{.id = "rate", .status = Status::pass, .clause = adaptive_sync_clause("clause 9.4")};
+  Check check{.id = "rate", .status = Status::pass, .clause = adaptive_sync_cts.clause("clause 9.4")};
   if (measurement.other_grid) {
     check.status = Status::invalid;
     check.message = fmt::format(
@@ -86,7 +87,8 @@ Check rate_check(const PairEvidence& evidence, const VideoRate& rate) {
 }
 
 Check pair_framing_check(const PairEvidence& evidence, bool clipped) {
-  Check check = worse_of_both(evidence, [](const Survey& survey) { return framing_check(survey, camera_clause); });
+  Check check =
+      worse_of_both(evidence, [](const LocatedPhoto& located) { return framing_check(located, camera_clause); });
   if (!evidence.measurement || clipped || has_lost_frames(*evidence.measurement)) return check;
   const std::vector<std::optional<double>>& deltas = evidence.measurement->differences.deltas;
   const auto hidden = static_cast<std::size_t>(std::count(deltas.begin(), deltas.end(), std::nullopt));
@@ -105,7 +107,7 @@ Check pair_focus_check(const PairEvidence& evidence) {
   // Moiré moves with the slightest shake, and Table 9-2's limits start at two code values.
   constexpr double most_moire_codes = 1.2;
   const ZoneLayout& layout = evidence.measurement->layout;
-  const Point extent = evidence.photos[0]->survey.screen.view->extent_px();
+  const Point extent = evidence.photos[0]->located.screen.view->extent_px();
   const FocusLimits limits{most_blur * std::min(extent.x / layout.grid.columns, extent.y / layout.grid.rows),
                            most_moire_codes};
   // Another grid's borders, tears and the bands of a pulsing backlight would read as moiré.
@@ -114,7 +116,7 @@ Check pair_focus_check(const PairEvidence& evidence) {
       measurement.other_grid || measurement.cadence.backlight_error > Milliseconds(0) || is_torn(measurement);
   const std::vector<ScreenRect> areas = has_other_edges ? std::vector<ScreenRect>{} : layout.interiors();
   return worse_of_both(evidence,
-                       [&](const Survey& survey) { return focus_check(survey, areas, limits, camera_clause); });
+                       [&](const LocatedPhoto& located) { return focus_check(located, areas, limits, camera_clause); });
 }
 
 // Where most frames are off, the cycle itself need not last a second, and a short gap says nothing about the shutter.
@@ -124,8 +126,8 @@ bool is_cycle_uneven(const FrameDurations& durations, Seconds shown) {
   for (const std::optional<FrameDuration>& duration : durations) {
     if (duration) values_ms.push_back(duration->value.count());
   }
-  return std::abs(shown / photo_exposure - 1) < longest_gap &&
-         Milliseconds(robust_deviation(values_ms)) > 2 * frame_jitter_tolerance;
+  return std::abs(shown / adaptive_sync_cts.photos.exposure - 1) < longest_gap &&
+         Milliseconds(robust_deviation(values_ms)) > 2 * adaptive_sync_cts.jitter.tolerance;
 }
 
 Check pair_exposure_check(const PairEvidence& evidence, const JitterOptions& options) {
@@ -136,7 +138,7 @@ Check pair_exposure_check(const PairEvidence& evidence, const JitterOptions& opt
       shown = exposure_by_the_picture(measurement->durations[photo]);
       if (shown && is_cycle_uneven(measurement->durations[photo], *shown)) shown.reset();
     }
-    return exposure_check(evidence.photos[photo]->survey, shown, camera_clause);
+    return exposure_check(evidence.photos[photo]->located, shown, camera_clause);
   };
   Check check = worse_of(check_of(0), check_of(1));
   if (!measurement || check.status == Status::invalid) return check;
@@ -172,7 +174,7 @@ std::optional<Check> backlight_check(const JitterMeasurement& measurement, int l
               .status = Status::warn,
               .value = round_to(measurement.cadence.backlight_error.count(), 2),
               .unit = "ms",
-              .clause = adaptive_sync_clause("clause 9.5"),
+              .clause = adaptive_sync_cts.clause("clause 9.5"),
               .message = "the backlight pulses (PWM), which shades the boxes, but too little to matter here"};
   if (cadence_holds && !difference_fails(measurement, limit)) return check;
   check.status = Status::invalid;
@@ -190,11 +192,12 @@ bool deltas_lack_edges(const JitterMeasurement& measurement, int limit, const Vi
   constexpr double least_part_in_edges = 0.4;
   std::size_t borne_out = 0;
   for (const int zone : zones_at_limit(measurement.differences, limit)) {
-    const double by_level = photo_gamma * *measurement.differences.deltas[zone] / measurement.gray_level;
+    const double by_level =
+        adaptive_sync_cts.photos.gamma * *measurement.differences.deltas[zone] / measurement.gray_level;
     const Milliseconds longer = measurement.durations[1][zone]->value - measurement.durations[0][zone]->value;
     if (longer / rate.frame_duration() / by_level > least_part_in_edges) ++borne_out;
   }
-  return borne_out <= zones_allowed_over_limit;
+  return borne_out <= adaptive_sync_cts.jitter.zones_allowed_over_limit;
 }
 
 // Then the fail does not hang on whatever changed between them.
@@ -218,7 +221,7 @@ std::optional<Check> changed_light_check(const JitterMeasurement& measurement, i
   if (!has_other_edges && !lacks_edges) return {};
   return Check{.id = "changed-light",
                .status = Status::invalid,
-               .clause = adaptive_sync_clause("clause 9.5 step 7"),
+               .clause = adaptive_sync_cts.clause("clause 9.5 step 7"),
                .message =
                    "part of the screen is brighter in one photo than in the other, but not box by box, as jitter would "
                    "make it. Keep the room's light and your own reflection still, and retake both photos"};
@@ -233,7 +236,7 @@ std::optional<GrayLevel> gray_level_of(const PairEvidence& evidence) {
   const JitterMeasurement& measurement = *evidence.measurement;
   // Status text clips a few zones, and so do frames that stay up twice as long.
   const bool clipped = 4 * measurement.clipped_zones > measurement.differences.deltas.size();
-  GrayLevel gray{measurement.gray_level, clipped, evidence.photos[0]->survey.photo.settings.iso};
+  GrayLevel gray{measurement.gray_level, clipped, evidence.photos[0]->located.photo.settings.iso};
   const bool centre_is_odd = std::abs(measurement.gray_level / measurement.median_level - 1) > odd_centre;
   if (!gray.is_usable() && centre_is_odd && !clipped) gray.code = measurement.median_level;
   return gray;
@@ -241,26 +244,30 @@ std::optional<GrayLevel> gray_level_of(const PairEvidence& evidence) {
 
 int delta_limit_of(const PairEvidence& evidence, const VideoRate& rate) {
   const std::optional<GrayLevel> gray = gray_level_of(evidence);
-  return gray ? failing_delta(std::clamp(gray->code, lowest_gray_level, highest_gray_level), rate) : 0;
+  return gray ? adaptive_sync_cts.failing_delta(std::clamp(gray->code, adaptive_sync_cts.photos.lowest_gray_level,
+                                                           adaptive_sync_cts.photos.highest_gray_level),
+                                                rate)
+              : 0;
 }
 
 std::vector<Check> evidence_checks(const PairEvidence& evidence, const JitterOptions& options) {
-  const Survey& first = evidence.photos[0]->survey;
-  const Survey& second = evidence.photos[1]->survey;
+  const LocatedPhoto& first = evidence.photos[0]->located;
+  const LocatedPhoto& second = evidence.photos[1]->located;
   const std::optional<JitterMeasurement>& measurement = evidence.measurement;
   const std::optional<GrayLevel> gray = gray_level_of(evidence);
-  std::vector<Check> checks{
-      gray ? gray_level_check(*gray, camera_clause) : skipped_check("gray-level", camera_clause),
-      pair_exposure_check(evidence, options),
-      measurement ? pair_focus_check(evidence) : skipped_check("focus", camera_clause),
-      pair_framing_check(evidence, gray && gray->clipped),
-      measurement ? shake_check(first, second) : skipped_check("shake", "clause 9.5 step 8"),
-      distinct_photos_check(first, second, areas_to_compare(measurement)),
-      matching_settings_check(first, second),
-      worse_of_both(evidence, [](const Survey& survey) { return light_levels_check(survey.photo, camera_clause); })};
+  std::vector<Check> checks{gray ? gray_level_check(*gray, camera_clause) : skipped_check("gray-level", camera_clause),
+                            pair_exposure_check(evidence, options),
+                            measurement ? pair_focus_check(evidence) : skipped_check("focus", camera_clause),
+                            pair_framing_check(evidence, gray && gray->clipped),
+                            measurement ? shake_check(first, second) : skipped_check("shake", "clause 9.5 step 8"),
+                            distinct_photos_check(first, second, areas_to_compare(measurement)),
+                            matching_settings_check(first, second),
+                            worse_of_both(evidence, [](const LocatedPhoto& located) {
+                              return light_levels_check(located.photo, camera_clause);
+                            })};
   if (measurement) {
     checks.push_back(worse_of_both(
-        evidence, [&](const Survey& survey) { return shape_check(survey, options.aspect, camera_clause); }));
+        evidence, [&](const LocatedPhoto& located) { return shape_check(located, options.aspect, camera_clause); }));
   }
   // What a bad photo seems to show about the rate would only mislead.
   if (measurement && (!any_invalid(checks) || has_lost_frames(*measurement))) {

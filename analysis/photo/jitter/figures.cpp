@@ -7,8 +7,9 @@
 #include <opencv2/imgproc.hpp>
 
 #include "analysis/core/statistics.hpp"
-#include "analysis/photo/opencv.hpp"
 #include "analysis/photo/pictures.hpp"
+#include "analysis/screen/opencv.hpp"
+#include "analysis/standards/adaptive_sync/revision.hpp"
 
 namespace screenproof {
 
@@ -32,7 +33,7 @@ Figure zone_grid_figure(const JitterMeasurement& measurement, int limit) {
 
 Figure durations_figure(const JitterMeasurement& measurement, const VideoRate& rate) {
   const double nominal_ms = rate.frame_duration().count();
-  const double tolerance_ms = frame_jitter_tolerance.count();
+  const double tolerance_ms = adaptive_sync_cts.jitter.tolerance.count();
   Plot plot{.x = {"Frame, in the order shown"},
             .y = {"Duration (ms)"},
             .band = Band{fmt::format("{:.2f} ± {} ms", nominal_ms, tolerance_ms), nominal_ms - tolerance_ms,

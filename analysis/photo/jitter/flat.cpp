@@ -6,6 +6,7 @@
 
 #include "analysis/core/statistics.hpp"
 #include "analysis/photo/checks/pair_checks.hpp"
+#include "analysis/standards/adaptive_sync/revision.hpp"
 
 namespace screenproof {
 namespace {
@@ -36,11 +37,12 @@ bool shows_uneven_boxes(const MeasuredPhoto& flat) {
 std::string flat_problem(const MeasuredPhoto& flat, PhotoPair photos) {
   if (!flat.zoned) return "shows no whole screen";
   for (const MeasuredPhoto* photo : photos) {
-    if (is_same_shot(flat.survey.photo, photo->survey.photo)) return "is one of the pair, and does not show plain gray";
+    if (is_same_shot(flat.located.photo, photo->located.photo))
+      return "is one of the pair, and does not show plain gray";
   }
-  const Survey& first = photos[0]->survey;
-  if (flat.survey.photo.full_size != first.photo.full_size) return "was taken with another camera or image size";
-  if (first.screen.view && shake_check(first, flat.survey).status == Status::invalid) {
+  const LocatedPhoto& first = photos[0]->located;
+  if (flat.located.photo.full_size != first.photo.full_size) return "was taken with another camera or image size";
+  if (first.screen.view && shake_check(first, flat.located).status == Status::invalid) {
     return "was taken from another position";
   }
   if (is_mostly_hidden(*flat.zoned)) return "is clipped or covered";
@@ -51,7 +53,7 @@ std::string flat_problem(const MeasuredPhoto& flat, PhotoPair photos) {
 Check flat_check(const std::string& name, const std::string& problem, bool is_optional) {
   Check check{.id = "flat",
               .status = Status::pass,
-              .clause = adaptive_sync_clause("clause 9.2"),
+              .clause = adaptive_sync_cts.clause("clause 9.2"),
               .message = fmt::format("mura and vignetting are divided out by {}", name)};
   if (problem.empty()) return check;
   check.status = is_optional ? Status::warn : Status::invalid;

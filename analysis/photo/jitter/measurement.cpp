@@ -5,9 +5,10 @@
 
 #include "analysis/core/parallel.hpp"
 #include "analysis/core/statistics.hpp"
-#include "analysis/photo/black_lines.hpp"
+#include "analysis/photo/box_screen/black_lines.hpp"
 #include "analysis/photo/jitter/fixed_steps.hpp"
 #include "analysis/photo/jitter/lost_frames.hpp"
+#include "analysis/standards/adaptive_sync/revision.hpp"
 
 namespace screenproof {
 namespace {
@@ -17,7 +18,7 @@ double shared_preview_scale(PhotoPair photos, const ZoneLayout& layout) {
   std::vector<ScreenRect> areas;
   for (const int zone : layout.central_zones()) areas.push_back(layout.interior(zone));
   const std::vector<double> scales =
-      known_values(std::array{preview_scale(photos[0]->survey, areas), preview_scale(photos[1]->survey, areas)});
+      known_values(std::array{preview_scale(photos[0]->located, areas), preview_scale(photos[1]->located, areas)});
   return scales.empty() ? 1 : mean(scales);
 }
 
@@ -106,7 +107,8 @@ void doubt_shaded_zones(const ZonedPhoto& photo, std::vector<BorderStep>& steps)
   const BoxGrid grid = photo.layout.grid;
   for (BorderStep& step : steps) {
     if (step.to_zone - step.from_zone != grid.columns) continue;
-    if (photo.shading.torn_zones.size() > zones_allowed_over_limit) step.sigma = unseen_tear_sigma;
+    if (photo.shading.torn_zones.size() > adaptive_sync_cts.jitter.zones_allowed_over_limit)
+      step.sigma = unseen_tear_sigma;
     step.sigma = std::hypot(step.sigma, photo.shading.error_of(step.from_zone, grid),
                             photo.shading.error_of(step.to_zone, grid));
   }
@@ -143,7 +145,7 @@ void measure_cadence(PhotoPair photos, const std::array<ZoneLevels, 2>& levels,
   for_each_in_parallel(2, [&](std::size_t photo) {
     const ZonedPhoto& zoned = *photos[photo]->zoned;
     doubt_shaded_zones(zoned, steps[photo]);
-    stray[photo] = estimate_stray_light(photos[photo]->survey, zoned.canvas, zoned.layout, levels[photo], rate);
+    stray[photo] = estimate_stray_light(photos[photo]->located, zoned.canvas, zoned.layout, levels[photo], rate);
     stray[photo] = raised_to(stray[photo], set_stray_part);
     evidence.durations[photo] = undiluted(frame_durations(steps[photo], levels[photo], grid, nominal), stray[photo],
                                           levels[photo], grid, nominal);
@@ -156,7 +158,7 @@ void measure_cadence(PhotoPair photos, const std::array<ZoneLevels, 2>& levels,
   measurement.stray_light = stray[0].part > stray[1].part ? stray[0] : stray[1];
   evidence.backlight_error =
       backlight_error(std::array{photos[0]->zoned->shading, photos[1]->zoned->shading}, grid, nominal);
-  evidence.tone_curve_unknown = !photos[0]->survey.photo.tone_curve_known;
+  evidence.tone_curve_unknown = !photos[0]->located.photo.tone_curve_known;
   evidence.is_flattened =
       std::any_of(steps[0].begin(), steps[0].end(), [](const BorderStep& step) { return step.is_flattened; });
   const std::vector<double> fixed = fixed_step_offsets(evidence.durations, steps[0], grid);
@@ -186,13 +188,13 @@ ZonedPhoto zoned_on(Canvas canvas, const ZoneLayout& layout, std::optional<int> 
 
 }  // namespace
 
-ZonedPhoto zone_photo(Survey& survey, BoxGrid grid) {
+ZonedPhoto zone_photo(LocatedPhoto& located, BoxGrid grid) {
   // One line alone is a dark row, or a gap between two screens.
-  std::optional<LinedRows> lined = find_lined_rows(survey.codes, *survey.screen.view);
+  std::optional<LinedRows> lined = find_lined_rows(located.codes, *located.screen.view);
   if (lined && lined->rows < 3) lined.reset();
-  if (lined) survey.screen.view = lined->view;
-  const ZoneLayout layout = ZoneLayout::of(survey, grid, lined.has_value());
-  return zoned_on(Canvas::of(survey, layout), layout, lined ? std::optional(lined->rows) : std::nullopt);
+  if (lined) located.screen.view = lined->view;
+  const ZoneLayout layout = ZoneLayout::of(located, grid, lined.has_value());
+  return zoned_on(Canvas::of(located, layout), layout, lined ? std::optional(lined->rows) : std::nullopt);
 }
 
 JitterMeasurement measure_jitter(PhotoPair photos, std::span<const StepReference> references, const VideoRate& rate,
@@ -223,12 +225,13 @@ JitterMeasurement measure_jitter(PhotoPair photos, std::span<const StepReference
   return measurement;
 }
 
-JitterMeasurement measure_jitter(const std::array<Survey, 2>& surveys, std::array<ZonedPhoto, 2> photos,
-                                 const Survey* flat, const VideoRate& rate) {
+JitterMeasurement measure_jitter(const std::array<LocatedPhoto, 2>& located_photos, std::array<ZonedPhoto, 2> photos,
+                                 const LocatedPhoto* flat, const VideoRate& rate) {
   std::array<MeasuredPhoto, 2> measured;
   for (std::size_t photo = 0; photo < 2; ++photo) {
     ZonedPhoto& given = photos[photo];
-    measured[photo] = {surveys[photo], zoned_on(std::move(given.canvas), given.layout, given.rows_between_lines)};
+    measured[photo] = {located_photos[photo],
+                       zoned_on(std::move(given.canvas), given.layout, given.rows_between_lines)};
   }
   if (flat == nullptr) return measure_jitter({&measured[0], &measured[1]}, {}, rate);
   const ZoneLayout layout = ZoneLayout::of(*flat, rate.grid(), false);

@@ -12,7 +12,7 @@
 #include "analysis/photo/jitter/shading.hpp"
 #include "analysis/photo/jitter/stray_light.hpp"
 #include "analysis/photo/jitter/visible_grid.hpp"
-#include "analysis/standards/jitter_limits.hpp"
+#include "analysis/standards/adaptive_sync/revision.hpp"
 
 namespace screenproof {
 
@@ -28,11 +28,11 @@ struct ZonedPhoto {
   std::vector<int> lost_zones;
 };
 
-// Moves the survey's view onto the black lines, if there are any.
-ZonedPhoto zone_photo(Survey& survey, BoxGrid grid);
+// Moves the photo's view onto the black lines, if there are any.
+ZonedPhoto zone_photo(LocatedPhoto& located, BoxGrid grid);
 
 struct MeasuredPhoto {
-  Survey survey;
+  LocatedPhoto located;
   std::optional<ZonedPhoto> zoned;  // Nothing where the screen was not found.
 };
 
@@ -59,7 +59,7 @@ struct JitterMeasurement {
 // Both photos must be zoned. `set_stray_part` is the stray light that the pair's set shows.
 JitterMeasurement measure_jitter(PhotoPair photos, std::span<const StepReference> references, const VideoRate& rate,
                                  double set_stray_part = 0);
-JitterMeasurement measure_jitter(const std::array<Survey, 2>& surveys, std::array<ZonedPhoto, 2> photos,
-                                 const Survey* flat, const VideoRate& rate);
+JitterMeasurement measure_jitter(const std::array<LocatedPhoto, 2>& located_photos, std::array<ZonedPhoto, 2> photos,
+                                 const LocatedPhoto* flat, const VideoRate& rate);
 
 }  // namespace screenproof

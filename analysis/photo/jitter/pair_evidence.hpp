@@ -6,7 +6,7 @@
 #include <vector>
 
 #include "analysis/photo/checks/photo_checks.hpp"
-#include "analysis/photo/jitter.hpp"
+#include "analysis/photo/jitter/jitter.hpp"
 #include "analysis/photo/jitter/measurement.hpp"
 #include "analysis/photo/jitter/set_brightness.hpp"
 

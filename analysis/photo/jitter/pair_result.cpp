@@ -59,8 +59,8 @@ std::vector<Check> display_checks(const PairEvidence& evidence, std::span<const 
 
 std::vector<Figure> figures_of(const PairEvidence& evidence, const JitterOptions& options, bool is_refused) {
   const std::optional<JitterMeasurement>& measurement = evidence.measurement;
-  const Survey& first = evidence.photos[0]->survey;
-  const Survey& second = evidence.photos[1]->survey;
+  const LocatedPhoto& first = evidence.photos[0]->located;
+  const LocatedPhoto& second = evidence.photos[1]->located;
   const int limit = delta_limit_of(evidence, options.rate);
   std::vector<Figure> figures;
   if (measurement && options.with_pictures) figures = jitter_pictures(*measurement, *first.screen.view, limit);
@@ -88,9 +88,9 @@ Result jitter_result(const PairEvidence& evidence, const JitterOptions& options)
 
   Value::Array photos;
   for (const MeasuredPhoto* photo : evidence.photos) {
-    result.simulated = result.simulated || photo->survey.photo.settings.simulated();
-    result.inputs.push_back(photo->survey.photo.file);
-    photos.push_back(photo_facts(photo->survey));
+    result.simulated = result.simulated || photo->located.photo.settings.simulated();
+    result.inputs.push_back(photo->located.photo.file);
+    photos.push_back(photo_facts(photo->located));
   }
   result.fields = Value::Object{
       {"rate", round_to(rate.hz(), 3)}, {"columns", rate.grid().columns}, {"rows", rate.grid().rows}, {"gain", {}},

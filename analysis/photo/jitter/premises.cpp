@@ -5,6 +5,7 @@
 #include "analysis/core/strings.hpp"
 #include "analysis/photo/checks/light_levels.hpp"
 #include "analysis/photo/jitter/pair_evidence.hpp"
+#include "analysis/standards/adaptive_sync/revision.hpp"
 
 namespace screenproof {
 namespace {
@@ -47,7 +48,7 @@ Premise one_second_premise(const PairEvidence& evidence, std::span<const Check> 
   if (has_status(checks, "exposure", Status::invalid)) {
     return {"exposure", Basis::contradicted, "The shutter was not open for one second."};
   }
-  if (evidence.photos[0]->survey.photo.settings.exposure && evidence.photos[1]->survey.photo.settings.exposure) {
+  if (evidence.photos[0]->located.photo.settings.exposure && evidence.photos[1]->located.photo.settings.exposure) {
     return {"exposure", Basis::measured,
             "The shutter was open for one second: the files say so, and no stretch of the pattern is dark or doubled."};
   }
@@ -61,9 +62,9 @@ Premise separate_exposures_premise(const PairEvidence& evidence, std::span<const
   if (has_status(checks, "distinct-photos", Status::invalid)) {
     return {"two-exposures", Basis::contradicted, "The two files are one exposure."};
   }
-  const std::optional<Seconds> first = evidence.photos[0]->survey.photo.settings.taken_at;
-  const std::optional<Seconds> second = evidence.photos[1]->survey.photo.settings.taken_at;
-  if (first && second && std::chrono::abs(*first - *second) >= photo_exposure) {
+  const std::optional<Seconds> first = evidence.photos[0]->located.photo.settings.taken_at;
+  const std::optional<Seconds> second = evidence.photos[1]->located.photo.settings.taken_at;
+  if (first && second && std::chrono::abs(*first - *second) >= adaptive_sync_cts.photos.exposure) {
     return {"two-exposures", Basis::measured, "The files are two exposures: their times and their grain differ."};
   }
   return {
@@ -102,8 +103,8 @@ std::optional<Premise> panel_premise(const PairEvidence& evidence, const JitterO
 
 std::vector<Premise> jitter_premises(const PairEvidence& evidence, std::span<const Check> checks,
                                      const JitterOptions& options) {
-  const Survey& first = evidence.photos[0]->survey;
-  const Survey& second = evidence.photos[1]->survey;
+  const LocatedPhoto& first = evidence.photos[0]->located;
+  const LocatedPhoto& second = evidence.photos[1]->located;
   std::vector<Premise> premises{weaker_of(screen_premise(first), screen_premise(second))};
   if (!evidence.measurement) return premises;
   premises.insert(premises.end(), {rate_premise(evidence, checks, options.rate), motion_premise(evidence),

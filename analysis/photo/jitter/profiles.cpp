@@ -7,7 +7,7 @@
 #include <opencv2/core.hpp>
 
 #include "analysis/core/statistics.hpp"
-#include "analysis/photo/opencv.hpp"
+#include "analysis/screen/opencv.hpp"
 
 namespace screenproof {
 namespace {

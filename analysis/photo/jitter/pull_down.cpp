@@ -5,6 +5,7 @@
 
 #include "analysis/core/statistics.hpp"
 #include "analysis/photo/jitter/cadence.hpp"
+#include "analysis/standards/adaptive_sync/revision.hpp"
 
 namespace screenproof {
 namespace {
@@ -35,7 +36,8 @@ std::optional<double> fixed_refresh_hz(const FrameDurations& durations, const Vi
       misfits.push_back(std::abs(errors_ms[i] - (1000 * whole_ticks / refresh_hz - nominal_ms)));
     }
     std::sort(misfits.begin(), misfits.end());
-    misfits.resize(misfits.size() - std::min<std::size_t>(misfits.size(), zones_allowed_over_limit));
+    misfits.resize(misfits.size() -
+                   std::min<std::size_t>(misfits.size(), adaptive_sync_cts.jitter.zones_allowed_over_limit));
     const bool makes_uneven_frames = std::min(short_frames, static_cast<double>(errors_ms.size()) - short_frames) > 2.5;
     if (!makes_uneven_frames || !(root_mean_square(misfits) < least_misfit)) continue;
     least_misfit = root_mean_square(misfits);
@@ -64,7 +66,7 @@ bool follows_fixed_refresh(const FrameDurations& durations, const VideoRate& rat
     if (most - least < most_lag_refreshes * refresh) ++rows_in_step;
   }
   // The shutter's zones can spoil two.
-  return rows_in_step >= rate.grid().rows - zones_allowed_over_limit;
+  return rows_in_step >= rate.grid().rows - adaptive_sync_cts.jitter.zones_allowed_over_limit;
 }
 
 }  // namespace screenproof

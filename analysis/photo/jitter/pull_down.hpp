@@ -4,7 +4,7 @@
 // refreshes, mixed so that none is ever a whole refresh late.
 
 #include "analysis/photo/jitter/durations.hpp"
-#include "analysis/standards/jitter_limits.hpp"
+#include "analysis/standards/adaptive_sync/revision.hpp"
 
 namespace screenproof {
 

@@ -5,6 +5,7 @@
 
 #include "analysis/core/statistics.hpp"
 #include "analysis/photo/desaturate.hpp"
+#include "analysis/standards/adaptive_sync/revision.hpp"
 
 namespace screenproof {
 namespace {
@@ -24,17 +25,19 @@ std::optional<PairBrightness> pair_brightness(PhotoPair photos, const VideoRate&
   constexpr double lowest_true_iso = 100;
   constexpr double exposure_tolerance = 0.03;
   std::vector<double> lights;
-  const Photo& first = photos[0]->survey.photo;
+  const Photo& first = photos[0]->located.photo;
   for (const MeasuredPhoto* photo : photos) {
-    const CameraSettings& settings = photo->survey.photo.settings;
+    const CameraSettings& settings = photo->located.photo.settings;
     if (!photo->zoned || !photo->zoned->lost_zones.empty() || settings.iso.value_or(0) < lowest_true_iso) return {};
     if (settings.iso != first.settings.iso || settings.f_number != first.settings.f_number) return {};
-    if (std::abs(settings.exposure.value_or(photo_exposure) / photo_exposure - 1) > exposure_tolerance) return {};
+    if (std::abs(settings.exposure.value_or(adaptive_sync_cts.photos.exposure) / adaptive_sync_cts.photos.exposure -
+                 1) > exposure_tolerance)
+      return {};
     const std::vector<double> levels = known_values(photo->zoned->levels);
     if (2 * levels.size() < photo->zoned->levels.size()) return {};
     for (const double level : levels) lights.push_back(light_of_code(level));
   }
-  const double f_number = first.settings.f_number.value_or(photo_f_number);
+  const double f_number = first.settings.f_number.value_or(adaptive_sync_cts.photos.f_number);
   if (!(mean(lights) > 0) || !(f_number > 0)) return {};
   return PairBrightness{rate.hz(), mean(lights), *first.settings.iso / (f_number * f_number), first.tone_curve_known};
 }

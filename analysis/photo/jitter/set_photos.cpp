@@ -29,16 +29,16 @@ SetPhotos::SetPhotos(std::span<const JitterPair> pairs, const JitterSetOptions& 
   }
   std::vector<std::vector<std::size_t>> files;
   for (const auto& [file, entries] : by_file) files.push_back(entries);
-  for_each_in_parallel(files.size(), [&](std::size_t file) { survey_file(files[file], options); });
+  for_each_in_parallel(files.size(), [&](std::size_t file) { read_and_locate(files[file], options); });
 
-  std::vector<Survey*> surveys;
+  std::vector<LocatedPhoto*> located_photos;
   for (Entry& entry : entries_) {
-    if (!entry.failure) surveys.push_back(&entry.photo.survey);
+    if (!entry.failure) located_photos.push_back(&entry.photo.located);
   }
-  share_screens(surveys);
+  share_screens(located_photos);
   for_each_in_parallel(entries_.size(), [&](std::size_t entry) {
     MeasuredPhoto& photo = entries_[entry].photo;
-    if (photo.survey.screen.view) photo.zoned = zone_photo(photo.survey, entries_[entry].hints.grid);
+    if (photo.located.screen.view) photo.zoned = zone_photo(photo.located, entries_[entry].hints.grid);
   });
 }
 
@@ -64,7 +64,7 @@ std::size_t SetPhotos::entry_for(const Path& file, const ScreenHints& hints, boo
   return entries_.size() - 1;
 }
 
-void SetPhotos::survey_file(std::span<const std::size_t> entries, const JitterSetOptions& options) {
+void SetPhotos::read_and_locate(std::span<const std::size_t> entries, const JitterSetOptions& options) {
   Photo photo;
   try {
     const Path& file = entries_[entries[0]].file;
@@ -73,16 +73,16 @@ void SetPhotos::survey_file(std::span<const std::size_t> entries, const JitterSe
     for (const std::size_t entry : entries) entries_[entry].failure = std::current_exception();
     return;
   }
-  const auto survey_for = [](Entry& entry, Photo own) {
+  const auto locate_for = [](Entry& entry, Photo own) {
     own.file.path = text_of(entry.file);
     try {
-      entry.photo.survey = survey_photo(std::move(own), entry.hints);
+      entry.photo.located = locate_screen_in(std::move(own), entry.hints);
     } catch (const std::exception&) {
       entry.failure = std::current_exception();
     }
   };
-  for (const std::size_t entry : entries.first(entries.size() - 1)) survey_for(entries_[entry], photo);
-  survey_for(entries_[entries.back()], std::move(photo));
+  for (const std::size_t entry : entries.first(entries.size() - 1)) locate_for(entries_[entry], photo);
+  locate_for(entries_[entries.back()], std::move(photo));
 }
 
 const MeasuredPhoto* SetPhotos::photo_in(std::size_t entry) const {

@@ -7,8 +7,8 @@
 #include <span>
 #include <vector>
 
+#include "analysis/photo/jitter/jitter_set.hpp"
 #include "analysis/photo/jitter/measurement.hpp"
-#include "analysis/photo/jitter_set.hpp"
 
 namespace screenproof {
 
@@ -36,7 +36,7 @@ class SetPhotos {
   };
 
   std::size_t entry_for(const Path& file, const ScreenHints& hints, bool on_any_grid);
-  void survey_file(std::span<const std::size_t> entries, const JitterSetOptions& options);
+  void read_and_locate(std::span<const std::size_t> entries, const JitterSetOptions& options);
   const MeasuredPhoto* photo_in(std::size_t entry) const;
 
   std::vector<Entry> entries_;

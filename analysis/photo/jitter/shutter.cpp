@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "analysis/core/statistics.hpp"
-#include "analysis/standards/jitter_limits.hpp"
+#include "analysis/standards/adaptive_sync/revision.hpp"
 
 namespace screenproof {
 namespace {
@@ -76,7 +76,7 @@ std::optional<Seconds> exposure_by_dark_area(const FrameDurations& durations) {
   }
   const bool any_brighter = *std::max_element(excess.begin(), excess.end()) > 0.5;
   if (dark_part < least_dark_part || pieces > most_pieces || any_brighter) return std::nullopt;
-  return photo_exposure * (1 - dark_part);
+  return adaptive_sync_cts.photos.exposure * (1 - dark_part);
 }
 
 }  // namespace
@@ -92,7 +92,7 @@ std::optional<Seconds> exposure_by_the_picture(const FrameDurations& durations) 
     for (const double excess : excesses) elsewhere += std::abs(excess) >= plain_excess ? std::abs(excess) : 0;
     const double frames = stretch.excess / static_cast<double>(durations.size());
     if (std::abs(stretch.excess) > most_frames && elsewhere <= 0.4 * std::abs(stretch.excess) && frames < 1) {
-      return photo_exposure * (1 + frames);
+      return adaptive_sync_cts.photos.exposure * (1 + frames);
     }
   }
   return exposure_by_dark_area(durations);
@@ -121,12 +121,12 @@ std::optional<Milliseconds> shutter_error_at_limit(const JitterMeasurement& meas
     for (std::size_t zone = 0; zone < count; ++zone) {
       if (stretch.holds(zone, count)) doubt += 2 * measurement.cadence.durations[0][zone]->uncertainty;
     }
-    return std::abs(frames_in(stretch)) * photo_exposure / count > doubt;
+    return std::abs(frames_in(stretch)) * adaptive_sync_cts.photos.exposure / count > doubt;
   };
   // The shutter errs the same way in both places, once in each photo. Late frames and their short successors do not.
   if (frames_in(up) * frames_in(down) < 0 && is_sure(up) && is_sure(down)) return std::nullopt;
   const double frames = std::abs(frames_in(up)) > std::abs(frames_in(down)) ? frames_in(up) : frames_in(down);
-  return photo_exposure * frames / static_cast<double>(count);
+  return adaptive_sync_cts.photos.exposure * frames / static_cast<double>(count);
 }
 
 }  // namespace screenproof

@@ -7,8 +7,8 @@
 #include "analysis/core/parallel.hpp"
 #include "analysis/core/statistics.hpp"
 #include "analysis/photo/jitter/visible_grid.hpp"
-#include "analysis/photo/opencv.hpp"
-#include "analysis/standards/jitter_limits.hpp"
+#include "analysis/screen/opencv.hpp"
+#include "analysis/standards/adaptive_sync/revision.hpp"
 
 namespace screenproof {
 namespace {
@@ -329,7 +329,7 @@ LogLight log_light(const Canvas& canvas, const Canvas* flat) {
   cv::max(as_matrix(canvas.codes), darkest_code, result);
   if (flat != nullptr) cv::divide(result, cv::max(as_matrix(flat->codes), noise_floor_code), result);
   cv::log(result, result);
-  result.convertTo(result, CV_32F, photo_gamma);
+  result.convertTo(result, CV_32F, adaptive_sync_cts.photos.gamma);
   return {std::move(light), flat != nullptr};
 }
 

@@ -22,7 +22,7 @@ constexpr double halo_doubt = 0.05;
 constexpr double most_stray_part = 0.7;
 
 // The darkest stretch of the bezel, or of whatever lies within a few percent of the screen.
-double surround_light(const Survey& survey) {
+double surround_light(const LocatedPhoto& located) {
   constexpr int stations_a_side = 12;
   constexpr int depths = 10;
   constexpr double deepest = 0.06;  // In screen widths or heights.
@@ -35,7 +35,7 @@ double surround_light(const Survey& survey) {
       const std::array<Point, 4> places{{{along, -depth}, {1 + depth, along}, {along, 1 + depth}, {-depth, along}}};
       for (std::size_t side = 0; side < 4; ++side) {
         codes[side] =
-            std::min<double>(codes[side], sample(survey.codes, survey.screen.view->image_from_screen(places[side])));
+            std::min<double>(codes[side], sample(located.codes, located.screen.view->image_from_screen(places[side])));
       }
     }
     darkest.insert(darkest.end(), codes.begin(), codes.end());
@@ -92,7 +92,7 @@ std::vector<double> mirrored_parts(const FrameDurations& durations, const ZoneLe
 
 }  // namespace
 
-StrayLight estimate_stray_light(const Survey& survey, const Canvas& canvas, const ZoneLayout& layout,
+StrayLight estimate_stray_light(const LocatedPhoto& located, const Canvas& canvas, const ZoneLayout& layout,
                                 const ZoneLevels& levels, const VideoRate& rate) {
   std::vector<double> lights = known_values(levels);
   for (double& light : lights) light = light_of_code(light);
@@ -104,13 +104,13 @@ StrayLight estimate_stray_light(const Survey& survey, const Canvas& canvas, cons
     // The lines are dark enough to lie in the toe of a tone curve, and stray light differs across the screen.
     stray = {*on_lines, 0.01 + 0.4 * *on_lines, true};
   } else {
-    const double surround = std::min(brightest_telling_surround, surround_light(survey) / zone_light);
+    const double surround = std::min(brightest_telling_surround, surround_light(located) / zone_light);
     const double most = surround + rate.hz() / lowest_contrast;
     stray = {most / 2, most / 2};
     const double darkest_zone = quantile(lights, 0) / zone_light;
     if (darkest_zone < most) stray = {darkest_zone, darkest_zone / 2 + 0.01, true};
   }
-  stray.doubt = std::hypot(stray.doubt, halo_doubt, pedestal_doubt(survey.photo) / zone_light);
+  stray.doubt = std::hypot(stray.doubt, halo_doubt, pedestal_doubt(located.photo) / zone_light);
   stray.part = std::min(stray.part, most_stray_part);
   return stray;
 }

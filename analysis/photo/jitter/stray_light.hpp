@@ -10,7 +10,7 @@
 #include <vector>
 
 #include "analysis/photo/jitter/durations.hpp"
-#include "analysis/standards/jitter_limits.hpp"
+#include "analysis/standards/adaptive_sync/revision.hpp"
 
 namespace screenproof {
 
@@ -21,8 +21,8 @@ struct StrayLight {
   bool is_measured = false;  // On black lines, black boxes or a set, and not only bounded.
 };
 
-// `levels` are in the code values of the survey.
-StrayLight estimate_stray_light(const Survey& survey, const Canvas& canvas, const ZoneLayout& layout,
+// `levels` are in the code values of the photo.
+StrayLight estimate_stray_light(const LocatedPhoto& located, const Canvas& canvas, const ZoneLayout& layout,
                                 const ZoneLevels& levels, const VideoRate& rate);
 
 // Takes what a set's brightness shows instead, where that is clearly more.

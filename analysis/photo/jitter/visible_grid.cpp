@@ -6,7 +6,7 @@
 
 #include "analysis/core/statistics.hpp"
 #include "analysis/photo/jitter/fixed_steps.hpp"
-#include "analysis/standards/jitter_limits.hpp"
+#include "analysis/standards/adaptive_sync/revision.hpp"
 
 namespace screenproof {
 namespace {
@@ -32,7 +32,7 @@ struct EdgeLine {
 std::vector<BoxGrid> possible_grids() {
   std::vector<BoxGrid> grids;
   for (const bool on_its_side : {false, true}) {
-    for (const VideoRate& rate : video_rates) {
+    for (const VideoRate& rate : adaptive_sync_cts.jitter.rates) {
       const BoxGrid grid = on_its_side ? BoxGrid{rate.grid().rows, rate.grid().columns} : rate.grid();
       if (std::find(grids.begin(), grids.end(), grid) == grids.end()) grids.push_back(grid);
     }

@@ -6,7 +6,7 @@
 
 #include "analysis/core/least_squares.hpp"
 #include "analysis/core/statistics.hpp"
-#include "analysis/photo/opencv.hpp"
+#include "analysis/screen/opencv.hpp"
 
 namespace screenproof {
 namespace {
@@ -74,13 +74,13 @@ void cover_uneven_cells(const Plane& cells, const ZoneLayout& layout, Mask& cove
 
 }  // namespace
 
-ZoneLayout ZoneLayout::of(const Survey& survey, BoxGrid grid, bool has_black_lines) {
+ZoneLayout ZoneLayout::of(const LocatedPhoto& located, BoxGrid grid, bool has_black_lines) {
   constexpr double blur_reach = 3;
   constexpr double place_doubt_px = 1.2;
-  const ScreenView& view = *survey.screen.view;
+  const ScreenView& view = *located.screen.view;
   const Point extent = view.extent_px();
   ZoneLayout layout{grid, has_black_lines};
-  layout.blur_px = Point{canvas_size.width / extent.x, canvas_size.height / extent.y} * survey.screen.blur_px;
+  layout.blur_px = Point{canvas_size.width / extent.x, canvas_size.height / extent.y} * located.screen.blur_px;
   // On a curved screen the columns are not evenly spaced, by an amount that the edges do not tell.
   // The amount is up to this many screen widths for each screen height by which the middle is shorter than the sides.
   constexpr double shift_per_sag = 0.1;
@@ -112,13 +112,13 @@ std::vector<int> ZoneLayout::central_zones() const {
   return zones;
 }
 
-Canvas Canvas::of(const Survey& survey, const ZoneLayout& layout) {
+Canvas Canvas::of(const LocatedPhoto& located, const ZoneLayout& layout) {
   // Less is a hot pixel, which binning has already made harmless.
   constexpr double clipped_cell = 0.3;
-  Canvas canvas{rectify(survey.codes, *survey.screen.view, canvas_size), Mask(cell_counts)};
+  Canvas canvas{rectify(located.codes, *located.screen.view, canvas_size), Mask(cell_counts)};
   const cv::Mat covered = as_matrix(canvas.covered);
-  const bool any_clipped = cv::countNonZero(as_matrix(survey.photo.clipped)) > 0;
-  const Plane clipped = any_clipped ? clipped_parts(survey, cell_counts) : Plane(cell_counts);
+  const bool any_clipped = cv::countNonZero(as_matrix(located.photo.clipped)) > 0;
+  const Plane clipped = any_clipped ? clipped_parts(located, cell_counts) : Plane(cell_counts);
   cv::compare(as_matrix(clipped), clipped_cell, covered, cv::CMP_GT);
   for (const ScreenRect& interior : layout.interiors()) {
     canvas.clipped_zones.push_back(cv::mean(as_matrix(clipped)(pixels_of(interior, cell_counts)))[0] > clipped_cell);

@@ -1,3 +1,5 @@
+#include "analysis/standards/iec_61747/conditions.hpp"
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -5,7 +7,6 @@
 
 #include "analysis/photometry/backlight/report.hpp"
 #include "analysis/photometry/backlight/warm_up.hpp"
-#include "analysis/standards/iec_conditions.hpp"
 #include "analysis/standards/limit.hpp"
 
 namespace screenproof {

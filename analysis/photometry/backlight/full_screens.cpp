@@ -5,7 +5,7 @@
 #include "analysis/core/statistics.hpp"
 #include "analysis/photometry/backlight/report.hpp"
 #include "analysis/photometry/photometric_figures.hpp"
-#include "analysis/standards/iec_layout.hpp"
+#include "analysis/standards/iec_61747/layout.hpp"
 
 namespace screenproof {
 namespace {

@@ -4,10 +4,10 @@
 
 #include "analysis/core/statistics.hpp"
 #include "analysis/core/strings.hpp"
-#include "analysis/io/power_log.hpp"
-#include "analysis/io/text.hpp"
+#include "analysis/io/power/power_log.hpp"
+#include "analysis/io/text/text.hpp"
 #include "analysis/photometry/backlight/report.hpp"
-#include "analysis/photometry/folder_contents.hpp"
+#include "analysis/photometry/samples/folder_contents.hpp"
 
 namespace screenproof {
 namespace {

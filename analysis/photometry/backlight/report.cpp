@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "analysis/core/strings.hpp"
-#include "analysis/standards/iec_conditions.hpp"
+#include "analysis/standards/iec_61747/conditions.hpp"
 
 namespace screenproof {
 

@@ -9,7 +9,7 @@
 
 #include "analysis/core/result.hpp"
 #include "analysis/io/file.hpp"
-#include "analysis/photometry/samples.hpp"
+#include "analysis/photometry/samples/samples.hpp"
 
 namespace screenproof {
 

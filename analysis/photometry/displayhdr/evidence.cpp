@@ -5,7 +5,7 @@
 #include <cmath>
 
 #include "analysis/core/error.hpp"
-#include "analysis/photometry/folder_contents.hpp"
+#include "analysis/photometry/samples/folder_contents.hpp"
 
 namespace screenproof {
 

@@ -5,11 +5,11 @@
 #include <optional>
 #include <vector>
 
-#include "analysis/io/declarations.hpp"
-#include "analysis/io/edid.hpp"
+#include "analysis/io/declarations/declarations.hpp"
+#include "analysis/io/edid/edid.hpp"
+#include "analysis/photometry/displayhdr/edid_check.hpp"
 #include "analysis/photometry/displayhdr/measure.hpp"
-#include "analysis/waveform/hdr_edid.hpp"
-#include "analysis/waveform/rise_time.hpp"
+#include "analysis/waveform/rise_time/rise_time.hpp"
 
 namespace screenproof {
 

@@ -9,7 +9,7 @@
 #include <string>
 
 #include "analysis/core/result.hpp"
-#include "analysis/standards/displayhdr_limits.hpp"
+#include "analysis/standards/displayhdr/revision.hpp"
 
 namespace screenproof {
 

@@ -60,7 +60,7 @@ void measure_grays(const Samples& samples, const std::vector<int>& codes, HdrMea
     if (taken.empty() || !finding.problem.empty()) continue;
     const SampleMean mean = mean_of(taken);
     const double target = luminance_of_pq_code(code);
-    finding.problem = late_reading(taken, 1, displayhdr_method::white_reading_within, measured);
+    finding.problem = late_reading(taken, 1, displayhdr_revision().method.white_reading_within, measured);
     finding.note = fmt::format("{:.4g} cd/m2 for {:.4g}", mean.luminance, target);
     if (mean.colour) {
       finding.value =

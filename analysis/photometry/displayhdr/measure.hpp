@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "analysis/photometry/displayhdr/finding.hpp"
-#include "analysis/photometry/samples.hpp"
+#include "analysis/photometry/samples/samples.hpp"
 
 namespace screenproof {
 

@@ -10,8 +10,6 @@
 namespace screenproof {
 namespace {
 
-namespace method = displayhdr_method;
-
 constexpr double rounding = 0.999;  // A meter that shows 50.0 may have read 49.95.
 // Beyond this the board is plainly not at the level that its name claims.
 constexpr double wrong_white_level = 1.25;
@@ -34,7 +32,7 @@ std::optional<SampleMean> read_point(const Samples& samples, const std::string& 
   }
   const std::string problem = first_problem(taken);
   keep_first(finding.problem, problem);
-  keep_first(finding.problem, late_reading(taken, needed, method::black_reading_within, measured));
+  keep_first(finding.problem, late_reading(taken, needed, displayhdr_revision().method.black_reading_within, measured));
   if (!problem.empty()) return std::nullopt;
   return mean_of(taken);
 }
@@ -68,14 +66,14 @@ Board read_board(const Samples& samples, const std::string& level, std::optional
   const std::string cropped = level == "full" ? "checker-4x3" : "checker-4x3-" + level;
   const std::string mirrored = cropped + "-mirrored";
   const auto has = [&](const std::string& pattern) { return !samples_of(samples, pattern, "").empty(); };
-  const bool too_large = diagonal_inches >= method::cropped_checker_below_inches;
+  const bool too_large = diagonal_inches >= displayhdr_revision().method.cropped_checker_below_inches;
   const bool uses_pair = has(whole) ? has(cropped) && has(mirrored) && !too_large : has(cropped) || has(mirrored);
   Board board;
   Finding& black = board.black;
   if (uses_pair && too_large) {
     black.problem =
         fmt::format("the 4x3 checkerboards are for displays under {} inches, and the EDID gives {:.1f}. Measure {}",
-                    method::cropped_checker_below_inches, *diagonal_inches, whole);
+                    displayhdr_revision().method.cropped_checker_below_inches, *diagonal_inches, whole);
   }
   if (uses_pair) black.note = diagonal_inches ? "4x3 checkerboards" : "4x3 checkerboards, allowed only under 20 inches";
 
@@ -135,7 +133,7 @@ Finding measure_checker_black(const Samples& samples, std::optional<double> diag
   measured.checker_black_readings = board.black_readings;
   // Half a screen at the full code is no dimmer than a whole one, so a dimmer board had its code lowered.
   constexpr double unevenness = 0.9;
-  constexpr double target = method::true_black_checker_luminance;
+  const double target = displayhdr_revision().method.true_black_checker_luminance;
   const double least = std::min(rounding * target, unevenness * measured.findings["full-white"].value.value_or(0));
   Finding finding = board.black;
   for (const auto& [pattern, white] : board.whites) {
@@ -154,7 +152,7 @@ Finding measure_checker_black(const Samples& samples, std::optional<double> diag
 
 void measure_blacks(const Samples& samples, std::optional<double> diagonal_inches, HdrMeasurements& measured) {
   measure_corner_box(samples, measured);
-  for (const int target : method::dimming_white_luminances) {
+  for (const int target : displayhdr_revision().method.dimming_white_luminances) {
     measured.findings[fmt::format("dimming-{}", target)] = measure_dimming(samples, target, diagonal_inches, measured);
   }
   measured.findings["checker-black"] = measure_checker_black(samples, diagonal_inches, measured);

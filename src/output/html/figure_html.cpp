@@ -6,7 +6,7 @@
 #include <array>
 #include <cmath>
 
-#include "analysis/io/image_writer.hpp"
+#include "analysis/io/images/image_writer.hpp"
 #include "src/output/html/plot_svg.hpp"
 #include "src/output/marked_picture.hpp"
 #include "src/output/wording.hpp"

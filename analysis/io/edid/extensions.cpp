@@ -1,0 +1,175 @@
+// CTA-861 and DisplayID data blocks.
+
+#include <algorithm>
+#include <cmath>
+
+#include "analysis/io/edid/blocks.hpp"
+
+namespace screenproof {
+namespace {
+
+using Source = RefreshRange::Source;
+
+constexpr int amd_oui = 0x00001A;
+constexpr int hdmi_forum_oui = 0xC45DD8;
+constexpr const char* cta_hdr_source = "CTA HDR static metadata block";
+constexpr const char* parameters_source = "DisplayID display parameters block";
+
+void read_amd_block(EdidBytes after_oui, Edid& edid) {
+  const int wide_max = after_oui[0] >= 3 ? after_oui.word(10) & 0x3FF : 0;
+  add_refresh_range(edid, {after_oui[2], wide_max > 0 ? wide_max : after_oui[3], Source::amd_block});
+}
+
+void read_hdmi_forum_block(EdidBytes block, Edid& edid) {
+  add_refresh_range(edid, {block[8] & 63, block[9] + 256 * (block[8] >> 6), Source::hdmi_forum_block});
+}
+
+// These replace a DisplayID's luminances, as they do for operating systems.
+void read_hdr_block(EdidBytes block, Edid& edid) {
+  edid.has_cta_hdr_block = true;
+  edid.supports_pq |= block.bit(1, 2);
+  edid.supports_hlg |= block.bit(1, 3);
+  edid.static_metadata_type_1 |= block.bit(2, 0);
+  const auto luminance = [](int code) { return 50 * std::exp2(code / 32.0); };
+  if (block[4] != 0) edid.max_frame_average_luminance = {luminance(block[4]), cta_hdr_source};
+  if (block[3] == 0) return;
+  edid.max_luminance = {luminance(block[3]), cta_hdr_source};
+  if (block[5] != 0) edid.min_luminance = {luminance(block[3]) * std::pow(block[5] / 255.0, 2) / 100, cta_hdr_source};
+}
+
+void read_extended_cta_block(EdidBytes block, Edid& edid) {
+  enum Tag { video_capability = 0, colorimetry = 5, hdr_static_metadata = 6, hdmi_forum_sink = 0x79 };
+  if (block[0] == video_capability) edid.selectable_rgb_range |= block.bit(1, 6);
+  if (block[0] == colorimetry) edid.supports_bt2020 |= (block[1] & 0xE0) != 0;
+  if (block[0] == hdr_static_metadata) read_hdr_block(block, edid);
+  if (block[0] == hdmi_forum_sink) read_hdmi_forum_block(block, edid);
+}
+
+// An IEEE half float. A negative one, usually -0, means "not given".
+void take_luminance(std::optional<Reported<double>>& into, int bits) {
+  const int exponent = bits >> 10 & 31;
+  const int fraction = bits & 1023;
+  if (into || bits == 0 || bits >= 0x7C00) return;
+  into = {exponent == 0 ? std::ldexp(fraction, -24) : std::ldexp(fraction + 1024, exponent - 25), parameters_source};
+}
+
+Primaries displayid_primaries(EdidBytes block) {
+  const bool is_uv = block.bit(11, 6);
+  const auto colour = [&](std::size_t at) -> Chromaticity {
+    const double first = (block.word(at) & 0xFFF) / 4096.0;
+    const double second = (block.word(at + 1) >> 4) / 4096.0;
+    if (!is_uv) return {first, second};
+    const double divisor = 6 * first - 16 * second + 12;
+    return divisor > 0 ? Chromaticity{9 * first / divisor, 4 * second / divisor} : Chromaticity{};
+  };
+  return {colour(12), colour(15), colour(18), colour(21)};
+}
+
+void read_size_and_resolution(EdidBytes block, double millimetres_per_step, Edid& edid) {
+  if (block.word(3) > 0 && block.word(5) > 0) {
+    edid.size = {{block.word(3) * millimetres_per_step, block.word(5) * millimetres_per_step}, parameters_source};
+  }
+  if (block.word(7) > 0 && block.word(9) > 0) {
+    edid.native_resolution = {{block.word(7), block.word(9)}, parameters_source};
+  }
+}
+
+void read_display_parameters(EdidBytes block, Edid& edid) {
+  read_size_and_resolution(block, block.bit(1, 7) ? 1 : 0.1, edid);
+  const Primaries primaries = displayid_primaries(block);
+  if (!edid.primaries && primaries.red.x > 0 && primaries.green.y > 0) edid.primaries = {primaries, parameters_source};
+  take_luminance(edid.max_frame_average_luminance, block.word(24));
+  take_luminance(edid.max_luminance, block.word(26));
+  take_luminance(edid.min_luminance, block.word(28));
+}
+
+void read_interface_features(EdidBytes block, Edid& edid) {
+  for (int bit = 0; bit < 6; ++bit) {
+    if (block.bit(3, bit)) edid.bits_per_channel = std::max(edid.bits_per_channel.value_or(0), 6 + 2 * bit);
+  }
+  edid.supports_bt2020 |= block.bit(9, 5) || block.bit(9, 6);
+  edid.supports_pq |= block.bit(9, 6);
+  constexpr int bt2020_space = 6;
+  constexpr int pq_curve = 8;
+  constexpr int hlg_curve = 9;
+  for (int i = 0; i < (block[11] & 7); ++i) {
+    edid.supports_bt2020 |= block[12 + i] >> 4 == bt2020_space;
+    edid.supports_pq |= (block[12 + i] & 15) == pq_curve;
+    edid.supports_hlg |= (block[12 + i] & 15) == hlg_curve;
+  }
+}
+
+void read_adaptive_sync_block(EdidBytes block, Edid& edid) {
+  const std::size_t descriptor_bytes = 6 + (block[1] >> 4 & 7);
+  const auto tolerance = [](int code) { return code == 0 ? std::nullopt : std::optional(Milliseconds(code / 4.0)); };
+  for (std::size_t at = 3; at + descriptor_bytes <= block.size(); at += descriptor_bytes) {
+    add_refresh_range(edid, {block[at + 2], (block.word(at + 3) & 0x3FF) + 1, Source::adaptive_sync_block,
+                             tolerance(block[at + 1]), tolerance(block[at + 5])});
+  }
+}
+
+// `block` starts at its tag.
+void read_displayid_block(EdidBytes block, Edid& edid) {
+  enum Tag {
+    old_parameters = 0x01,
+    old_range_limits = 0x09,
+    product = 0x20,
+    parameters = 0x21,
+    dynamic_range = 0x25,
+    interface_features = 0x26,
+    adaptive_sync = 0x2B,
+    nested_cta = 0x81
+  };
+  switch (block[0]) {
+    case old_parameters:
+      return read_size_and_resolution(block, 0.1, edid);
+    case old_range_limits:
+      return add_refresh_range(edid, {block[13], block[14], Source::range_limits});
+    case product:
+      if (edid.name.empty()) edid.name = block.part(15, block[14]).text();
+      return;
+    case parameters:
+      return read_display_parameters(block, edid);
+    case dynamic_range:
+      return add_refresh_range(
+          edid, {block[9], (block[1] & 7) >= 1 ? block.word(10) & 0x3FF : block[10], Source::dynamic_range_block});
+    case interface_features:
+      return read_interface_features(block, edid);
+    case adaptive_sync:
+      return read_adaptive_sync_block(block, edid);
+    case nested_cta:
+      return read_cta_blocks(block.part(3, block.size()), edid);
+    default:
+      return;
+  }
+}
+
+}  // namespace
+
+void add_refresh_range(Edid& edid, const RefreshRange& range) {
+  std::vector<RefreshRange>& ranges = edid.refresh_ranges;
+  if (range.min_hz <= 0 || range.max_hz < range.min_hz) return;
+  if (std::find(ranges.begin(), ranges.end(), range) == ranges.end()) ranges.push_back(range);
+}
+
+void read_cta_blocks(EdidBytes blocks, Edid& edid) {
+  enum Tag { video = 2, vendor = 3, extended = 7 };
+  for (std::size_t at = 0; at < blocks.size(); at += 1 + (blocks[at] & 31)) {
+    const int tag = blocks[at] >> 5;
+    const EdidBytes block = blocks.part(at + 1, blocks[at] & 31);
+    const int oui = block.word(0) | block[2] << 16;
+    if (tag == video && block.size() > 0) edid.lists_cta_formats = true;
+    if (tag == vendor && oui == amd_oui) read_amd_block(block.part(3, block.size()), edid);
+    if (tag == vendor && oui == hdmi_forum_oui) read_hdmi_forum_block(block, edid);
+    if (tag == extended && block.size() > 0) read_extended_cta_block(block, edid);
+  }
+}
+
+void read_displayid_section(EdidBytes section, Edid& edid) {
+  const EdidBytes blocks = section.part(4, section[1]);
+  for (std::size_t at = 0; at + 3 <= blocks.size(); at += 3 + blocks[at + 2]) {
+    read_displayid_block(blocks.part(at, 3 + blocks[at + 2]), edid);
+  }
+}
+
+}  // namespace screenproof

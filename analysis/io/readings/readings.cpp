@@ -1,0 +1,228 @@
+#include "analysis/io/readings/readings.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <initializer_list>
+
+#include "analysis/core/error.hpp"
+#include "analysis/core/strings.hpp"
+#include "analysis/io/readings/cgats.hpp"
+#include "analysis/io/text/column_title.hpp"
+#include "analysis/io/text/table.hpp"
+
+namespace screenproof {
+namespace {
+
+using Column = std::optional<std::size_t>;
+using Titles = std::vector<ColumnTitle>;
+
+constexpr double candelas_per_foot_lambert = 3.4262591;
+
+struct Columns {
+  enum class Colour { none, xy, uv, tristimulus };
+  Column pattern;
+  Column point;
+  Column time;
+  Column image;
+  std::size_t luminance = 0;
+  double luminance_scale = 1;
+  double seconds_per_unit = 1;
+  Colour colour = Colour::none;
+  std::size_t first_colour = 0;   // x, u' or X.
+  std::size_t second_colour = 0;  // y, v' or Z.
+
+  bool is_distinctive() const { return pattern || colour != Colour::none; }
+};
+
+Column find_column(const Titles& titles, std::initializer_list<std::string_view> names,
+                   std::string ColumnTitle::*member = &ColumnTitle::name, Column except = std::nullopt) {
+  for (std::size_t i = 0; i < titles.size(); ++i) {
+    if (i != except && std::find(names.begin(), names.end(), titles[i].*member) != names.end()) return i;
+  }
+  return std::nullopt;
+}
+
+// Y and y differ only in case, which spreadsheets and people do not always keep. Then their order tells them apart.
+bool find_light_columns(const Titles& titles, Columns& columns) {
+  const auto spelled = [&](std::string_view spelling) {
+    return find_column(titles, {spelling}, &ColumnTitle::spelling);
+  };
+  const auto use = [&](Column luminance, Columns::Colour colour, Column first, Column second) {
+    if (!luminance || !first || !second) return false;
+    columns.luminance = *luminance;
+    columns.colour = colour;
+    columns.first_colour = *first;
+    columns.second_colour = *second;
+    return true;
+  };
+  const Column named = find_column(titles, {"lv", "l", "luminance", "nits", "cd"});
+  const Column x = find_column(titles, {"x"});
+  const Column y = find_column(titles, {"y"});
+  const Column y_after_x = x && *x + 1 < titles.size() && titles[*x + 1].name == "y" ? Column(*x + 1) : y;
+  const Column other_y = find_column(titles, {"y"}, &ColumnTitle::name, y_after_x);
+  const Column z = find_column(titles, {"z"});
+  const bool z_is_chromaticity = z && named && titles[*z].spelling == "z";
+  const Column luminance = named ? named : y;
+  return use(spelled("Y"), Columns::Colour::tristimulus, spelled("X"), spelled("Z")) ||
+         use(spelled("Y"), Columns::Colour::xy, spelled("x"), spelled("y")) ||
+         use(z_is_chromaticity ? std::nullopt : y_after_x, Columns::Colour::tristimulus, x, z) ||
+         use(named ? named : other_y, Columns::Colour::xy, x, y_after_x) ||
+         use(luminance, Columns::Colour::uv, find_column(titles, {"u'", "u’", "u′"}),
+             find_column(titles, {"v'", "v’", "v′"})) ||
+         use(x && !named && !spelled("Y") ? std::nullopt : luminance, Columns::Colour::none, 0, 0);
+}
+
+std::optional<Columns> find_columns(const TextTable::Row& row) {
+  Titles titles;
+  for (const std::string& cell : row.cells) titles.push_back(parse_column_title(cell));
+  Columns columns{.pattern = find_column(titles, {"pattern"}),
+                  .point = find_column(titles, {"point"}),
+                  .image = find_column(titles, {"image"})};
+  if (!find_light_columns(titles, columns)) return std::nullopt;
+  const std::string unit = lower_case(titles[columns.luminance].unit);
+  if (unit == "fl" || unit == "ftl" || unit == "ft-l") columns.luminance_scale = candelas_per_foot_lambert;
+  // A time with no unit is more likely the time of day.
+  for (std::size_t i = 0; i < titles.size(); ++i) {
+    const std::string time_unit = titles[i].name == "time" ? lower_case(titles[i].unit) : "";
+    if (time_unit != "s" && time_unit != "ms" && time_unit != "min") continue;
+    columns.time = i;
+    columns.seconds_per_unit = time_unit == "min" ? 60 : time_unit == "ms" ? 0.001 : 1;
+  }
+  return columns;
+}
+
+std::optional<Chromaticity> colour_of(const TextTable& table, const TextTable::Row& row, const Columns& columns,
+                                      double luminance) {
+  const std::string& first_cell = row.cell(columns.first_colour);
+  const std::string& second_cell = row.cell(columns.second_colour);
+  const bool dark = luminance < dark_reading_luminance;
+  if (columns.colour == Columns::Colour::none || luminance <= 0 || (first_cell.empty() && second_cell.empty()) ||
+      (dark && (!parse_number(first_cell) || !parse_number(second_cell)))) {
+    return std::nullopt;
+  }
+  const double first = table.number(row, columns.first_colour);
+  const double second = table.number(row, columns.second_colour);
+  Chromaticity colour{first, second};
+  if (columns.colour == Columns::Colour::tristimulus) colour = to_chromaticity({first, luminance, second});
+  if (columns.colour == Columns::Colour::uv) {
+    const double divisor = 6 * first - 16 * second + 12;
+    colour = {9 * first / divisor, 4 * second / divisor};
+  }
+  if (is_possible_colour(colour)) return colour;
+  if (dark) return std::nullopt;
+  throw InputError(table.file,
+                   fmt::format("line {}: x = {:.4g}, y = {:.4g} is no colour. Check the order of the columns", row.line,
+                               colour.x, colour.y));
+}
+
+// Nothing for a row that has not been filled in.
+std::optional<Reading> reading_of(const TextTable& table, TextTable::Row row, const Columns& columns) {
+  const auto text_in = [&](Column column) { return column ? row.cell(*column) : std::string(); };
+  Reading reading{.pattern = canonical_name(text_in(columns.pattern)),
+                  .point = canonical_name(text_in(columns.point)),
+                  .image = canonical_name(text_in(columns.image)),
+                  .line = row.line};
+  if (!text_in(columns.time).empty())
+    reading.time = Seconds(table.number(row, *columns.time) * columns.seconds_per_unit);
+  if (row.cell(columns.luminance).empty()) {
+    if (reading.image.empty()) return std::nullopt;
+    return reading;
+  }
+  reading.below = row.cell(columns.luminance).starts_with('<');
+  if (reading.below) row.cells[columns.luminance].erase(0, 1);
+  const double luminance = table.number(row, columns.luminance);
+  reading.luminance = luminance * columns.luminance_scale;
+  if (!reading.below) reading.colour = colour_of(table, row, columns, luminance);
+  return reading;
+}
+
+// A decimal comma in a comma-separated file shifts the values along; without this it could pass for a reading.
+void check_width(const TextTable& table, const TextTable::Row& header, const TextTable::Row& row) {
+  if (row.cells.size() > header.cells.size() && parse_number(row.cells[header.cells.size()])) {
+    throw InputError(table.file, fmt::format("line {} has {} values under {} column names. If commas are its decimal "
+                                             "marks, save it with semicolons between the values",
+                                             row.line, row.cells.size(), header.cells.size()));
+  }
+}
+
+Readings readings_under(const TextTable& table, std::size_t header_index, const Columns& columns) {
+  const TextTable::Row& header = table.rows[header_index];
+  Readings readings{.format = "table of readings", .names_patterns = columns.pattern.has_value()};
+  if (table.rows.size() - header_index - 1 > max_readings) {
+    throw InputError(table.file, fmt::format("has more than the limit of {} readings", max_readings));
+  }
+  for (std::size_t i = 0; i < table.rows.size(); ++i) {
+    const TextTable::Row& row = table.rows[i];
+    if (lower_case(row.cell(0)).starts_with("# simulated")) readings.simulated = true;
+    if (i <= header_index || row.cell(0).starts_with('#') || row.cells == header.cells) continue;
+    const bool gives_units =
+        i == header_index + 1 && contains(row.cell(columns.luminance), "cd/m") &&
+        row.cell(columns.luminance).find_first_of("0123456789") > row.cell(columns.luminance).find("cd/m");
+    if (gives_units) continue;
+    check_width(table, header, row);
+    std::optional<Reading> reading = reading_of(table, row, columns);
+    if (!reading) continue;
+    if (readings.names_patterns && reading->pattern.empty()) {
+      throw InputError(table.file, fmt::format("line {} has a reading but no pattern. Name it on every row", row.line));
+    }
+    readings.rows.push_back(std::move(*reading));
+  }
+  return readings;
+}
+
+}  // namespace
+
+bool is_possible_colour(Chromaticity colour) {
+  constexpr double slack = 0.02;  // Noise takes a saturated primary a little past the edge.
+  return colour.x > -slack && colour.y > 0 && colour.x + colour.y < 1 + slack;
+}
+
+std::string canonical_name(std::string_view name) {
+  std::string hyphenated = lower_case(trim(name));
+  std::replace_if(
+      hyphenated.begin(), hyphenated.end(), [](char c) { return c == ' ' || c == '_'; }, '-');
+  std::vector<std::string> words;
+  for (const std::string_view word : split(hyphenated, '-')) {
+    if (!word.empty()) words.emplace_back(word == "centre" ? "center" : word == "grey" ? "gray" : word);
+  }
+  return join(words, "-");
+}
+
+bool starts_like_readings(std::string_view text, ReadingsHint hint) {
+  constexpr std::size_t sampled_bytes = 1 << 14;
+  std::string start(text.substr(0, sampled_bytes));
+  if (contains(start, std::string_view("\0", 1))) return false;
+  if (cgats_kind(start) == "cti3") return true;
+  // Files of other kinds come here too, and must not be blamed for their quoting.
+  std::erase(start, '"');
+  const TextTable table = parse_table(start, "");
+  return std::any_of(table.rows.begin(), table.rows.end(), [&](const TextTable::Row& row) {
+    const std::optional<Columns> columns = find_columns(row);
+    return columns && (hint == ReadingsHint::expected || columns->is_distinctive());
+  });
+}
+
+std::optional<Readings> parse_readings(std::string_view text, const std::string& file) {
+  if (!starts_like_readings(text, ReadingsHint::expected)) return std::nullopt;
+  if (cgats_kind(text) == "cti3") return parse_ti3(text, file);
+  const TextTable table = parse_table(text, file);
+  // A title such as "Luminance" alone may come before the real header.
+  std::optional<Columns> best;
+  std::size_t best_index = 0;
+  for (std::size_t i = 0; i < table.rows.size(); ++i) {
+    const std::optional<Columns> columns = find_columns(table.rows[i]);
+    if (!columns) continue;
+    best = columns;
+    best_index = i;
+    if (columns->is_distinctive()) break;
+  }
+  if (!best) return std::nullopt;
+  return readings_under(table, best_index, *best);
+}
+
+std::optional<Readings> read_readings(const Path& path) {
+  return parse_readings(read_text(path, max_readings_bytes), text_of(path));
+}
+
+}  // namespace screenproof

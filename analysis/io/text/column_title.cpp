@@ -1,0 +1,16 @@
+#include "analysis/io/text/column_title.hpp"
+
+#include "analysis/core/strings.hpp"
+
+namespace screenproof {
+
+ColumnTitle parse_column_title(std::string_view cell) {
+  if (cell.starts_with('#')) cell = trim(cell.substr(1));
+  std::size_t name_end = cell.find_first_of("([");
+  if (name_end == std::string_view::npos) name_end = cell.find_first_of("_ /");
+  const std::string_view name = trim(cell.substr(0, name_end));
+  const std::string_view unit = name_end == std::string_view::npos ? "" : cell.substr(name_end + 1);
+  return {std::string(name), lower_case(name), std::string(trim(unit.substr(0, unit.find_first_of(")]"))))};
+}
+
+}  // namespace screenproof

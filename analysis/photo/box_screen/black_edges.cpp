@@ -1,0 +1,217 @@
+#include <algorithm>
+#include <cmath>
+
+#include "analysis/core/statistics.hpp"
+#include "analysis/photo/box_screen/sides.hpp"
+#include "analysis/photo/box_screen/surroundings.hpp"
+
+namespace screenproof {
+namespace {
+
+constexpr int right_side = 1;
+constexpr int left_side = 3;
+constexpr double brightest_black = 0.66;  // Of the lit code: an LCD's leakage over 500 frames.
+
+// Whether a strip of this width along a side is in view, and as dark as black boxes.
+bool is_black_strip(const Plane& codes, const ScreenView& view, double lit_code, int side, double width) {
+  constexpr int places = 15;
+  if (width == 0) return true;
+  for (const double end : {0.0, 1.0}) {
+    const Point corner = view.image_from_screen(on_side(side, end, width));
+    if (corner.x < 0 || corner.y < 0 || corner.x > codes.width() - 1 || corner.y > codes.height() - 1) return false;
+  }
+  std::vector<double> values;
+  for (int place = 0; place < places; ++place) {
+    for (const double part : {0.35, 0.6, 0.85})
+      values.push_back(sample(codes, view.image_from_screen(on_side(side, (place + 0.5) / places, part * width))));
+  }
+  // Status text may stand on black boxes.
+  constexpr double most_text_part = 0.35;
+  const auto all = static_cast<double>(values.size());
+  const auto text = std::erase_if(values, [&](double code) { return code > lit_code; });
+  if (static_cast<double>(text) > most_text_part * all) return false;
+  const double darkest = quantile(values, 0.15);
+  const double brightest = quantile(values, 0.75);
+  constexpr double most_unevenness = 0.2;  // Of the lit code. A bezel and the wall behind it differ by more.
+  return brightest < brightest_black * lit_code && brightest - darkest < most_unevenness * lit_code;
+}
+
+enum class OuterEdge { unseen, leakage, lit_room };
+
+// How a black strip of this width ends. Left and right bezels are equally wide, so the other side shows what is bezel.
+OuterEdge outer_edge(const Plane& codes, const LitArea& area, int side, double width) {
+  constexpr double least_step = 0.015;  // Of the lit code. A contrast of 3000 to 1 still leaks more.
+  constexpr double width_tolerance = 0.12;
+  const auto first_step = [&](int which) {
+    return nearest_parallel_step(
+        codes, area.view, area.blur_px,
+        {.side = which, .reach = 1.6 * width, .least_codes = least_step * area.interior.lit_code, .least_part = 0.7});
+  };
+  const std::optional<ParallelStep> own = first_step(side);
+  if (!own) return OuterEdge::unseen;
+  const std::optional<ParallelStep> other = first_step((side + 2) % 4);
+  const double tolerance = width_tolerance * width + area.blur_px / area.view.extent_px().x;
+  if (other && other->codes * own->codes > 0 && std::abs(other->distance - own->distance) < width / 2)
+    return OuterEdge::unseen;
+  const auto code_at = [&](int which, double outside) {
+    std::vector<double> values;
+    for (const double along : {0.1, 0.3, 0.5, 0.7, 0.9})
+      values.push_back(sample(codes, area.view.image_from_screen(on_side(which, along, outside))));
+    return median(values);
+  };
+  if (own->codes < 0 && std::abs(own->distance - width) < tolerance) {
+    // A light behind the screen glows alike on both sides, and does not outvote the commonest shape.
+    const bool is_commonest = area.shape.fits(16.0 / 9) || area.shape.fits(9.0 / 16);
+    const double unlikeness = std::abs(code_at(side, width / 2) - code_at((side + 2) % 4, width / 2));
+    const double strip_over_room = code_at(side, width / 2) - code_at(side, 2 * width);
+    return is_commonest && unlikeness < strip_over_room / 2 ? OuterEdge::unseen : OuterEdge::leakage;
+  }
+  // The strip ends at a lighter bezel, or takes in a black one and ends at the wall. A bezel that is thinner than the
+  // blur makes no step of its own.
+  const double bezel = other ? other->distance : 0;
+  const double opposite = std::max(code_at((side + 2) % 4, width / 2), other ? code_at((side + 2) % 4, bezel / 2) : 0);
+  const bool is_lopsided = opposite - code_at(side, width / 2) > own->codes / 2;
+  const bool ends_in_place =
+      std::abs(own->distance - width) < tolerance || std::abs(own->distance - bezel - width) < tolerance;
+  return own->codes > 0 && is_lopsided && ends_in_place ? OuterEdge::lit_room : OuterEdge::unseen;
+}
+
+// Shares `count` black columns between the two sides.
+BlackEdges place_columns(const Plane& codes, const LitArea& area, int count, int columns) {
+  const double width = 1.0 / (columns - count);
+  BlackEdges best;
+  double least_cost = HUGE_VAL;
+  for (int left = 0; left <= count; ++left) {
+    BlackEdges edges{.left = left, .right = count - left, .is_seen = true};
+    bool is_black = true;
+    for (const auto& [side, number] : {std::pair{left_side, edges.left}, std::pair{right_side, edges.right}}) {
+      is_black = is_black && is_black_strip(codes, area.view, area.interior.lit_code, side, number * width);
+      if (is_black && number > 0 && outer_edge(codes, area, side, number * width) == OuterEdge::unseen)
+        edges.is_seen = false;
+    }
+    const Point middle = area.view.image_from_screen({0.5 + (edges.right - edges.left) * width / 2, 0.5});
+    const double cost = length(middle - area.view.lens_centre) / area.view.lens_radius_px + (edges.is_seen ? 0 : 1);
+    if (!is_black || cost >= least_cost) continue;
+    least_cost = cost;
+    best = edges;
+  }
+  return best;
+}
+
+// Whether, as `lit` columns, the lit area shows frames being lost in a way that would leave `missing` more black.
+bool shows_lost_columns(const LitArea& area, int lit, int missing, int rows) {
+  constexpr double least_doubling = 1.15;  // In code values, after leakage and a tone curve.
+  constexpr int least_rows = 3;            // The shutter's overlap doubles a box in one row.
+  std::vector<double> levels;
+  for (int column = 0; column < lit; ++column)
+    levels.push_back(area.interior.level(inset(BoxGrid{lit, 1}.zone(column), {0.3, 0})));
+  int longest_run = 0;
+  int run = 0;
+  for (const double level : levels) {
+    run = level < brightest_black ? run + 1 : 0;
+    longest_run = std::max(longest_run, run);
+  }
+  if (longest_run > 0) return missing <= longest_run;
+  return missing == 1 && rows >= least_rows && lit > 1 && levels[lit - 1] > least_doubling * levels[lit - 2];
+}
+
+BlackEdges black_columns(const Plane& codes, const LitArea& area, const ScreenHints& hints) {
+  constexpr double clearly_better = 0.6;
+  const int columns = hints.grid.columns;
+  const AxisSteps& steps = area.interior.columns;
+  if (columns < 3) return {};
+  int missing = 0;
+  for (int count = 1; count <= columns / 2; ++count) {
+    if (steps.crossings_fit(columns - count) &&
+        steps.misfit(columns - count) < clearly_better * steps.misfit(columns - missing) &&
+        shows_lost_columns(area, columns - count, count, hints.grid.rows))
+      missing = count;
+  }
+  if (missing > 0) return place_columns(codes, area, missing, columns);
+
+  // One frame lost in each row leaves a lit area that is even, and only too narrow.
+  if (!steps.crossings_fit(columns - 1)) return {};
+  const ScreenShape whole = area.shape.widened(columns / (columns - 1.0));
+  if (hints.aspect && (area.shape.fits(*hints.aspect) || !whole.fits(*hints.aspect))) return {};
+  const BlackEdges edges = place_columns(codes, area, 1, columns);
+  if (hints.aspect) return edges;
+  if (!edges.is_seen || !whole.usual_name()) return {};
+  // Furniture can stand a column away from a screen, so a room's edge does not outvote the commonest shape.
+  const bool leaks =
+      outer_edge(codes, area, edges.left > 0 ? left_side : right_side, 1.0 / (columns - 1)) == OuterEdge::leakage;
+  return leaks || whole.fits(16.0 / 9) || !area.shape.fits(16.0 / 9) ? edges : BlackEdges{};
+}
+
+// The shutter's gap is one stretch. Where it takes in the first or the last row, it runs on into a lit one.
+BlackEdges black_rows(const Plane& codes, const LitArea& area, const ScreenHints& hints) {
+  constexpr double least_stray_length = 0.05;
+  const int rows = hints.grid.rows;
+  const AxisSteps& steps = area.interior.rows;
+  for (int count = 1; count <= rows / 2; ++count) {
+    const int lit = rows - count;
+    const bool rows_fit = area.lined_rows ? area.lined_rows == lit
+                                          : steps.stray_black_length(rows) > least_stray_length &&
+                                                steps.stray_black_length(lit) < least_stray_length;
+    const ScreenShape whole = area.shape.widened(1.0 * lit / rows);
+    const bool shape_fits = hints.aspect ? whole.fits(*hints.aspect) : whole.usual_name() && !area.shape.fits(16.0 / 9);
+    if (!rows_fit || !shape_fits) continue;
+    const BoxGrid grid{hints.grid.columns, lit};
+    const bool starts_black = area.interior.level(inset(grid.zone(0), {0.3, 0.3})) < brightest_black;
+    const bool ends_black = area.interior.level(inset(grid.zone(grid.count() - 1), {0.3, 0.3})) < brightest_black;
+    const auto is_black = [&](int side) {
+      return is_black_strip(codes, area.view, area.interior.lit_code, side, 1.0 * count / lit);
+    };
+    if (starts_black && is_black(0)) return {.top = count};
+    if (ends_black && is_black(2)) return {.bottom = count};
+  }
+  return {};
+}
+
+// A row of lost frames at the top or bottom leaves the last lit box up all that time, and a lit area that is too low.
+BlackEdges row_lost_beside_held_box(const Plane& codes, const LitArea& area, const ScreenHints& hints) {
+  constexpr double least_held_level = 1.5;  // Of the lit code: more than the shutter's overlap, which doubles a box.
+  const BoxGrid lit{hints.grid.columns, hints.grid.rows - 1};
+  if (lit.rows < 2 || area.lined_rows) return {};
+  const ScreenShape whole = area.shape.widened(1.0 * lit.rows / hints.grid.rows);
+  if (hints.aspect && (area.shape.fits(*hints.aspect) || !whole.fits(*hints.aspect))) return {};
+  if (!hints.aspect && (area.shape.usual_name() || !whole.usual_name())) return {};
+  // The box is as high as a row of the lower grid, and no higher.
+  const ScreenRect box = inset(lit.zone(lit.count() - 1), {0.2, 0});
+  const auto is_held = [&](double part) {
+    const double y = box.top + part * box.height();
+    return area.interior.level({box.left, y, box.right, y}) > least_held_level;
+  };
+  if (is_held(-0.1) || !is_held(0.1) || !is_held(0.5) || !is_held(0.85)) return {};
+  const auto is_black = [&](int side) {
+    return is_black_strip(codes, area.view, area.interior.lit_code, side, 1.0 / lit.rows);
+  };
+  const bool lies_low = area.view.image_from_screen({0.5, 0.5}).y > area.view.lens_centre.y;
+  if (is_black(0) && (lies_low || !is_black(2))) return {.top = 1};
+  return {.bottom = is_black(2) ? 1 : 0};
+}
+
+}  // namespace
+
+BlackEdges find_black_edges(const Plane& codes, const LitArea& area, const ScreenHints& hints) {
+  if (area.lined_rows.value_or(hints.grid.rows) == hints.grid.rows) {
+    if (const BlackEdges columns = black_columns(codes, area, hints); columns.columns() > 0) return columns;
+  }
+  if (const BlackEdges rows = black_rows(codes, area, hints); rows.rows() > 0) return rows;
+  return row_lost_beside_held_box(codes, area, hints);
+}
+
+ScreenView with_black_edges(const ScreenView& lit, const BlackEdges& edges, BoxGrid grid) {
+  if (edges.columns() + edges.rows() == 0) return lit;
+  const Point zone{1.0 / (grid.columns - edges.columns()), 1.0 / (grid.rows - edges.rows())};
+  return view_of_part(lit,
+                      {-edges.left * zone.x, -edges.top * zone.y, 1 + edges.right * zone.x, 1 + edges.bottom * zone.y});
+}
+
+bool has_room_for_black_column(const Plane& codes, const ScreenView& view, BoxGrid grid) {
+  if (grid.columns < 2) return false;
+  const double lit_code = Interior::of(Overview::of(codes), view, 1).lit_code;
+  return is_black_strip(codes, view, lit_code, left_side, 1.0 / (grid.columns - 1)) ||
+         is_black_strip(codes, view, lit_code, right_side, 1.0 / (grid.columns - 1));
+}
+
+}  // namespace screenproof

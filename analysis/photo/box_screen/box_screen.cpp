@@ -1,0 +1,219 @@
+#include "analysis/photo/box_screen/box_screen.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "analysis/core/statistics.hpp"
+#include "analysis/photo/box_screen/examination.hpp"
+
+namespace screenproof {
+namespace {
+
+// Of the photo. A colour chart's patch is less, and a small area must have a usual shape or the pattern's lines.
+constexpr double least_share = 0.04;
+constexpr double least_share_of_any_shape = 0.15;
+
+struct Finding {
+  std::optional<ScreenFault> fault;
+  ScreenSearch search;
+  double score = 0;  // The logarithm of the lit area, less what had to be assumed.
+  bool is_beyond_doubt = false;
+  bool is_in_a_window = false;
+  std::optional<Candidate> instead;  // Where the sides take in a bezel, or leave rows out.
+};
+
+double part_of_photo(const ScreenView& view, const Plane& codes) {
+  return area_px(view.corners()) / static_cast<double>(codes.pixels().size());
+}
+
+// Photographers aim at their subject. What is off to one side counts only where the middle is dark.
+bool is_the_subject(const Overview& overview, const ScreenView& view, double lit_code) {
+  constexpr double slack = 0.1;
+  const Corners around{view.image_from_screen({-slack, -slack}), view.image_from_screen({1 + slack, -slack}),
+                       view.image_from_screen({1 + slack, 1 + slack}), view.image_from_screen({-slack, 1 + slack})};
+  if (encloses(around, view.lens_centre)) return true;
+  constexpr double brightest_dark = 0.25;  // Of the lit code. A dimmer screen beside a white desktop is brighter.
+  constexpr int places = 4;                // To each side, so that a black column is not taken for the room.
+  for (int i = -places; i <= places; ++i) {
+    const Point at = view.lens_centre + Point{0.02 * i * view.lens_radius_px, 0};
+    if (!encloses(around, at) && overview.code_at(at) > brightest_dark * lit_code) return false;
+  }
+  return true;
+}
+
+double faint_sides(const FittedSides& sides, const LitArea& area) {
+  return static_cast<double>(std::count_if(sides.stations.begin(), sides.stations.end(), [&](const auto& stations) {
+    return side_support(stations, area.interior.lit_code).contrast < clear_contrast;
+  }));
+}
+
+// In the units of the score: each is the logarithm of how much more light a candidate must explain to make up for it.
+double assumptions_of(const FittedSides& sides, const LitArea& area, const PatternFit& fit, bool shape_is_usual,
+                      BoxGrid lit_grid) {
+  constexpr double other_grid = 1;  // More than a mirror image as large as the screen.
+  constexpr double unusual_shape = 0.25;
+  constexpr double faint_side = 0.06;
+  constexpr double unseen_outline = 0.5;
+  constexpr double black_off_the_rows = 0.6;
+  constexpr double for_each_blur = 15;  // In screen diagonals. The screen's own edge is the sharpest about it.
+  double cost = for_each_blur * area.blur_px / length(area.view.extent_px()) + (fit.needs_other_grid ? other_grid : 0) +
+                (shape_is_usual ? 0 : unusual_shape);
+  cost += faint_side * faint_sides(sides, area);
+  for (const std::vector<Station>& stations : sides.stations)
+    cost += unseen_outline * (1 - side_support(stations, area.interior.lit_code).edge) / 4;
+  if (area.lined_rows) return cost;
+  const double stray =
+      area.interior.rows.stray_black_length(lit_grid.rows) + area.interior.columns.stray_black_length(lit_grid.columns);
+  return cost + std::min(black_off_the_rows, stray);
+}
+
+Finding examine(const Photo& photo, const Plane& codes, const Overview& overview, const Candidate& candidate,
+                const ScreenHints& hints) {
+  constexpr double next_to_no_assumptions = 0.2;
+  constexpr double harmless_rim = 0.006;
+  constexpr double extrapolation_doubt = 0.012;
+  const double reach_px = 1 + 2.0 * overview.reduction + candidate.doubt * candidate.view.extent_px().x;
+  const std::optional<FittedSides> sides = fit_sides(codes, candidate, reach_px);
+  if (!sides) return {ScreenFault::no_edge};
+  if (!is_whole_in(sides->view, codes.size())) return {ScreenFault::cut_off};
+  const LitArea area = lit_area(codes, overview, sides->view, sides->blur_px, hints);
+  if (auto inner = within_rim(codes, {sides->view, candidate.signs}, area, hints.grid)) {
+    // A rim that is as thin as the blur cannot be fitted out, and does no harm.
+    const bool is_harmless = candidate.is_derived && corner_distance(sides->view, inner->view) < harmless_rim;
+    if (!is_harmless) return {.fault = ScreenFault::divided, .instead = inner};
+  }
+  const SideSigns level_sides_dark{1, candidate.signs[1], 1, candidate.signs[3]};
+  if (const std::optional<ScreenView> more = with_further_rows(codes, area))
+    return {.fault = ScreenFault::goes_on, .instead = Candidate{*more, level_sides_dark}};
+  if (const auto fault = colour_fault(screen_colour(photo, codes, area.view, area.interior.lit_code))) return {fault};
+  if (const auto fault = side_fault(*sides, area)) {
+    if (!area.lined_rows || candidate.is_derived) return {fault};
+    return {.fault = fault, .instead = Candidate{lit_outline(area.view, *area.lined_rows), level_sides_dark}};
+  }
+
+  const BlackEdges black = find_black_edges(codes, area, hints);
+  const BoxGrid lit_grid{hints.grid.columns - black.columns(), hints.grid.rows - black.rows()};
+  const PatternFit fit = pattern_fit(area, lit_grid, hints.pattern);
+  if (fit.fault) return {fit.fault};
+  if (pattern_goes_on(codes, area, black, hints)) {
+    const std::optional<ScreenView> wider =
+        candidate.is_derived ? std::nullopt : with_further_columns(codes, area, sides->view);
+    if (!wider) return {ScreenFault::goes_on};
+    return {.fault = ScreenFault::goes_on, .instead = Candidate{.view = *wider, .doubt = extrapolation_doubt}};
+  }
+
+  const ScreenView view = with_black_edges(area.view, black, hints.grid);
+  const ScreenShape shape = ScreenShape::of(view);
+  const bool shape_is_known = hints.aspect && shape.fits(*hints.aspect);
+  const bool shape_is_usual = shape_is_known || shape.usual_name();
+  // One doubt may be forgiven, but not two.
+  if (fit.needs_other_grid && !shape_is_usual && !area.lined_rows) return {ScreenFault::divided};
+  if (!shape_is_known && !shape.is_possible()) return {ScreenFault::shape};
+  if (part_of_photo(view, codes) <
+      (shape_is_usual || area.lined_rows == hints.grid.rows ? least_share : least_share_of_any_shape))
+    return {ScreenFault::too_small};
+  if (!is_the_subject(overview, view, area.interior.lit_code)) return {ScreenFault::off_centre};
+  if (has_shaded_rows(codes, area)) return {ScreenFault::shaded_rows};
+  const double assumptions = assumptions_of(*sides, area, fit, shape_is_usual, lit_grid);
+  return {.search = {.view = view,
+                     .blur_px = sides->blur_px,
+                     .edge_error_px = sides->edge_error_px,
+                     .assumes_black_edge = black.columns() + black.rows() > 0 && !black.is_seen,
+                     .lined_rows = area.lined_rows ? std::optional(*area.lined_rows + black.rows()) : std::nullopt},
+          .score = std::log(part_of_photo(sides->view, codes) * area.interior.lit_part) - assumptions,
+          .is_beyond_doubt = assumptions < next_to_no_assumptions && faint_sides(*sides, area) == 0,
+          .is_in_a_window = is_in_a_window(codes, area)};
+}
+
+// Whether a second screen of like size has as good a claim to be the subject. None has where the first holds the
+// middle.
+bool has_rival(const Photo& photo, const Plane& codes, const Overview& overview,
+               const std::vector<Candidate>& candidates, const Finding& best, const ScreenHints& hints) {
+  constexpr double like_size = 0.5;      // Of the area.
+  constexpr double clearly_further = 2;  // From the middle of the frame.
+  constexpr double clearly_worse = 0.9;  // In score: half the light, or another rate's grid.
+  const ScreenView& view = *best.search.view;
+  if (encloses(view.corners(), view.lens_centre)) return false;
+  const Point middle = view.image_from_screen({0.5, 0.5});
+  return std::ranges::any_of(candidates, [&](const Candidate& other) {
+    const Point other_middle = other.view.image_from_screen({0.5, 0.5});
+    if (encloses(view.corners(), other_middle) || encloses(other.view.corners(), middle) ||
+        area_px(other.view.corners()) < like_size * area_px(view.corners()) ||
+        length(other_middle - view.lens_centre) > clearly_further * length(middle - view.lens_centre))
+      return false;
+    const Finding rival = examine(photo, codes, overview, other, hints);
+    return !rival.fault && rival.score > best.score - clearly_worse;
+  });
+}
+
+// Whether the outline with the most edge is that of a whole screen in the middle, whatever else is wrong with it.
+bool shows_a_whole_screen(const std::vector<Candidate>& candidates, const Plane& codes) {
+  if (candidates.empty()) return false;
+  const ScreenView& view = candidates.front().view;
+  return is_whole_in(view, codes.size()) && encloses(view.corners(), view.lens_centre) &&
+         part_of_photo(view, codes) > least_share && ScreenShape::of(view).usual_name();
+}
+
+// Whether the light of the photo's middle reaches a good stretch of its border.
+bool light_leaves_the_frame(const Plane& codes, double lit_code) {
+  constexpr int places = 24;
+  constexpr double least_level = 0.6;
+  constexpr double least_code = 30;
+  const auto at = [&](Point part) { return sample(codes, {part.x * codes.width(), part.y * codes.height()}); };
+  for (int side = 0; side < 4; ++side) {
+    std::vector<double> border;
+    for (int i = 0; i < places; ++i) border.push_back(at(on_side(side, (i + 0.5) / places, -0.004)));
+    if (lit_code > least_code && quantile(border, 0.8) > least_level * lit_code) return true;
+  }
+  return false;
+}
+
+}  // namespace
+
+ScreenSearch find_box_screen(const Photo& photo, const Plane& codes, const ScreenHints& hints) {
+  constexpr int least_side_px = 16;
+  constexpr double rough_area_doubt = 0.03;
+  constexpr int most_corrections = 2;
+  if (std::min(codes.width(), codes.height()) < least_side_px)
+    return {.problem = std::string(advice_for(ScreenFault::too_small))};
+  const Overview overview = Overview::of(codes);
+  std::optional<Finding> best;
+  std::optional<ScreenFault> cause;
+  const std::vector<Candidate> candidates = find_candidates(overview, codes.size());
+  for (const Candidate& candidate : candidates) {
+    // It cannot win, even if it is all lit.
+    if (best && std::log(part_of_photo(candidate.view, codes)) < best->score + rough_area_doubt) continue;
+    Finding finding = examine(photo, codes, overview, candidate, hints);
+    for (int step = 0; finding.instead && step < most_corrections; ++step) {
+      Candidate derived = *finding.instead;
+      derived.is_derived = true;
+      if (finding.fault == ScreenFault::goes_on && !cause) cause = finding.fault;
+      finding = examine(photo, codes, overview, derived, hints);
+    }
+    if (!finding.fault && (!best || finding.score > best->score)) best = std::move(finding);
+    // The rest have less edge to show, and nothing like the pattern lies beyond this one.
+    if (best && best->is_beyond_doubt) break;
+    // The likeliest candidate that has four sides says best what the photo shows.
+    if (cause.value_or(ScreenFault::no_edge) == ScreenFault::no_edge) cause = finding.fault;
+  }
+  if (best && best->is_in_a_window) return {.problem = std::string(advice_for(ScreenFault::in_a_window))};
+  if (best && has_rival(photo, codes, overview, candidates, *best, hints))
+    return {.problem = std::string(advice_for(ScreenFault::two_screens))};
+  if (best) return best->search;
+  ScreenFault fault = cause.value_or(ScreenFault::no_edge);
+  const bool is_no_pattern = fault == ScreenFault::colours || fault == ScreenFault::not_white ||
+                             fault == ScreenFault::not_flat || fault == ScreenFault::shaded_rows;
+  if (!is_no_pattern && fault != ScreenFault::divided &&
+      (fault == ScreenFault::goes_on || !shows_a_whole_screen(candidates, codes)) &&
+      light_leaves_the_frame(codes, overview.middle_code())) {
+    const ScreenView middle = ScreenView::from_corners(
+        {Point{0.25 * codes.width(), 0.25 * codes.height()}, Point{0.75 * codes.width(), 0.25 * codes.height()},
+         Point{0.75 * codes.width(), 0.75 * codes.height()}, Point{0.25 * codes.width(), 0.75 * codes.height()}},
+        codes.size());
+    const double lit_code = Interior::of(overview, middle, 1).lit_code;
+    fault = colour_fault(screen_colour(photo, codes, middle, lit_code)).value_or(ScreenFault::cut_off);
+  }
+  return {.problem = std::string(advice_for(fault))};
+}
+
+}  // namespace screenproof

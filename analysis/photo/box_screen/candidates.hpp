@@ -1,0 +1,38 @@
+#pragma once
+
+// The quadrilaterals that a photo's long edges enclose. Each may be the lit part of the screen.
+
+#include <array>
+#include <vector>
+
+#include "analysis/photo/box_screen/straight_edges.hpp"
+#include "analysis/screen/screen.hpp"
+
+namespace screenproof {
+
+// For the top, right, bottom and left side: 1 where it is darker outside, and -1 where it is brighter. A side
+// with 0 is black, and is not fitted.
+using SideSigns = std::array<int, 4>;
+
+struct Candidate {
+  ScreenView view;  // Good to a pixel or two of the overview.
+  SideSigns signs{1, 1, 1, 1};
+  double doubt = 0;         // How much further off its sides may be, in screen widths.
+  bool is_derived = false;  // From another candidate, to mend a fault of that one.
+};
+
+// Those with the most edge along their sides come first.
+std::vector<Candidate> find_candidates(const Overview& overview, PixelSize photo);
+
+// The point that lies this part of the way along a side, going clockwise, and `outside` screen sizes beyond it.
+Point on_side(int side, double along, double outside = 0);
+
+// The view of a part of the screen, which may reach beyond it.
+ScreenView view_of_part(const ScreenView& view, const ScreenRect& part);
+
+// The largest distance between like corners, in screen widths.
+double corner_distance(const ScreenView& a, const ScreenView& b);
+double area_px(const Corners& corners);
+bool encloses(const Corners& corners, Point point);
+
+}  // namespace screenproof

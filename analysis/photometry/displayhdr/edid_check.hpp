@@ -1,0 +1,26 @@
+#pragma once
+
+// DisplayHDR CTS r1.1 clauses 3.8 and 4.1: what a display must say about itself.
+
+#include <optional>
+
+#include "analysis/core/result.hpp"
+#include "analysis/io/edid/edid.hpp"
+
+namespace screenproof {
+
+struct HdrEdidContext {
+  double tier_luminance = 0;                     // The least that the tier allows in the 10% patch test, in cd/m2.
+  bool integrated_panel = false;                 // May keep these data outside its EDID, so a lack proves nothing.
+  std::optional<double> max_luminance_override;  // From the user, where the system has it from elsewhere.
+  // Where these were measured, a reported value that is far off gives a warning.
+  std::optional<double> measured_white_patch;
+  std::optional<Primaries> measured_primaries;
+};
+
+// The check `edid`.
+Check judge_hdr_edid(const Edid& edid, const HdrEdidContext& context);
+// Each requirement, what the display reports, and from which block.
+Figure hdr_edid_figure(const Edid& edid, const HdrEdidContext& context);
+
+}  // namespace screenproof

@@ -1,0 +1,108 @@
+#include "analysis/photometry/samples/folder_contents.hpp"
+
+#include <algorithm>
+#include <array>
+#include <tuple>
+
+#include "analysis/core/strings.hpp"
+#include "analysis/io/readings/readings.hpp"
+
+namespace screenproof {
+namespace {
+
+// Space-separated, so that a look-up is a search for " ext ". Maps come by preference: the LMK saves luminance and
+// colour side by side, and both are one measurement.
+constexpr std::string_view image_extensions = " pcf tif tiff pf hdr pic ";
+constexpr std::string_view text_extensions = " csv tsv txt dat ti3 ";
+constexpr std::string_view raw_extensions =
+    " 3fr arw cr2 cr3 crw dcr dng erf fff iiq kdc mef mos mrw nef nrw orf pef raf raw rw2 rwl sr2 srf srw ";
+constexpr std::string_view photo_extensions = " jpg jpeg png ";
+constexpr std::string_view document_extensions = " bak html json md ods pdf svg xls xlsx xmp y4m ";
+
+std::string extension_key(const Path& path) {
+  const std::string extension = lower_case(text_of(path.extension()));
+  return " " + extension.substr(extension.empty() ? 0 : 1) + " ";
+}
+
+bool has_extension(const Path& path, std::string_view extensions) { return contains(extensions, extension_key(path)); }
+
+void add_measurement(FolderContents& contents, PatternFiles added) {
+  const auto same = std::find_if(contents.measurements.begin(), contents.measurements.end(),
+                                 [&](const PatternFiles& other) { return other.name == added.name; });
+  if (same == contents.measurements.end()) {
+    contents.measurements.push_back(std::move(added));
+  } else if (same->raw && added.raw) {
+    same->files.push_back(added.files[0]);
+  } else {
+    contents.unused.push_back(text_of(added.files[0].filename()) + " (the same name as " +
+                              text_of(same->files[0].filename()) + ")");
+  }
+}
+
+void sort_file(const Path& path, PatternSet set, FolderContents& contents) {
+  const bool raw = has_extension(path, raw_extensions);
+  const bool image = raw || has_extension(path, image_extensions);
+  const bool text = has_extension(path, text_extensions);
+  const bool argyll = has_extension(path, " ti3 ");
+  const std::string name = raw ? without_exposure_number(canonical_stem(path)) : canonical_stem(path);
+  const std::optional<std::string> pattern = pattern_named(set, name);
+  const std::string file = text_of(path.filename());
+  if (pattern == "rise-time") return;  // A waveform.
+  if (pattern && (image || text)) {
+    add_measurement(contents, {name, *pattern, {path}, raw});
+  } else if (argyll || (text && without_repeat_number(name) == "readings")) {
+    contents.readings.push_back(path);
+  } else if (image || (text && name.starts_with("readings"))) {
+    contents.unused.push_back(file + " (not the name of a pattern)");
+  } else if (has_extension(path, " ccmx ")) {
+    contents.unused.push_back(file + " (applied only with --ccmx)");
+  } else if (pattern && has_extension(path, photo_extensions) &&
+             std::none_of(contents.measurements.begin(), contents.measurements.end(),
+                          [&](const PatternFiles& taken) { return taken.name == name; })) {
+    contents.unused.push_back(file + " (a JPEG or PNG holds no luminances)");
+  }
+}
+
+}  // namespace
+
+std::string without_exposure_number(const std::string& name) {
+  constexpr std::string_view mark = "-exp";
+  const std::size_t digits = name.find_last_not_of("0123456789") + 1;
+  const bool numbered = digits < name.size() && std::string_view(name).substr(0, digits).ends_with(mark);
+  return numbered ? name.substr(0, digits - mark.size()) : name;
+}
+
+std::string canonical_stem(const Path& path) { return canonical_name(text_of(path.stem())); }
+
+bool may_hold_data(const Path& path) {
+  return !has_extension(path, photo_extensions) && !has_extension(path, document_extensions);
+}
+
+bool may_hold_light(const Path& path) {
+  return has_extension(path, image_extensions) || has_extension(path, text_extensions);
+}
+
+FolderContents sort_folder(const Path& folder, PatternSet set) {
+  std::vector<Path> files = list_files(folder, false);
+  const std::string by_preference = std::string(image_extensions).append(raw_extensions).append(text_extensions);
+  std::stable_sort(files.begin(), files.end(), [&](const Path& a, const Path& b) {
+    return by_preference.find(extension_key(a)) < by_preference.find(extension_key(b));
+  });
+  FolderContents contents;
+  for (const Path& path : files) sort_file(path, set, contents);
+  std::sort(contents.measurements.begin(), contents.measurements.end(), [](const auto& a, const auto& b) {
+    return std::forward_as_tuple(a.pattern, a.name.size(), a.name) <
+           std::forward_as_tuple(b.pattern, b.name.size(), b.name);
+  });
+  return contents;
+}
+
+std::vector<Path> files_named(const Path& folder, std::string_view name) {
+  std::vector<Path> files = list_files(folder, false);
+  std::erase_if(files, [&](const Path& path) {
+    return without_repeat_number(canonical_stem(path)) != name || !may_hold_data(path);
+  });
+  return files;
+}
+
+}  // namespace screenproof

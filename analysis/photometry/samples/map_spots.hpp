@@ -1,0 +1,40 @@
+#pragma once
+
+// Measures one image: it checks that the image shows its pattern, and averages the pixels of each spot.
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "analysis/core/light_map.hpp"
+#include "analysis/photometry/samples/pattern_set.hpp"
+#include "analysis/photometry/samples/samples.hpp"
+#include "analysis/screen/screen.hpp"
+
+namespace screenproof {
+
+constexpr int fewest_spot_pixels = 25;
+
+struct LocatedScreen {
+  std::optional<ScreenView> view;
+  std::string problem;  // Without a view.
+  PixelSize map_size;   // Of the working pixels in which it was found.
+  double blur_px = 0;
+  bool noisy = false;        // The instrument's images show noise, so a perfectly level spot is clipped.
+  bool fills_image = false;  // No edge shows, so the image is taken to be cropped to the screen.
+};
+
+// `map` shows a lit full screen.
+LocatedScreen locate_screen(const LightMap& map);
+
+struct MeasuredMap {
+  Samples samples;                // One for each spot; their `source` is left empty.
+  std::vector<ScreenRect> spots;  // Where each was taken.
+  Plane rectified;                // The luminance of the screen alone, small. Empty if the screen is not known.
+};
+
+// `black_floor` adds to the map's own: the higher counts.
+MeasuredMap measure_map(const LightMap& map, const LocatedScreen& screen, PatternSet set, const std::string& pattern,
+                        std::optional<double> black_floor);
+
+}  // namespace screenproof

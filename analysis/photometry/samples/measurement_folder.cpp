@@ -1,0 +1,292 @@
+#include "analysis/photometry/samples/measurement_folder.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <iterator>
+#include <set>
+
+#include "analysis/core/error.hpp"
+#include "analysis/core/parallel.hpp"
+#include "analysis/core/strings.hpp"
+#include "analysis/io/maps/map.hpp"
+#include "analysis/photometry/photometric_figures.hpp"
+#include "analysis/photometry/samples/folder_contents.hpp"
+#include "analysis/photometry/samples/map_spots.hpp"
+#include "analysis/photometry/samples/reading_samples.hpp"
+#include "analysis/standards/iec_61747/conditions.hpp"
+
+namespace screenproof {
+namespace {
+
+// Keeps the memory under 1 GB even for the largest maps in text.
+constexpr int most_images_at_once = 3;
+constexpr std::size_t most_pictures = 60;
+
+struct ImageOutcome {
+  LightMap description;  // Without pixels.
+  Samples samples;
+  std::optional<Figure> picture;
+  bool is_image = false;
+};
+
+template <typename Item>
+void append(std::vector<Item>& whole, std::vector<Item> part) {
+  whole.insert(whole.end(), std::make_move_iterator(part.begin()), std::make_move_iterator(part.end()));
+}
+
+class FolderReader {
+ public:
+  FolderReader(const Path& folder, PatternSet set, const InstrumentOptions& instrument)
+      : contents_(sort_folder(folder, set)), set_(set), instrument_(instrument) {
+    if (contents_.measurements.size() > max_folder_images) {
+      throw InputError(text_of(folder), fmt::format("holds more than the limit of {} images", max_folder_images));
+    }
+    if (instrument.correction) {
+      const std::string applied = text_of(path_from(instrument.correction->file.path).filename()) + " (";
+      std::erase_if(contents_.unused, [&](const std::string& entry) { return entry.starts_with(applied); });
+    }
+  }
+
+  FolderMeasurements read() {
+    find_the_screen();
+    std::vector<ImageOutcome> outcomes = measure_images();
+    for (std::size_t i = 0; i < outcomes.size(); ++i) {
+      if (!outcomes[i].is_image) contents_.readings.push_back(contents_.measurements[i].files[0]);
+    }
+    for (const Path& path : contents_.readings) add_readings(path);
+    warn_about_images(outcomes);
+    for (std::size_t i = 0; i < outcomes.size(); ++i) add_image(contents_.measurements[i], std::move(outcomes[i]));
+    record_instrument();
+    warn_about_unused();
+    return std::move(found_);
+  }
+
+ private:
+  bool corrects_maps() const { return instrument_.camera && instrument_.camera->corrects_maps; }
+
+  std::optional<LightMap> load(const PatternFiles& measurement) const {
+    if (!measurement.raw) {
+      std::optional<LightMap> map = read_map(measurement.files[0]);
+      return map && corrects_maps() ? instrument_.camera->load(measurement.files) : map;
+    }
+    if (!instrument_.camera) {
+      throw InputError(text_of(measurement.files[0]),
+                       "is a camera's RAW file, which holds no luminances by itself. "
+                       "Make a profile with `screenproof calibrate`, and give --profile");
+    }
+    return instrument_.camera->load(measurement.files);
+  }
+
+  // Lower is better; nothing for a pattern that does not light the whole screen.
+  std::optional<int> locator_rank(const std::string& pattern) const {
+    if (accepted_layouts(set_, pattern).at(0).lit_fraction() < 1) return std::nullopt;
+    return pattern == locator_pattern ? 0 : pattern == "full-white" ? 1 : pattern.ends_with("pct") ? 3 : 2;
+  }
+
+  void find_the_screen() {
+    std::vector<std::pair<int, std::size_t>> candidates;
+    for (std::size_t i = 0; i < contents_.measurements.size(); ++i) {
+      const std::optional<int> rank = locator_rank(contents_.measurements[i].pattern);
+      if (rank && is_first_of_pattern(i)) candidates.emplace_back(*rank, i);
+    }
+    std::sort(candidates.begin(), candidates.end());
+    std::string problem;
+    for (const auto& candidate : candidates) {
+      const PatternFiles& measurement = contents_.measurements[candidate.second];
+      locator_ = load(measurement);
+      locator_index_ = candidate.second;
+      if (!locator_) continue;
+      screen_ = locate_screen(*locator_);
+      if (screen_.view) return;
+      if (problem.empty()) {
+        problem = fmt::format("the screen was not found in {}: {}", text_of(measurement.files[0].filename()),
+                              screen_.problem);
+      }
+    }
+    screen_.problem = !problem.empty() ? problem
+                                       : "nothing shows where the screen is. Add an image of a lit full screen from "
+                                         "the same position, named screen";
+  }
+
+  bool is_first_of_pattern(std::size_t index) const {
+    return index == 0 || contents_.measurements[index - 1].pattern != contents_.measurements[index].pattern;
+  }
+
+  ImageOutcome measure_image(std::size_t index) {
+    const PatternFiles& measurement = contents_.measurements[index];
+    std::optional<LightMap> map = index == locator_index_ ? std::move(locator_) : load(measurement);
+    if (!map) return {};
+    MeasuredMap measured = measure_map(*map, screen_, set_, measurement.pattern, instrument_.black_floor);
+    ImageOutcome outcome{.is_image = true};
+    const bool worth_seeing =
+        is_first_of_pattern(index) || (index < 4 * most_pictures && !first_problem(measured.samples).empty());
+    if (worth_seeing && !measured.rectified.empty()) outcome.picture = luminance_map_figure(measurement.name, measured);
+    outcome.samples = std::move(measured.samples);
+    for (Plane* plane : {&map->luminance, &map->x, &map->z}) *plane = Plane();
+    map->saturated = Mask();
+    outcome.description = std::move(*map);
+    return outcome;
+  }
+
+  std::vector<ImageOutcome> measure_images() {
+    std::vector<ImageOutcome> outcomes(contents_.measurements.size());
+    for_each_in_pipeline(outcomes.size(), most_images_at_once,
+                         [&](std::size_t index) { outcomes[index] = measure_image(index); });
+    return outcomes;
+  }
+
+  void add_readings(const Path& path) {
+    const std::optional<Readings> readings = read_readings(path);
+    if (!readings) {
+      throw InputError(text_of(path),
+                       "is neither a luminance map nor a table of readings. A map is a float TIFF, LMK "
+                       "or Radiance file or a matrix in text; readings have the columns pattern, "
+                       "point, Y, x, y");
+    }
+    ReadingSamples rows = samples_from_readings(*readings, path, set_, instrument_.black_floor, instrument_.correction);
+    append(found_.samples, std::move(rows.samples));
+    append(contents_.unused, std::move(rows.unused));
+    image_times_.merge(rows.image_times);
+    found_.running_clock = found_.running_clock || rows.running_clock;
+    found_.record.simulated = found_.record.simulated || readings->simulated;
+    found_.record.inputs.push_back(hash_input(path));
+  }
+
+  void add_image(const PatternFiles& measurement, ImageOutcome outcome) {
+    for (Sample& sample : outcome.samples) {
+      sample.source = text_of(measurement.files[0].filename());
+      if (image_times_.contains(measurement.name)) sample.time = image_times_.at(measurement.name);
+    }
+    Result& record = found_.record;
+    append(found_.samples, std::move(outcome.samples));
+    append(record.inputs, std::move(outcome.description.files));
+    record.simulated = record.simulated || outcome.description.simulated;
+    if (outcome.picture && record.figures.size() < most_pictures) record.figures.push_back(std::move(*outcome.picture));
+  }
+
+  void warn(std::string id, std::string message, std::string clause = "") {
+    found_.record.checks.push_back(
+        {.id = std::move(id), .status = Status::warn, .clause = std::move(clause), .message = std::move(message)});
+  }
+
+  std::string resolution_shortfall(const std::vector<ImageOutcome>& outcomes) const {
+    constexpr PixelSize common_display{1920, 1080};
+    constexpr double subpixels = 3;
+    const PixelSize display = instrument_.display_resolution.value_or(common_display);
+    const LightMap& locator = outcomes.at(*locator_index_).description;
+    const Point extent = screen_.view->extent_px() * locator.binning;
+    const double per_subpixel = extent.x * extent.y / (subpixels * display.width * display.height);
+    std::vector<std::string> shortfalls;
+    if (per_subpixel < iec_2016::detector_pixels_per_subpixel) {
+      shortfalls.push_back(fmt::format(
+          "{:.2g} pixels for each subpixel of a {}x{} display{}, where the IEC asks for {}", per_subpixel,
+          display.width, display.height, instrument_.display_resolution ? "" : " (assumed: see --resolution)",
+          iec_2016::detector_pixels_per_subpixel));
+    }
+    const auto coarse = std::find_if(outcomes.begin(), outcomes.end(), [](const ImageOutcome& outcome) {
+      return outcome.description.bits.value_or(iec_2016::detector_bits) < iec_2016::detector_bits;
+    });
+    if (coarse != outcomes.end()) {
+      shortfalls.push_back(
+          fmt::format("{} bits, where the IEC asks for {}", *coarse->description.bits, iec_2016::detector_bits));
+    }
+    return join(shortfalls, ", and ");
+  }
+
+  void warn_about_images(const std::vector<ImageOutcome>& outcomes) {
+    if (!screen_.view) return;
+    if (const std::string shortfall = resolution_shortfall(outcomes); !shortfall.empty()) {
+      warn("resolution", "the images have " + shortfall, iec_2016::clause("4"));
+    }
+    if (screen_.fills_image) {
+      warn("framing",
+           "no edge of the screen shows, so the images are taken to be cropped to it. If they are not, "
+           "retake them from further back");
+    }
+    std::set<std::string> digests;
+    std::vector<std::string> copies;
+    std::set<std::string> doubts;
+    bool counts = false;
+    for (const ImageOutcome& outcome : outcomes) {
+      if (outcome.samples.empty()) continue;
+      const InputFile& file = outcome.description.files.at(0);
+      if (!digests.insert(file.sha256).second) copies.push_back(outcome.samples[0].pattern);
+      counts = counts || outcome.description.may_be_counts;
+      doubts.insert(outcome.description.warnings.begin(), outcome.description.warnings.end());
+    }
+    if (!doubts.empty()) warn("profile", join({doubts.begin(), doubts.end()}, "; "));
+    if (!copies.empty()) {
+      warn("distinct-images",
+           fmt::format("{} another byte for byte, the first of them of {}. Take each one anew",
+                       copies.size() == 1 ? "one image repeats" : "several images repeat", copies[0]));
+    }
+    if (counts) {
+      warn("units",
+           "LMK text of the type ushort is read as cd/m2, but usually holds a camera's counts. Export the "
+           "luminance image, whose type is float");
+    }
+  }
+
+  void record_instrument() {
+    Result& record = found_.record;
+    const bool used_camera =
+        std::any_of(contents_.measurements.begin(), contents_.measurements.end(),
+                    [&](const PatternFiles& measurement) { return measurement.raw || corrects_maps(); });
+    const std::optional<MeterCorrection>& correction = instrument_.correction;
+    const bool corrected = correction && !contents_.readings.empty();
+    if (used_camera) record.inputs.push_back(instrument_.camera->profile_file);
+    if (corrected) record.inputs.push_back(correction->file);
+    if (instrument_.camera && !used_camera) contents_.unused.emplace_back("--profile (there are no RAW files)");
+    if (correction && !corrected) contents_.unused.emplace_back("--ccmx (there are no spot readings)");
+    record.fields.set("profile", used_camera ? instrument_.camera->profile : Value());
+    record.fields.set("meter_correction", corrected ? Value(Value::Object{{"instrument", correction->instrument},
+                                                                          {"display", correction->display}})
+                                                    : Value());
+    record.fields.set("black_floor", instrument_.black_floor);
+    if (!found_.samples.empty()) record.figures.push_back(samples_figure(found_.samples));
+  }
+
+  void warn_about_unused() {
+    constexpr std::size_t most_named = 4;
+    std::vector<std::string>& unused = contents_.unused;
+    if (unused.empty()) return;
+    const std::size_t others = unused.size() - std::min(unused.size(), most_named);
+    unused.resize(unused.size() - others);
+    warn("unused", "left out: " + join(unused, ", ") + (others == 0 ? "" : fmt::format(" and {} more", others)));
+  }
+
+  FolderContents contents_;
+  PatternSet set_;
+  const InstrumentOptions& instrument_;
+  LocatedScreen screen_;
+  std::optional<std::size_t> locator_index_;
+  std::optional<LightMap> locator_;  // Kept until it is measured, so that no file is read twice.
+  std::map<std::string, Seconds> image_times_;
+  FolderMeasurements found_;
+};
+
+}  // namespace
+
+FolderMeasurements measure_folder(const Path& folder, PatternSet set, const InstrumentOptions& instrument) {
+  return FolderReader(folder, set, instrument).read();
+}
+
+void require_measurements(const Path& folder, const FolderMeasurements& found, std::string_view example) {
+  if (!found.samples.empty()) return;
+  const Check* unused = found.record.find_check("unused");
+  throw InputError(text_of(folder), fmt::format("holds no measurements: a readings.csv, or images named for their "
+                                                "patterns, such as {}{}",
+                                                example, unused ? "; " + unused->message : ""));
+}
+
+void merge_into(Result& whole, Result part) {
+  append(whole.checks, std::move(part.checks));
+  append(whole.figures, std::move(part.figures));
+  append(whole.inputs, std::move(part.inputs));
+  whole.simulated = whole.simulated || part.simulated;
+  if (!part.fields.is_object()) return;
+  for (const Value::Member& member : part.fields.object()) whole.fields.set(member.name, member.value);
+}
+
+}  // namespace screenproof

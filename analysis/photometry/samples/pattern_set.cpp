@@ -1,0 +1,75 @@
+#include "analysis/photometry/samples/pattern_set.hpp"
+
+#include "analysis/standards/displayhdr/layout.hpp"
+#include "analysis/standards/iec_61747/layout.hpp"
+
+namespace screenproof {
+namespace {
+
+std::vector<PatternLayout> displayhdr_layouts(std::string_view pattern, double aspect) {
+  const std::optional<PatternLayout> layout = displayhdr_layout(pattern, aspect);
+  if (!layout) return {};
+  // Figure 5-4 can be read as boxes of the screen's own shape, which a square screen's layout gives.
+  if (pattern == "corner-box") return {*layout, *displayhdr_layout(pattern, 1)};
+  // The errata's text does not say which of the two 4x3 boards starts with black.
+  if (pattern.starts_with("checker-4x3")) {
+    return {*layout,
+            *displayhdr_layout(pattern.ends_with("mirrored") ? "checker-4x3" : "checker-4x3-mirrored", aspect)};
+  }
+  return {*layout};
+}
+
+std::vector<PatternLayout> iec_layouts(std::string_view pattern) {
+  const std::optional<PatternLayout> layout = iec_layout(pattern == "warm-up"     ? "full-white"
+                                                         : pattern == "dark-room" ? "full-black"
+                                                                                  : pattern);
+  if (!layout) return {};
+  return {*layout};
+}
+
+// Where a point of a readings file lies on the screen.
+std::optional<Point> position_of(std::string_view point, const ScreenRect& cell) {
+  if (point == "center") return Point{0.5, 0.5};
+  const auto cells_along = [](double side) { return static_cast<int>(std::lround(1 / side)); };
+  for (const LayoutSpot& spot : checker_layout(cells_along(cell.width()), cells_along(cell.height()), false).spots) {
+    if (spot.point == point) return spot.field.centre();
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+std::vector<PatternLayout> accepted_layouts(PatternSet set, std::string_view pattern, double aspect) {
+  if (pattern == locator_pattern) return {PatternLayout{.lit = {ScreenRect{}}}};
+  return set == PatternSet::displayhdr ? displayhdr_layouts(pattern, aspect) : iec_layouts(pattern);
+}
+
+std::string_view without_repeat_number(std::string_view name) {
+  const std::size_t hyphen = name.find_last_not_of("0123456789");
+  const bool numbered = hyphen != std::string_view::npos && hyphen + 1 < name.size() && name[hyphen] == '-';
+  return numbered ? name.substr(0, hyphen) : name;
+}
+
+std::optional<std::string> pattern_named(PatternSet set, std::string_view name) {
+  for (const std::string_view candidate : {name, without_repeat_number(name)}) {
+    if (!accepted_layouts(set, candidate).empty()) return std::string(candidate);
+  }
+  return std::nullopt;
+}
+
+std::optional<LayoutSpot> spot_named(PatternSet set, std::string_view pattern, std::string_view point) {
+  if (point.empty()) point = "center";
+  const std::vector<LayoutSpot> spots = accepted_layouts(set, pattern).at(0).spots;
+  for (const LayoutSpot& spot : spots) {
+    if (spot.point == point) return spot;
+  }
+  if (!pattern.starts_with("checker") || pattern.starts_with("checker-4x3")) return std::nullopt;
+  const std::optional<Point> position = position_of(point, spots.at(0).field);
+  constexpr double same_place = 1e-6;
+  for (const LayoutSpot& spot : spots) {
+    if (position && length(spot.field.centre() - *position) < same_place) return spot;
+  }
+  return std::nullopt;
+}
+
+}  // namespace screenproof

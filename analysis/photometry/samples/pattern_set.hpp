@@ -1,0 +1,30 @@
+#pragma once
+
+// The patterns that each standard's folder may hold.
+
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "analysis/standards/pattern/layout.hpp"
+
+namespace screenproof {
+
+enum class PatternSet { displayhdr, iec };
+
+// An image of any lit full screen, which only shows where the screen is.
+constexpr std::string_view locator_pattern = "screen";
+
+// The layouts that a measurement of this name may show, ours first; none for another name. `aspect` is the screen's
+// width over its height.
+std::vector<PatternLayout> accepted_layouts(PatternSet set, std::string_view pattern, double aspect = 16.0 / 9);
+
+// "flash" from "flash-03". `name` is canonical.
+std::string_view without_repeat_number(std::string_view name);
+// The pattern that a file or a row names, with or without a repeat number.
+std::optional<std::string> pattern_named(PatternSet set, std::string_view name);
+// The spot that a row's point means: no point is the centre, and a cell's number may stand for "white" or "black".
+std::optional<LayoutSpot> spot_named(PatternSet set, std::string_view pattern, std::string_view point);
+
+}  // namespace screenproof

@@ -1,0 +1,29 @@
+#pragma once
+
+// Turns rows of readings into samples.
+
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "analysis/io/readings/readings.hpp"
+#include "analysis/photometry/samples/pattern_set.hpp"
+#include "analysis/photometry/samples/samples.hpp"
+
+namespace screenproof {
+
+struct ReadingSamples {
+  Samples samples;
+  std::map<std::string, Seconds> image_times;  // By the image's canonical name.
+  std::vector<std::string> unused;             // Rows that were left out, each with the reason.
+  // The times come from one clock for the whole session. They now count from each pattern's first reading.
+  bool running_clock = false;
+};
+
+// Rows without a pattern take it from the name of `file`. Throws an InputError if the readings are not in cd/m2.
+ReadingSamples samples_from_readings(const Readings& readings, const Path& file, PatternSet set,
+                                     std::optional<double> black_floor,
+                                     const std::optional<MeterCorrection>& correction);
+
+}  // namespace screenproof

@@ -1,0 +1,94 @@
+#include "analysis/photometry/samples/samples.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+#include <iterator>
+
+#include "analysis/core/strings.hpp"
+#include "analysis/photometry/colour_metrics.hpp"
+#include "analysis/standards/displayhdr/layout.hpp"
+
+namespace screenproof {
+
+Samples samples_of(const Samples& all, std::string_view pattern, std::string_view point) {
+  Samples found;
+  std::copy_if(all.begin(), all.end(), std::back_inserter(found), [&](const Sample& sample) {
+    return sample.pattern == pattern && (point.empty() || sample.point == point);
+  });
+  return found;
+}
+
+std::string first_problem(const Samples& samples) {
+  for (const Sample& sample : samples) {
+    if (!sample.problem.empty()) return sample.source + ": " + sample.problem;
+  }
+  return "";
+}
+
+SampleMean mean_of(const Samples& samples) {
+  SampleMean mean;
+  Xyz sum;
+  const auto count = static_cast<double>(samples.size());
+  for (const Sample& sample : samples) {
+    mean.luminance += sample.luminance / count;
+    mean.least_luminance += sample.below ? 0 : sample.luminance / count;
+    mean.below = mean.below || sample.below;
+    if (!sample.colour) continue;
+    const Xyz xyz = to_xyz(*sample.colour, sample.luminance);
+    sum = {sum.x + xyz.x, sum.y + xyz.y, sum.z + xyz.z};
+  }
+  if (sum.y > 0) mean.colour = to_chromaticity(sum);
+  return mean;
+}
+
+void apply_black_floor(Sample& sample, std::optional<double> floor) {
+  if (!sample.problem.empty()) return;
+  if (floor && *floor > 0 && sample.luminance < *floor) {
+    sample.luminance = *floor;
+    sample.below = true;
+    sample.colour.reset();
+  } else if (sample.luminance <= 0) {
+    sample.problem = fmt::format(
+        "reads {:.3g} cd/m2, which only shows that the instrument cannot resolve it. Give the least that it can with "
+        "--black-floor, or measure with a longer exposure",
+        sample.luminance);
+  }
+}
+
+void check_lit_sample(Sample& sample) {
+  // At low signal levels a backlight's leak washes every colour out.
+  constexpr int darkest_judged_gray = 256;
+  const bool dim_by_design = sample.pattern.ends_with("pct") ||
+                             gray_patch_code(sample.pattern).value_or(highest_pq_code) < darkest_judged_gray;
+  if (!sample.problem.empty() || dim_by_design) return;
+  constexpr double darkest_lit = 0.5;  // A tenth of the dimmest patch.
+  if (sample.luminance < darkest_lit) {
+    sample.problem = fmt::format("is black ({:.2g} cd/m2) where {} is lit. Check its name, or measure it again",
+                                 sample.luminance, sample.pattern);
+    return;
+  }
+  if (!sample.colour) return;
+  struct Hue {
+    std::string_view name;
+    Chromaticity colour;
+  };
+  constexpr std::array<Hue, 4> hues{{{"white", d65_white},
+                                     {"red", bt709_primaries.red},
+                                     {"green", bt709_primaries.green},
+                                     {"blue", bt709_primaries.blue}}};
+  const auto* named = std::find_if(hues.begin() + 1, hues.end(),
+                                   [&](const Hue& hue) { return split(sample.pattern, '-').back() == hue.name; });
+  if (named == hues.end()) named = hues.begin();
+  const auto distance = [&](const Hue& hue) { return uv_distance(to_uv(hue.colour), to_uv(*sample.colour)); };
+  const auto* nearest =
+      std::min_element(hues.begin(), hues.end(), [&](const Hue& a, const Hue& b) { return distance(a) < distance(b); });
+  // A weak primary or a tinted white is the display's fault, and must be judged.
+  constexpr double plainly_nearer = 2;
+  if (distance(*named) <= plainly_nearer * distance(*nearest)) return;
+  sample.problem = fmt::format("is {} (x {:.3f}, y {:.3f}), and {} is {}. Check its name, or measure it again",
+                               nearest->name, sample.colour->x, sample.colour->y, sample.pattern, named->name);
+}
+
+}  // namespace screenproof

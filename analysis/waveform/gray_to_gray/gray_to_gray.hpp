@@ -1,0 +1,57 @@
+#pragma once
+
+// Adaptive-Sync Display CTS r1.1 clause 7: response times and overshoots between nine gray levels.
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "analysis/core/result.hpp"
+#include "analysis/waveform/gray_to_gray/gray_steps.hpp"
+
+namespace screenproof {
+
+constexpr std::size_t timed_transition_count = 64;
+
+struct GrayTransition {
+  std::size_t from = 0;  // Levels, from 0 to 8.
+  std::size_t to = 0;
+  Milliseconds time{};            // From 10 to 90%.
+  bool below_resolution = false;  // Faster than the sampling shows: `time` is then about one sample.
+  double overshoot_percent = 0;   // Of the step.
+  double delta_pq = 0;
+  double delta_pq_noise = 0;        // Its standard deviation.
+  double brief_delta_pq_noise = 0;  // That of a peak lasting a millisecond.
+  double ripple_left_percent = 0;   // Of the step: what taking the ripple out left on the settled trace.
+  std::size_t repeats = 0;
+  std::size_t spoiled = 0;
+  std::vector<Point> trace;  // Percent of the step, against milliseconds from 10%.
+
+  std::string id() const;  // Such as "63-191".
+};
+
+struct GrayToGrayOptions {
+  bool calibrated = false;  // The samples are in cd/m2, even if the files do not say so.
+  std::optional<double> refresh_hz;
+  std::size_t averaged = 1;  // Repeats that the oscilloscope averaged into each one recorded.
+};
+
+struct GrayToGray {
+  std::vector<InputFile> inputs;
+  bool simulated = false;
+  bool calibrated = false;
+  std::string problem;        // Why nothing could be measured, and how to retake it.
+  bool lacks_levels = false;  // The problem is only that too few levels were recorded.
+  GrayLevels levels;
+  std::optional<double> gamma;
+  std::optional<Milliseconds> usual_hold;
+  std::optional<double> ripple_hz;
+  std::vector<GrayTransition> transitions;  // Those of the 64 that were found.
+};
+
+GrayToGray measure_gray_to_gray(std::vector<GrayRecording> recordings, const GrayToGrayOptions& options = {});
+// The test `g2g`.
+Result judge_gray_to_gray(const GrayToGray& measured, const GrayToGrayOptions& options = {});
+std::vector<Figure> gray_to_gray_figures(const GrayToGray& measured);
+
+}  // namespace screenproof

@@ -1,0 +1,141 @@
+#include "analysis/waveform/steps/holds.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "analysis/core/statistics.hpp"
+
+namespace screenproof {
+namespace {
+
+struct Overview {
+  Trace trace;            // Free of ripple.
+  std::size_t block = 1;  // Samples of the recording in each of its own.
+};
+
+Overview overview_of(const Trace& trace) {
+  constexpr Milliseconds block_length{2};
+  constexpr Milliseconds smoothing{20};
+  const std::size_t block = trace.samples_in(block_length);
+  Overview overview{{.rate_hz = trace.rate_hz / static_cast<double>(block)}, block};
+  const std::vector<double> smooth = moving_average(trace.values, trace.samples_in(smoothing));
+  for (std::size_t i = block / 2; i < smooth.size(); i += block) overview.trace.values.push_back(smooth[i]);
+  overview.trace.values = moving_average(overview.trace.values, overview.trace.samples_in(smoothing));
+  return overview;
+}
+
+double later_median(const std::vector<double>& values, std::size_t first, std::size_t end) {
+  const std::size_t length = end - first;
+  return median({values.begin() + static_cast<std::ptrdiff_t>(first + length * 2 / 5),
+                 values.begin() + static_cast<std::ptrdiff_t>(end - length / 10)});
+}
+
+// The least change in level that counts as a step.
+struct StepThreshold {
+  double floor = 0;
+  double black = 0;
+
+  bool is_passed(double one, double other) const {
+    constexpr double least_share_of_light = 0.06;
+    return std::abs(one - other) > std::max(floor, least_share_of_light * (std::max(one, other) - black));
+  }
+};
+
+}  // namespace
+
+Trace step_trace(const Waveform& waveform, double rate_wanted_hz) {
+  constexpr double zero_share_of_span = 0.05;
+  const double factor = std::min(waveform.sample_rate_hz / rate_wanted_hz + 1e-6, 1e12);
+  Trace trace = block_means(waveform.samples, waveform.sample_rate_hz, static_cast<std::size_t>(factor));
+  if (trace.values.empty()) return trace;
+  const auto [lowest, highest] = std::minmax_element(trace.values.begin(), trace.values.end());
+  // An output that never rises far above zero can only be one that falls with light.
+  if (*highest < zero_share_of_span * (*highest - *lowest)) {
+    for (double& value : trace.values) value = -value;
+  }
+  return trace;
+}
+
+std::vector<Hold> find_holds(const Trace& trace) {
+  constexpr double lower_quartile_to_floor = 22;  // Seven standard deviations.
+  constexpr double least_share_of_span = 0.001;
+  const Overview overview = overview_of(trace);
+  const std::vector<double>& light = overview.trace.values;
+  const std::size_t reach = overview.trace.samples_in(Milliseconds(16));
+  const std::size_t apart = overview.trace.samples_in(Milliseconds(80));
+  if (light.size() < apart) return {};
+  const auto before = [&](std::size_t i) { return light[i - std::min(i, reach)]; };
+  const auto after = [&](std::size_t i) { return light[std::min(i + reach, light.size() - 1)]; };
+  std::vector<double> change(light.size());
+  for (std::size_t i = 0; i < light.size(); ++i) change[i] = std::abs(after(i) - before(i));
+  const auto [lowest, highest] = std::minmax_element(light.begin(), light.end());
+  // What is left of a ripple grows with the light, and would hide the darkest steps if it set the floor.
+  const double dark = quantile(light, 0.2);
+  std::vector<double> dark_change;
+  for (std::size_t i = 0; i < light.size(); ++i) {
+    if (light[i] <= dark) dark_change.push_back(change[i]);
+  }
+  const StepThreshold threshold{
+      std::max(lower_quartile_to_floor * quantile(dark_change, 0.25), least_share_of_span * (*highest - *lowest)),
+      *lowest};
+
+  std::vector<std::size_t> edges{0};
+  for (std::size_t i = reach; i + reach < light.size(); ++i) {
+    if (change[i] < std::max(change[i - 1], change[i + 1]) || !threshold.is_passed(before(i), after(i))) continue;
+    const auto first = change.begin() + static_cast<std::ptrdiff_t>(i - std::min(i, apart));
+    const auto end = change.begin() + static_cast<std::ptrdiff_t>(std::min(i + apart, change.size()));
+    if (std::max_element(first, end) == change.begin() + static_cast<std::ptrdiff_t>(i)) edges.push_back(i);
+  }
+  edges.push_back(light.size());
+
+  std::vector<Hold> holds;
+  for (std::size_t i = 1; i < edges.size(); ++i) {
+    const Hold hold{{edges[i - 1] * overview.block, std::min(edges[i] * overview.block, trace.values.size())},
+                    later_median(light, edges[i - 1], edges[i])};
+    // A glitch makes an edge with the same level on both sides.
+    if (!holds.empty() && !threshold.is_passed(holds.back().level, hold.level)) {
+      holds.back().span.end = hold.span.end;
+    } else {
+      holds.push_back(hold);
+    }
+  }
+  return holds;
+}
+
+bool is_ac_coupled(const Trace& trace) {
+  constexpr double zero_share_of_swing = 0.1;
+  constexpr double least_sag_share = 0.7;
+  if (trace.values.empty() || std::abs(mean(trace.values)) > zero_share_of_swing * root_mean_square(trace.values))
+    return false;
+  const Overview overview = overview_of(trace);
+  const std::vector<double>& light = overview.trace.values;
+  const std::size_t later = overview.trace.samples_in(Milliseconds(30));
+  // Each moment counts by its distance from zero, so that the rest after a quick sag does not outvote it.
+  double sagging = 0;
+  double all = 0;
+  for (std::size_t i = 0; i + later < light.size(); ++i) {
+    all += std::abs(light[i]);
+    if (std::abs(light[i + later]) < 0.999 * std::abs(light[i])) sagging += std::abs(light[i]);
+  }
+  return sagging > least_sag_share * all;
+}
+
+Step step_between(const Trace& trace, const Hold& from, const Hold& to, Seconds longest) {
+  const std::size_t edge = to.span.first;
+  const std::size_t before = std::min(from.span.size(), trace.samples_in(longest));
+  const std::size_t after = std::min(to.span.size(), trace.samples_in(longest));
+  // However short the first hold, its plateau must end clear of the edge.
+  const std::size_t guard = std::min(std::max(before, after) / 10, before / 3);
+  const std::size_t start = from.span.first == 0 && before < after / 2 ? 0 : edge - before / 2;
+  Step step{.before = {start, edge - guard},
+            .after = {edge + after / 2, edge + after * 9 / 10},
+            .window = {edge - guard * 3 / 2, edge + after * 6 / 10}};
+  const auto level = [&](SampleSpan span) {
+    return tapered_mean(std::span(trace.values).subspan(span.first, span.size()));
+  };
+  step.from_level = level(step.before);
+  step.to_level = level(step.after);
+  return step;
+}
+
+}  // namespace screenproof

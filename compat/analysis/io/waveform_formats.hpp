@@ -1,0 +1,3 @@
+#pragma once
+
+#include "analysis/io/waveform/formats.hpp"

@@ -1,0 +1,3 @@
+#pragma once
+
+#include "analysis/photo/box_screen/black_lines.hpp"

@@ -1,0 +1,3 @@
+#pragma once
+
+#include "analysis/photo/located_photo.hpp"

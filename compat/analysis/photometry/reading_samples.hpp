@@ -1,0 +1,3 @@
+#pragma once
+
+#include "analysis/photometry/samples/reading_samples.hpp"

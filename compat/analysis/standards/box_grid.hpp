@@ -1,0 +1,3 @@
+#pragma once
+
+#include "analysis/standards/adaptive_sync/box_grid.hpp"

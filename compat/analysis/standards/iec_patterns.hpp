@@ -1,0 +1,3 @@
+#pragma once
+
+#include "analysis/standards/iec_61747/patterns.hpp"

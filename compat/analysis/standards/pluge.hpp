@@ -1,0 +1,3 @@
+#pragma once
+
+#include "analysis/standards/bt814/pluge.hpp"

@@ -1,0 +1,3 @@
+#pragma once
+
+#include "analysis/standards/pattern/still.hpp"

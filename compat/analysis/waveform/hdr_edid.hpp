@@ -1,0 +1,3 @@
+#pragma once
+
+#include "analysis/photometry/displayhdr/edid_check.hpp"

@@ -1,0 +1,3 @@
+#pragma once
+
+#include "analysis/waveform/iec/iec_temporal.hpp"

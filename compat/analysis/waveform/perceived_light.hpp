@@ -1,0 +1,3 @@
+#pragma once
+
+#include "analysis/waveform/iec/perceived_light.hpp"

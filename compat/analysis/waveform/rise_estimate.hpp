@@ -1,0 +1,3 @@
+#pragma once
+
+#include "analysis/waveform/rise_time/rise_estimate.hpp"

@@ -1,0 +1,3 @@
+#pragma once
+
+#include "analysis/waveform/steps/residual_ripple.hpp"

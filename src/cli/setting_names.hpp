@@ -1,0 +1,8 @@
+#pragma once
+
+namespace screenproof {
+
+// Has the library's messages name the flag that supplies a setting. That flag's name is the setting's id.
+void name_settings_by_their_flags();
+
+}  // namespace screenproof

@@ -1,0 +1,122 @@
+#include "analysis/io/edid/edid.hpp"
+
+#include <fmt/core.h>
+#include <gmock/gmock.h>
+
+#include <numeric>
+
+#include "analysis/core/error.hpp"
+#include "analysis/photometry/displayhdr/edid_check.hpp"
+#include "capture/simulated/simulated_edid.hpp"
+#include "tests/support/paths.hpp"
+
+namespace screenproof {
+namespace {
+
+using Source = RefreshRange::Source;
+
+std::string sealed(std::vector<int> values, std::size_t length) {
+  values.resize(length - 1);
+  values.push_back(-std::accumulate(values.begin(), values.end(), 0));
+  return {values.begin(), values.end()};
+}
+
+Edid with_cta_blocks(std::vector<int> blocks) {
+  blocks.insert(blocks.begin(), {2, 3, static_cast<int>(blocks.size()) + 4, 0});
+  return parse_edid(simulated_edid({}) + sealed(blocks, 128), "edid.bin");
+}
+
+Edid displayid_of(std::vector<int> blocks) {
+  blocks.insert(blocks.begin(), {0x20, static_cast<int>(blocks.size()), 4, 0});
+  return parse_edid(sealed(blocks, blocks.size() + 1), "displayid.bin");
+}
+
+std::string hdr_edid() {
+  return simulated_edid({.primaries = p3_d65_primaries,
+                         .adaptive_sync = RefreshRange{48, 360, Source::adaptive_sync_block, Milliseconds(8.5)},
+                         .hdr = SimulatedIdentity::Hdr{}});
+}
+
+// The display parameters of DisplayHDR's sample C.3.
+TEST(Edid, ReadsTheStandardsSampleDisplayId) {
+  const Edid edid =
+      displayid_of({0x21, 0,    29,   0x50, 0x14, 0xB8, 0x0B, 0,    0x0F, 0x70, 8,    0x80, 0xE1, 0xEA, 0x51, 0x3D,
+                    0xA4, 0xB0, 0x66, 0x52, 0x0F, 0xFD, 0x34, 0x54, 0x78, 0x5D, 0xB0, 0x60, 0x66, 0x2E, 0x12, 0x78});
+  EXPECT_EQ(edid.max_luminance->value, 600);
+  EXPECT_EQ(edid.max_frame_average_luminance->value, 350);
+  EXPECT_NEAR(edid.min_luminance->value, 0.1, 1e-3);
+  EXPECT_NEAR(edid.primaries->value.green.y, 0.690, 1e-3);
+  EXPECT_NEAR(edid.size->value.width_mm, 520, 1e-9);
+  EXPECT_EQ(edid.native_resolution->value, (PixelSize{3840, 2160}));
+}
+
+TEST(Edid, ReadsEachKindOfRange) {
+  EXPECT_THAT(with_cta_blocks({0x6F, 0x1A, 0, 0, 3, 0, 48, 240, 0, 0, 0, 0, 0, 0, 104, 1}).refresh_ranges,
+              testing::ElementsAre(RefreshRange{48, 360, Source::amd_block}));
+  EXPECT_THAT(with_cta_blocks({0x6A, 0xD8, 0x5D, 0xC4, 1, 0, 0, 0, 0, 64 + 40, 44}).refresh_ranges,
+              testing::ElementsAre(RefreshRange{40, 300, Source::hdmi_forum_block}));
+  EXPECT_THAT(displayid_of({0x25, 1, 9, 0, 0, 0, 0, 0, 0, 60, 224, 0x81}).refresh_ranges,
+              testing::ElementsAre(RefreshRange{60, 480, Source::dynamic_range_block}));
+}
+
+TEST(Edid, ChoosesOneRangeAndNeverTheirSpan) {
+  const Edid edid = displayid_of({0x2B, 0, 18, 0, 0, 120, 43, 1, 0, 0, 34, 60, 239, 0, 39, 0, 0, 48, 59, 0, 0});
+  EXPECT_EQ(choose_refresh_range(edid)->min_hz, 120);
+  EXPECT_EQ(choose_refresh_range(edid, {.reaching_down_to_hz = 48})->max_hz, 60);
+  EXPECT_EQ(choose_refresh_range(edid, {.max_hz = 240})->decrease_tolerance, Milliseconds(9.75));
+}
+
+TEST(Edid, ReadsHexDumpsLikeTheBinary) {
+  const std::string bytes = hdr_edid();
+  const auto dump = [&](const char* start, const char* byte, const char* end) {
+    std::string text = "The display's EDID:\n";
+    for (std::size_t i = 0; i < bytes.size(); ++i) {
+      text += (i % 16 == 0 ? fmt::format(fmt::runtime(start), i) : "") +
+              fmt::format(fmt::runtime(byte), static_cast<unsigned char>(bytes[i])) + (i % 16 == 15 ? end : "");
+    }
+    return text + "----\n  de ad be ef de ad be ef\n";
+  };
+  for (const std::string& text :
+       {dump("", "{:02x} ", "\n"), dump("\t\t", "{:02x}", "\r\n"), dump("  ", "0x{:02X}, ", "\n"),
+        dump("{:08x}: ", "{:02x} ", " ........\n"), dump("{:08x}  ", "{:02x} ", " |....|\n")}) {
+    const Edid edid = parse_edid(text, "edid.txt");
+    EXPECT_THAT(edid.damage, testing::IsEmpty()) << text;
+    EXPECT_EQ(edid.refresh_ranges, parse_edid(bytes, "edid.bin").refresh_ranges);
+    EXPECT_NEAR(edid.primaries->value.red.x, 0.68, 1e-3);
+  }
+}
+
+TEST(Edid, ReadsAConnectorsFolderAndSaysWhenItIsUnplugged) {
+  const ScratchFolder connector;
+  connector.write("edid", hdr_edid());
+  EXPECT_TRUE(read_edid(connector.path()).simulated());
+  std::filesystem::resize_file(connector / "edid", 0);
+  EXPECT_THAT([&] { read_edid(connector / "edid"); },
+              testing::ThrowsMessage<InputError>(testing::HasSubstr("no display is connected")));
+}
+
+TEST(Edid, ADamagedOneCannotPass) {
+  std::string flipped = hdr_edid();
+  flipped[142] ^= 8;
+  for (const std::string& bytes : {flipped, hdr_edid().substr(0, 128)}) {
+    EXPECT_EQ(judge_hdr_edid(parse_edid(bytes, "e"), {.tier_luminance = 400}).status, Status::invalid);
+  }
+  EXPECT_THROW(parse_edid(hdr_edid().substr(0, 100), "e"), InputError);
+  EXPECT_THROW(parse_edid("not an EDID", "e"), InputError);
+}
+
+TEST(HdrEdid, JudgesLuminanceAndFlags) {
+  const Edid edid = parse_edid(hdr_edid(), "e");
+  EXPECT_EQ(judge_hdr_edid(edid, {.tier_luminance = 600}).status, Status::pass);
+  EXPECT_EQ(judge_hdr_edid(edid, {.tier_luminance = 1000}).status, Status::fail);
+  EXPECT_EQ(judge_hdr_edid(edid, {.tier_luminance = 400, .measured_white_patch = 420}).status, Status::warn);
+  const Edid sdr = parse_edid(simulated_edid({}), "e");
+  EXPECT_EQ(judge_hdr_edid(sdr, {.tier_luminance = 400}).status, Status::fail);
+  EXPECT_EQ(judge_hdr_edid(sdr, {.tier_luminance = 400, .integrated_panel = true}).status, Status::incomplete);
+  const Edid narrow = with_cta_blocks({0x41, 16, 0xE3, 5, 0x80, 0, 0xE6, 6, 5, 1, 128, 96, 20});
+  EXPECT_EQ(narrow.max_luminance->value, 800);
+  EXPECT_THAT(judge_hdr_edid(narrow, {.tier_luminance = 600}).message, testing::HasSubstr("full range"));
+}
+
+}  // namespace
+}  // namespace screenproof
