@@ -7,11 +7,13 @@
 #include <string>
 
 #include "analysis/core/image.hpp"
+#include "analysis/core/setting.hpp"
 
 namespace screenproof {
 
 // Top left, top right, bottom right, bottom left.
 using Corners = std::array<Point, 4>;
+constexpr Setting corners_setting{"corners", "the screen's corners"};
 
 // A perspective view, with radial lens distortion about the image's centre, of a screen that may be curved about
 // its vertical axis.
