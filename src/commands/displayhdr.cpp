@@ -6,14 +6,14 @@ namespace screenproof {
 namespace {
 
 Result run_displayhdr_command(const Arguments& arguments) {
-  return analyse_displayhdr(*arguments.path("folder"),
-                            {.revision = arguments.text("revision").value_or(std::string(default_displayhdr_revision)),
-                             .tier = arguments.text("tier"),
-                             .instrument = instrument_from(arguments),
-                             .evidence = {.rise_time = arguments.path("rise-time"),
-                                          .edid = arguments.path("edid"),
-                                          .declarations = arguments.path("declarations"),
-                                          .max_luminance = arguments.number("max-luminance", 1, 10000)}});
+  return displayhdr_result(*arguments.path("folder"),
+                           {.revision = arguments.text("revision").value_or(std::string(default_displayhdr_revision)),
+                            .tier = arguments.text("tier"),
+                            .instrument = instrument_from(arguments),
+                            .evidence = {.rise_time = arguments.path("rise-time"),
+                                         .edid = arguments.path("edid"),
+                                         .declarations = arguments.path("declarations"),
+                                         .max_luminance = arguments.number("max-luminance", 1, 10000)}});
 }
 
 }  // namespace

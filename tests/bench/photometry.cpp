@@ -84,7 +84,7 @@ void run() {
       seconds_for([&] { tbb::parallel_for_each(files, [](const Path& file) { hash_input(file); }); });
   const double reading = seconds_for([&] { tbb::parallel_for_each(files, [](const Path& file) { read_map(file); }); });
   Result result;
-  const double analysing = seconds_for([&] { result = analyse_displayhdr(folder.path()); });
+  const double analysing = seconds_for([&] { result = displayhdr_result(folder.path()); });
   rusage usage{};
   getrusage(RUSAGE_SELF, &usage);
   fmt::print("{} simulated XYZ maps of 12 MP, float TIFF, from the page cache, on all cores\n", result.inputs.size());

@@ -48,7 +48,7 @@ TEST(SimulatedDisplays, MeetTheTierThatTheyAreBuiltToAndNoHigher) {
   for (const DisplayHdrTier& tier : displayhdr_revision().tiers) {
     const ScratchFolder folder;
     simulate_displayhdr_folder(folder.path(), tier, {});
-    const Result result = analyse_displayhdr(folder.path());
+    const Result result = displayhdr_result(folder.path());
     EXPECT_EQ(display_text(result.fields["highest_tier"]), tier.name()) << result.message;
     for (const Check& check : result.checks)
       EXPECT_EQ(outcome_of(result, check.id), "pass") << tier.name() << " " << check.id;
@@ -60,7 +60,7 @@ TEST(SimulatedDisplays, FailTheCheckThatTheirFaultSpoils) {
   for (const PanelFault& fault : displayhdr_faults()) {
     const ScratchFolder folder;
     simulate_displayhdr_folder(folder.path(), displayhdr_revision().tier("1000"), {.fault = std::string(fault.name)});
-    EXPECT_EQ(check_of(analyse_displayhdr(folder.path(), {.tier = "1000"}), fault.shows_in).status, Status::fail)
+    EXPECT_EQ(check_of(displayhdr_result(folder.path(), {.tier = "1000"}), fault.shows_in).status, Status::fail)
         << fault.name;
   }
 }
@@ -132,7 +132,7 @@ TEST_F(PhotometricRun, WithImagesSetsTheInterruptedOnesAside) {
   person.wants_to_stop = nullptr;
   run_displayhdr(imager);
   EXPECT_EQ(list_files(folder / "rejected/flash-1", false).size(), 3);
-  const Result result = analyse_displayhdr(folder.path());
+  const Result result = displayhdr_result(folder.path());
   EXPECT_EQ(display_text(result.fields["highest_tier"]), "600") << result.message;
   EXPECT_EQ(result.find_check("timing"), nullptr);
 }
@@ -150,7 +150,7 @@ TEST_F(PhotometricRun, LeavesTestsThatMoveTheProbeUntilSomeoneIsThere) {
   EXPECT_THAT(person.heard, HasSubstr("Move the probe to 8.4% from the screen's left edge and 85.1% from its top"));
   EXPECT_THAT(mean_of(samples_of(samples(), "checker-50", "white")).luminance,
               testing::AllOf(testing::Ge(50), testing::Lt(51)));
-  EXPECT_EQ(outcome_of(analyse_displayhdr(folder.path()), "bit-depth"), "pass");
+  EXPECT_EQ(outcome_of(displayhdr_result(folder.path()), "bit-depth"), "pass");
 }
 
 TEST_F(PhotometricRun, MeasuresBothCroppedBoards) {

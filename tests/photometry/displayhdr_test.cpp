@@ -43,7 +43,7 @@ class DisplayHdrReadings : public testing::Test {
     set_board("checker-full", 505, 0.0005, 10);
   }
 
-  Result analyse() { return analyse_displayhdr(sheet.save(folder), options); }
+  Result analyse() { return displayhdr_result(sheet.save(folder), options); }
   std::string outcome(std::string_view id) { return outcome_of(analyse(), id); }
 
   ScratchFolder folder;
@@ -203,7 +203,7 @@ TEST_F(DisplayHdrReadings, TakeTheBitDepthFromTheDeclarations) {
 TEST(DisplayHdrFolder, WithNoMeasurementsIsAnError) {
   const ScratchFolder folder;
   folder.write("IMG_1.tif", "x");
-  EXPECT_THAT([&] { analyse_displayhdr(folder.path()); }, testing::ThrowsMessage<InputError>(HasSubstr("IMG_1.tif")));
+  EXPECT_THAT([&] { displayhdr_result(folder.path()); }, testing::ThrowsMessage<InputError>(HasSubstr("IMG_1.tif")));
 }
 
 }  // namespace

@@ -26,7 +26,7 @@ class Images : public testing::Test {
     return simulated_map(light_of(pattern), size, true, random);
   }
   void save(std::string_view name, const LightMap& map) const { folder.write(name, lmk_file_bytes(map)); }
-  Result analyse() const { return analyse_displayhdr(folder.path(), options); }
+  Result analyse() const { return displayhdr_result(folder.path(), options); }
   std::string outcome(std::string_view id) const { return outcome_of(analyse(), id); }
 
   ScratchFolder folder;

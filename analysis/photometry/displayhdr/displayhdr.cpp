@@ -4,69 +4,97 @@
 
 #include <algorithm>
 
-#include "analysis/core/error.hpp"
 #include "analysis/core/strings.hpp"
 #include "analysis/photometry/displayhdr/figures.hpp"
 
 namespace screenproof {
 namespace {
 
-using Outcomes = std::vector<TierOutcome>;
+const TierOutcome& outcome_for(const std::vector<TierOutcome>& outcomes, const DisplayHdrTier* tier) {
+  return *std::find_if(outcomes.begin(), outcomes.end(), [&](const TierOutcome& o) { return o.tier == tier; });
+}
 
-const TierOutcome* highest_met(const Outcomes& outcomes) {
-  const auto found = std::find_if(outcomes.rbegin(), outcomes.rend(), [](const TierOutcome& o) { return o.is_met(); });
-  return found == outcomes.rend() ? nullptr : &*found;
+const TierOutcome& lowest_of_family(const std::vector<TierOutcome>& outcomes, bool true_black) {
+  return *std::find_if(outcomes.begin(), outcomes.end(),
+                       [&](const TierOutcome& outcome) { return outcome.tier->true_black == true_black; });
 }
 
 // The lowest tier of the family that the folder's checkerboards belong to; with both kinds or none, of the one
 // that fails less.
-const TierOutcome& entry_tier(const Outcomes& outcomes, const Findings& findings) {
-  const TierOutcome& plain = outcomes.at(0);
-  const TierOutcome& true_black = outcomes.at(1);
-  const auto was_measured = [&](const char* id) { return findings.at(id).value || !findings.at(id).problem.empty(); };
-  const bool has_dimming = was_measured("dimming-50") || was_measured("dimming-5");
-  if (has_dimming != was_measured("checker-black")) return has_dimming ? plain : true_black;
-  return true_black.count(Status::fail) < plain.count(Status::fail) ? true_black : plain;
-}
-
-const TierOutcome* next_after(const Outcomes& outcomes, const TierOutcome& met) {
-  const auto found = std::find_if(outcomes.begin(), outcomes.end(), [&](const TierOutcome& outcome) {
-    return outcome.tier->true_black == met.tier->true_black && outcome.tier->luminance > met.tier->luminance;
+const DisplayHdrTier* entry_tier(const std::vector<TierOutcome>& outcomes, const DisplayHdrMeasurement& measured) {
+  const TierOutcome& plain = lowest_of_family(outcomes, false);
+  const TierOutcome& true_black = lowest_of_family(outcomes, true);
+  const auto was_measured = [&](const std::string& id) {
+    const Finding& finding = measured.light.findings.at(id);
+    return finding.value || !finding.problem.empty();
+  };
+  const bool has_dimming = std::ranges::any_of(measured.revision->method.dimming_white_luminances, [&](int white) {
+    return was_measured(fmt::format("dimming-{}", white));
   });
-  return found == outcomes.end() ? nullptr : &*found;
+  bool is_true_black = was_measured("checker-black");
+  if (has_dimming == is_true_black) is_true_black = true_black.count(Status::fail) < plain.count(Status::fail);
+  if (is_true_black) return true_black.tier;
+  return plain.tier;
 }
 
-void summarise_tiers(const Outcomes& outcomes, const TierOutcome* next, Result& result) {
-  const TierOutcome* highest = highest_met(outcomes);
-  result.message = highest ? fmt::format("The light measurements meet {}.", highest->tier->title())
-                           : "The light measurements meet no tier.";
-  if (next != nullptr)
-    result.message += fmt::format(" For {}, the display {}.", next->tier->title(), next->obstacles());
-  Value::Array met;
-  for (const TierOutcome& outcome : outcomes) {
-    if (outcome.is_met()) met.emplace_back(outcome.tier->name());
+const DisplayHdrTier* tier_above(const DisplayHdrRevision& revision, const DisplayHdrTier& met) {
+  for (const DisplayHdrTier& tier : revision.tiers) {
+    if (tier.true_black == met.true_black && tier.luminance > met.luminance) return &tier;
   }
-  result.fields.set("highest_tier", highest ? Value(highest->tier->name()) : Value());
-  result.fields.set("tiers_met", std::move(met));
-  result.fields.set("next_tier", next ? Value(next->tier->name()) : Value());
+  return nullptr;
 }
 
-Check timing_warning(const std::vector<std::string>& untimed, bool running_clock, const DisplayHdrRevision& revision) {
+std::optional<Check> judge_timing(const DisplayHdrMeasurement& measured) {
+  Check check{.id = "timing", .status = Status::warn, .clause = measured.revision->clause("clauses 5.1, 5.2 and 9.2")};
+  if (measured.folder.running_clock) {
+    check.message =
+        "time_s runs on from test to test, so how soon each was read is unchecked. Count it from when each pattern "
+        "appears";
+    return check;
+  }
+  const std::vector<std::string>& untimed = measured.light.untimed;
+  if (untimed.empty()) return std::nullopt;
   constexpr std::size_t most_named = 5;
-  const std::string which = untimed.size() > most_named ? counted(untimed.size(), "pattern") : join(untimed, ", ");
-  return {.id = "timing",
-          .status = Status::warn,
-          .clause = revision.clause("clauses 5.1, 5.2 and 9.2"),
-          .message = running_clock ? "time_s runs on from test to test, so how soon each was read is unchecked. Count "
-                                     "it from when each pattern appears"
-                                   : fmt::format("the timing of {} is unchecked: there is no time_s", which)};
+  std::string which = join(untimed, ", ");
+  if (untimed.size() > most_named) which = counted(untimed.size(), "pattern");
+  check.message = fmt::format("the timing of {} is unchecked: there is no time_s", which);
+  return check;
+}
+
+std::string tiers_summary(const DisplayHdrOutcome& outcome) {
+  std::string met = "no tier";
+  if (outcome.highest_tier != nullptr) met = outcome.highest_tier->title();
+  std::string summary = fmt::format("The light measurements meet {}.", met);
+  if (outcome.next_tier != nullptr) {
+    summary += fmt::format(" For {}, the display {}.", outcome.next_tier->title(),
+                           outcome_for(outcome.tiers, outcome.next_tier).obstacles());
+  }
+  return summary;
+}
+
+Value tier_name_or_null(const DisplayHdrTier* tier) {
+  if (tier == nullptr) return {};
+  return tier->name();
+}
+
+Value tier_fields(const DisplayHdrRevision& revision, const DisplayHdrOutcome& outcome) {
+  Value::Array met;
+  for (const TierOutcome& each : outcome.tiers) {
+    if (each.is_met()) met.emplace_back(each.tier->name());
+  }
+  return Value::Object{{"revision", revision.citation},
+                       {"tier", outcome.tier->name()},
+                       {"highest_tier", tier_name_or_null(outcome.highest_tier)},
+                       {"tiers_met", std::move(met)},
+                       {"next_tier", tier_name_or_null(outcome.next_tier)}};
 }
 
 }  // namespace
 
-Result analyse_displayhdr(const Path& folder, const DisplayHdrOptions& options) {
+DisplayHdrMeasurement measure_displayhdr(const Path& folder, const DisplayHdrOptions& options) {
   const DisplayHdrRevision& revision = displayhdr_revision(options.revision);
-  const DisplayHdrTier* asked = options.tier ? &revision.tier(*options.tier) : nullptr;
+  // A misspelt tier is refused before the images are read, which can take minutes.
+  if (options.tier) revision.tier(*options.tier);
   HdrEvidence evidence(folder, options.evidence);
   InstrumentOptions instrument = options.instrument;
   if (!instrument.display_resolution && evidence.edid() && evidence.edid()->native_resolution) {
@@ -74,25 +102,45 @@ Result analyse_displayhdr(const Path& folder, const DisplayHdrOptions& options) 
   }
   FolderMeasurements found = measure_folder(folder, PatternSet::displayhdr, instrument);
   require_measurements(folder, found, "white-patch-01.tif");
-  const HdrMeasurements measured = measure_displayhdr(found.samples, revision, evidence.diagonal_inches());
-  evidence.set_measured(measured.mean_white_patch, measured_primaries(found.samples, "patch"));
+  HdrMeasurements light = measure_displayhdr(found.samples, revision, evidence.diagonal_inches());
+  evidence.set_measured(light.mean_white_patch, measured_primaries(found.samples, "patch"));
+  return {&revision, std::move(evidence), std::move(found), std::move(light)};
+}
 
-  Outcomes outcomes;
-  for (const DisplayHdrTier& tier : revision.tiers) outcomes.push_back(judge_tier(measured, evidence, revision, tier));
-  const TierOutcome* highest = highest_met(outcomes);
-  const TierOutcome& entry = entry_tier(outcomes, measured.findings);
-  const TierOutcome& judged = asked ? outcomes[asked - revision.tiers.data()] : highest ? *highest : entry;
-
-  Result result{.test = "displayhdr", .title = judged.tier->title(), .checks = judged.checks};
-  result.fields = Value::Object{{"revision", revision.citation}, {"tier", judged.tier->name()}};
-  summarise_tiers(outcomes, highest ? next_after(outcomes, *highest) : &entry, result);
-  if (!measured.untimed.empty() || found.running_clock) {
-    result.checks.push_back(timing_warning(measured.untimed, found.running_clock, revision));
+DisplayHdrOutcome judge_displayhdr(const DisplayHdrMeasurement& measured, const std::optional<std::string>& tier) {
+  const DisplayHdrRevision& revision = *measured.revision;
+  DisplayHdrOutcome outcome;
+  for (const DisplayHdrTier& each : revision.tiers) {
+    outcome.tiers.push_back(judge_tier(measured.light, measured.evidence, revision, each));
+    if (outcome.tiers.back().is_met()) outcome.highest_tier = &each;
   }
-  result.figures = displayhdr_figures(found.samples, outcomes, revision, *judged.tier);
-  merge_into(result, evidence.record(*judged.tier));
-  merge_into(result, std::move(found.record));
+  if (outcome.highest_tier != nullptr) {
+    outcome.tier = outcome.highest_tier;
+    outcome.next_tier = tier_above(revision, *outcome.highest_tier);
+  } else {
+    outcome.tier = outcome.next_tier = entry_tier(outcome.tiers, measured);
+  }
+  if (tier) outcome.tier = &revision.tier(*tier);
+
+  outcome.checks = outcome_for(outcome.tiers, outcome.tier).checks;
+  if (const std::optional<Check> timing = judge_timing(measured)) outcome.checks.push_back(*timing);
+  for (const Check& warning : measured.folder.record.checks) outcome.checks.push_back(warning);
+  return outcome;
+}
+
+Result displayhdr_result(const DisplayHdrMeasurement& measured, const DisplayHdrOutcome& outcome) {
+  Result result{.test = "displayhdr", .title = outcome.tier->title(), .message = tiers_summary(outcome)};
+  result.fields = tier_fields(*measured.revision, outcome);
+  result.figures = displayhdr_figures(measured.folder.samples, outcome.tiers, *measured.revision, *outcome.tier);
+  merge_into(result, measured.evidence.record(*outcome.tier));
+  merge_into(result, measured.folder.record);
+  result.checks = outcome.checks;
   return result;
+}
+
+Result displayhdr_result(const Path& folder, const DisplayHdrOptions& options) {
+  const DisplayHdrMeasurement measured = measure_displayhdr(folder, options);
+  return displayhdr_result(measured, judge_displayhdr(measured, options.tier));
 }
 
 }  // namespace screenproof

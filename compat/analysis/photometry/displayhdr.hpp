@@ -1,3 +1,12 @@
 #pragma once
 
 #include "analysis/photometry/displayhdr/displayhdr.hpp"
+
+namespace screenproof {
+
+[[deprecated("use displayhdr_result")]] inline Result analyse_displayhdr(const Path& folder,
+                                                                         const DisplayHdrOptions& options = {}) {
+  return displayhdr_result(folder, options);
+}
+
+}  // namespace screenproof
