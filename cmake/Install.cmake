@@ -14,18 +14,30 @@ install(FILES README.md LICENSE TYPE DOC)
 install(DIRECTORY docs examples TYPE DOC)
 install(DIRECTORY samples DESTINATION ${CMAKE_INSTALL_DATADIR}/screenproof)
 
-set(analysis_layers core standards io screen photo photometry waveform)
-list(TRANSFORM analysis_layers PREPEND screenproof_)
+# Every layer below capture/ is in the library.
+set(library_targets "")
+get_directory_property(layer_folders SUBDIRECTORIES)
+foreach(folder IN LISTS layer_folders)
+  cmake_path(GET folder FILENAME layer)
+  if(NOT layer MATCHES "^(capture|src)$")
+    list(APPEND library_targets screenproof_${layer})
+    # The package gives the plain names to 0.1.0's targets.
+    set_target_properties(screenproof_${layer} PROPERTIES EXPORT_NAME ${layer}_layer)
+  endif()
+endforeach()
+include(cmake/Headers.cmake)
+add_subdirectory(compat)
+
 add_library(screenproof_analysis INTERFACE)
 add_library(screenproof::analysis ALIAS screenproof_analysis)
 set_target_properties(screenproof_analysis PROPERTIES EXPORT_NAME analysis)
-target_link_libraries(screenproof_analysis INTERFACE ${analysis_layers})
+target_link_libraries(screenproof_analysis INTERFACE screenproof_compat)
 
 set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/screenproof)
-install(TARGETS screenproof_analysis ${analysis_layers} EXPORT screenproof-targets
+install(TARGETS screenproof_analysis screenproof_compat ${library_targets} EXPORT screenproof-targets
         ARCHIVE DESTINATION ${CMAKE_INSTALL_LIBDIR}/screenproof)
 install(EXPORT screenproof-targets NAMESPACE screenproof:: DESTINATION ${package_folder})
-install(DIRECTORY analysis DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/screenproof FILES_MATCHING PATTERN *.hpp)
+install(DIRECTORY ${installed_headers_folder}/ DESTINATION ${CMAKE_INSTALL_INCLUDEDIR}/screenproof)
 write_basic_package_version_file(screenproof-config-version.cmake COMPATIBILITY SameMajorVersion)
 install(FILES cmake/screenproof-config.cmake cmake/Dependencies.cmake
               ${PROJECT_BINARY_DIR}/screenproof-config-version.cmake DESTINATION ${package_folder})
