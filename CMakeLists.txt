@@ -21,7 +21,7 @@ include(cmake/Dependencies.cmake)
 include(cmake/Targets.cmake)
 
 foreach(layer analysis/core analysis/standards analysis/io analysis/screen analysis/photo analysis/waveform
-              analysis/photometry calibration capture src)
+              analysis/photometry analysis/batch analysis/assess calibration capture src)
   add_subdirectory(${layer})
 endforeach()
 

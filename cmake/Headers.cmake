@@ -3,6 +3,8 @@
 
 # docs/install.md describes each. A header that has been released here must keep its path and its declarations.
 set(user_headers
+  analysis/assess/assessment.hpp
+  analysis/batch/batch.hpp
   analysis/core/error.hpp
   analysis/core/result.hpp
   analysis/core/setting.hpp

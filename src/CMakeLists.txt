@@ -1,6 +1,6 @@
 find_package(Boost 1.74 REQUIRED COMPONENTS program_options)
 
-screenproof_library(program LAYERS core standards io screen photo photometry waveform calibration capture
+screenproof_library(program LAYERS core standards io screen photo photometry waveform batch assess calibration capture
   LIBRARIES Boost::program_options OpenCV::imgproc OpenCV::core EXCLUDE "^main\\.cpp$")
 
 # Each commands/NAME.cpp defines NAME_command(). The table of them is generated, so that none is forgotten.

@@ -1,16 +1,16 @@
-#include "src/assess/assessment.hpp"
+#include "analysis/assess/assessment.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <set>
 
+#include "analysis/assess/rows.hpp"
 #include "analysis/core/error.hpp"
 #include "analysis/core/strings.hpp"
 #include "analysis/standards/adaptive_sync/revision.hpp"
 #include "analysis/standards/displayhdr/revision.hpp"
 #include "analysis/standards/pattern/name.hpp"
-#include "src/assess/rows.hpp"
 
 namespace screenproof {
 namespace {

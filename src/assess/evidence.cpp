@@ -1,4 +1,4 @@
-#include "src/assess/evidence.hpp"
+#include "analysis/assess/evidence.hpp"
 
 #include <algorithm>
 

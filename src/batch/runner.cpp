@@ -8,6 +8,8 @@
 #include <mutex>
 #include <set>
 
+#include "analysis/batch/photo_store.hpp"
+#include "analysis/batch/sets.hpp"
 #include "analysis/core/error.hpp"
 #include "analysis/core/parallel.hpp"
 #include "analysis/core/statistics.hpp"
@@ -15,8 +17,6 @@
 #include "analysis/core/version.hpp"
 #include "analysis/io/json/json.hpp"
 #include "analysis/io/json/result_json.hpp"
-#include "src/batch/photo_store.hpp"
-#include "src/batch/sets.hpp"
 #include "src/cli/photo_options.hpp"
 #include "src/cli/set_options.hpp"
 #include "src/output/html/report_page.hpp"

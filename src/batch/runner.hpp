@@ -3,8 +3,8 @@
 #include <optional>
 #include <vector>
 
+#include "analysis/batch/batch.hpp"
 #include "analysis/core/result.hpp"
-#include "src/batch/job.hpp"
 #include "src/cli/screen_shape.hpp"
 
 namespace screenproof {

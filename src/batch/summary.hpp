@@ -2,8 +2,8 @@
 
 #include <vector>
 
+#include "analysis/batch/batch.hpp"
 #include "analysis/core/result.hpp"
-#include "src/batch/job.hpp"
 
 namespace screenproof {
 

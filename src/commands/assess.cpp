@@ -1,5 +1,5 @@
+#include "analysis/assess/assessment.hpp"
 #include "analysis/core/error.hpp"
-#include "src/assess/assessment.hpp"
 #include "src/cli/command.hpp"
 
 namespace screenproof {

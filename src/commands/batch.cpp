@@ -1,10 +1,11 @@
+#include "analysis/batch/batch.hpp"
+
 #include <algorithm>
 
 #include "analysis/core/error.hpp"
 #include "analysis/core/strings.hpp"
 #include "analysis/photo/framedrop/framedrop.hpp"
 #include "analysis/photo/jitter/jitter.hpp"
-#include "src/batch/plan.hpp"
 #include "src/batch/runner.hpp"
 #include "src/batch/summary.hpp"
 #include "src/cli/command.hpp"

@@ -1,5 +1,5 @@
+#include "analysis/batch/photo_store.hpp"
 #include "analysis/photo/jitter/jitter_set.hpp"
-#include "src/batch/photo_store.hpp"
 #include "src/cli/command.hpp"
 #include "src/cli/photo_options.hpp"
 #include "src/cli/screen_shape.hpp"

@@ -22,10 +22,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-// It tells our files from the user's: to replace them, to clear stale ones away, and for `batch` to pass over them.
-constexpr std::string_view list_file_name = "screenproof-files.txt";
-constexpr std::size_t max_list_bytes = 1 << 20;
-
 struct PlannedFile {
   std::string name;
   std::function<std::string()> make;
@@ -71,24 +67,10 @@ void step_around_users_files(const Result& result, const Path& folder, const std
 }
 
 void write_list(const Path& folder, const std::set<std::string>& names) {
-  write_file(folder / list_file_name, join({names.begin(), names.end()}, "\n") + "\n");
+  write_file(folder / own_files_list_name, join({names.begin(), names.end()}, "\n") + "\n");
 }
 
 }  // namespace
-
-std::set<std::string> own_files_in(const Path& folder) {
-  std::set<std::string> names;
-  try {
-    const std::string list = read_file(folder / list_file_name, max_list_bytes);
-    for (const std::string_view line : split(list, '\n')) {
-      const bool is_plain_name = line.find_first_of("/\\:") == std::string_view::npos && !line.starts_with('.');
-      if (is_plain_name && !trim(line).empty()) names.emplace(trim(line));
-    }
-  } catch (const InputError&) {
-    // Nothing there is ours.
-  }
-  return names;
-}
 
 Path write_report_folder(const Result& result, const Path& folder) {
   std::set<std::string> earlier = own_files_in(folder);

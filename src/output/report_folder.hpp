@@ -3,6 +3,7 @@
 #include <set>
 #include <string>
 
+#include "analysis/batch/own_files.hpp"
 #include "analysis/core/result.hpp"
 #include "analysis/io/file.hpp"
 
@@ -13,8 +14,5 @@ constexpr std::string_view result_file_name = "result.json";
 // Writes everything that --out promises, and returns the path of the report. No file is replaced until all the
 // new ones are whole, and a file of the user's is never replaced.
 Path write_report_folder(const Result& result, const Path& folder);
-
-// The names of the files that write_report_folder has put in a folder.
-std::set<std::string> own_files_in(const Path& folder);
 
 }  // namespace screenproof

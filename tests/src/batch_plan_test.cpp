@@ -1,12 +1,12 @@
 #include <fmt/core.h>
 #include <gmock/gmock.h>
 
+#include "analysis/batch/batch.hpp"
+#include "analysis/batch/names.hpp"
 #include "analysis/core/error.hpp"
 #include "analysis/io/images/image_writer.hpp"
 #include "analysis/io/photo/exif.hpp"
 #include "analysis/standards/adaptive_sync/revision.hpp"
-#include "src/batch/names.hpp"
-#include "src/batch/plan.hpp"
 #include "src/cli/photo_options.hpp"
 #include "tests/support/paths.hpp"
 

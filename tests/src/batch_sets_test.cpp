@@ -3,11 +3,11 @@
 
 #include <set>
 
+#include "analysis/batch/photo_store.hpp"
+#include "analysis/batch/sets.hpp"
 #include "analysis/core/error.hpp"
 #include "analysis/core/parallel.hpp"
 #include "analysis/standards/adaptive_sync/revision.hpp"
-#include "src/batch/photo_store.hpp"
-#include "src/batch/sets.hpp"
 #include "src/cli/parser.hpp"
 #include "src/cli/set_options.hpp"
 

@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
+#include "analysis/assess/evidence.hpp"
 #include "analysis/standards/adaptive_sync/revision.hpp"
-#include "src/assess/evidence.hpp"
 
 namespace screenproof {
 

@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <cmath>
 
+#include "analysis/assess/rows.hpp"
 #include "analysis/core/strings.hpp"
 #include "analysis/io/text/text.hpp"
 #include "analysis/standards/adaptive_sync/revision.hpp"
-#include "src/assess/rows.hpp"
 
 namespace screenproof {
 namespace {

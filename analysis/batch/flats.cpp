@@ -1,12 +1,12 @@
-#include "src/batch/flats.hpp"
+#include "analysis/batch/flats.hpp"
 
 #include <algorithm>
 #include <map>
 #include <set>
 
+#include "analysis/batch/names.hpp"
+#include "analysis/batch/shots.hpp"
 #include "analysis/core/strings.hpp"
-#include "src/batch/names.hpp"
-#include "src/batch/shots.hpp"
 
 namespace screenproof {
 namespace {

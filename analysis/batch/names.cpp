@@ -1,4 +1,4 @@
-#include "src/batch/names.hpp"
+#include "analysis/batch/names.hpp"
 
 #include <algorithm>
 #include <array>

@@ -6,7 +6,7 @@
 #include <span>
 #include <string>
 
-#include "src/batch/job.hpp"
+#include "analysis/batch/batch.hpp"
 
 namespace screenproof {
 

@@ -3,7 +3,7 @@
 #include <optional>
 #include <string>
 
-#include "src/assess/evidence.hpp"
+#include "analysis/assess/evidence.hpp"
 
 namespace screenproof {
 

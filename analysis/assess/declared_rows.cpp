@@ -4,9 +4,9 @@
 
 #include <limits>
 
+#include "analysis/assess/rows.hpp"
 #include "analysis/standards/adaptive_sync/revision.hpp"
 #include "analysis/standards/displayhdr/revision.hpp"
-#include "src/assess/rows.hpp"
 
 namespace screenproof {
 namespace {

@@ -5,8 +5,8 @@
 #include <string>
 #include <vector>
 
+#include "analysis/batch/batch.hpp"
 #include "analysis/io/photo/photo.hpp"
-#include "src/batch/job.hpp"
 
 namespace screenproof {
 

@@ -1,4 +1,4 @@
-#include "src/batch/sets.hpp"
+#include "analysis/batch/sets.hpp"
 
 #include <algorithm>
 #include <map>

@@ -5,7 +5,7 @@
 #include <cstddef>
 #include <vector>
 
-#include "src/batch/job.hpp"
+#include "analysis/batch/batch.hpp"
 
 namespace screenproof {
 

@@ -39,6 +39,10 @@ struct Plan {
   std::vector<Path> lists_in_a_code_page;
 };
 
+// Finds the work in folders of photos and in CSV lists, sorted by display, test and rate. Throws an InputError for
+// a source that cannot be read or holds no photos.
+Plan plan_batch(const std::vector<Path>& sources, const PlanOptions& options = {});
+
 // Table 2-3 asks for a range that reaches down to it. The lines counted in the photo check it.
 constexpr double usual_min_rate_hz = 48;
 

@@ -5,8 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "analysis/assess/rows.hpp"
 #include "analysis/standards/adaptive_sync/revision.hpp"
-#include "src/assess/rows.hpp"
 
 namespace screenproof {
 namespace {

@@ -11,7 +11,7 @@
 #include <string>
 #include <vector>
 
-#include "src/batch/job.hpp"
+#include "analysis/batch/batch.hpp"
 
 namespace screenproof {
 

@@ -1,5 +1,3 @@
-#include "src/batch/plan.hpp"
-
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -7,14 +5,15 @@
 #include <set>
 #include <tuple>
 
+#include "analysis/batch/batch.hpp"
+#include "analysis/batch/flats.hpp"
+#include "analysis/batch/names.hpp"
+#include "analysis/batch/own_files.hpp"
+#include "analysis/batch/pair_list.hpp"
+#include "analysis/batch/shots.hpp"
 #include "analysis/core/error.hpp"
 #include "analysis/core/strings.hpp"
 #include "analysis/io/text/text.hpp"
-#include "src/batch/flats.hpp"
-#include "src/batch/names.hpp"
-#include "src/batch/pair_list.hpp"
-#include "src/batch/shots.hpp"
-#include "src/output/report_folder.hpp"
 
 namespace screenproof {
 namespace {

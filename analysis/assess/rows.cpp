@@ -1,4 +1,4 @@
-#include "src/assess/rows.hpp"
+#include "analysis/assess/rows.hpp"
 
 #include <algorithm>
 #include <array>

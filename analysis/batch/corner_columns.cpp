@@ -1,12 +1,12 @@
-#include "src/batch/corner_columns.hpp"
+#include "analysis/batch/corner_columns.hpp"
 
 #include <algorithm>
 #include <array>
 #include <map>
 #include <set>
 
+#include "analysis/batch/notation.hpp"
 #include "analysis/core/strings.hpp"
-#include "src/cli/photo_options.hpp"
 
 namespace screenproof {
 namespace {

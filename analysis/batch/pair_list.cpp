@@ -1,17 +1,17 @@
-#include "src/batch/pair_list.hpp"
+#include "analysis/batch/pair_list.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <set>
 
+#include "analysis/batch/corner_columns.hpp"
+#include "analysis/batch/flats.hpp"
+#include "analysis/batch/names.hpp"
+#include "analysis/batch/notation.hpp"
 #include "analysis/core/error.hpp"
 #include "analysis/core/strings.hpp"
 #include "analysis/io/text/table.hpp"
-#include "src/batch/corner_columns.hpp"
-#include "src/batch/flats.hpp"
-#include "src/batch/names.hpp"
-#include "src/cli/photo_options.hpp"
 
 namespace screenproof {
 namespace {

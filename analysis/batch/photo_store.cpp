@@ -1,4 +1,4 @@
-#include "src/batch/photo_store.hpp"
+#include "analysis/batch/photo_store.hpp"
 
 #include <algorithm>
 

@@ -1,4 +1,4 @@
-#include "src/batch/shots.hpp"
+#include "analysis/batch/shots.hpp"
 
 #include <fmt/core.h>
 
@@ -7,10 +7,10 @@
 #include <map>
 #include <span>
 
+#include "analysis/batch/names.hpp"
 #include "analysis/core/error.hpp"
 #include "analysis/core/strings.hpp"
 #include "analysis/standards/adaptive_sync/revision.hpp"
-#include "src/batch/names.hpp"
 
 namespace screenproof {
 namespace {

@@ -1,0 +1,1 @@
+screenproof_library(batch LAYERS core standards io screen photo)
