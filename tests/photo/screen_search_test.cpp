@@ -234,8 +234,8 @@ TEST(StatedScreen, IsRefusedWhereThePhotoContradictsIt) {
   };
   const PaintedRoom strips = PaintedRoom(0).monitor(losing_frames(grid_of_60, 5, 4, false));
   EXPECT_THAT(problem(strips, {88, 70, 261, 313}), HasSubstr("only part"));
-  EXPECT_THAT(problem(PaintedRoom(0).monitor(even_light), {44, 35, 260, 156}), HasSubstr("--corners"));
-  EXPECT_THAT(problem(PaintedRoom(0).monitor(even_light), {45, 45, 563, 338}), HasSubstr("--corners"));
+  EXPECT_THAT(problem(PaintedRoom(0).monitor(even_light), {44, 35, 260, 156}), HasSubstr("corners"));
+  EXPECT_THAT(problem(PaintedRoom(0).monitor(even_light), {45, 45, 563, 338}), HasSubstr("corners"));
   EXPECT_THAT(problem(chart_room(false), {75, 50, 525, 350}), HasSubstr("colours"));
 }
 

@@ -8,8 +8,6 @@
 namespace screenproof {
 namespace {
 
-constexpr int right_side = 1;
-constexpr int left_side = 3;
 constexpr double brightest_black = 0.66;  // Of the lit code: an LCD's leakage over 500 frames.
 
 // Whether a strip of this width along a side is in view, and as dark as black boxes.
@@ -49,7 +47,7 @@ OuterEdge outer_edge(const Plane& codes, const LitArea& area, int side, double w
   };
   const std::optional<ParallelStep> own = first_step(side);
   if (!own) return OuterEdge::unseen;
-  const std::optional<ParallelStep> other = first_step((side + 2) % 4);
+  const std::optional<ParallelStep> other = first_step(opposite_side(side));
   const double tolerance = width_tolerance * width + area.blur_px / area.view.extent_px().x;
   if (other && other->codes * own->codes > 0 && std::abs(other->distance - own->distance) < width / 2)
     return OuterEdge::unseen;
@@ -62,18 +60,21 @@ OuterEdge outer_edge(const Plane& codes, const LitArea& area, int side, double w
   if (own->codes < 0 && std::abs(own->distance - width) < tolerance) {
     // A light behind the screen glows alike on both sides, and does not outvote the commonest shape.
     const bool is_commonest = area.shape.fits(16.0 / 9) || area.shape.fits(9.0 / 16);
-    const double unlikeness = std::abs(code_at(side, width / 2) - code_at((side + 2) % 4, width / 2));
+    const double unlikeness = std::abs(code_at(side, width / 2) - code_at(opposite_side(side), width / 2));
     const double strip_over_room = code_at(side, width / 2) - code_at(side, 2 * width);
-    return is_commonest && unlikeness < strip_over_room / 2 ? OuterEdge::unseen : OuterEdge::leakage;
+    if (is_commonest && unlikeness < strip_over_room / 2) return OuterEdge::unseen;
+    return OuterEdge::leakage;
   }
   // The strip ends at a lighter bezel, or takes in a black one and ends at the wall. A bezel that is thinner than the
   // blur makes no step of its own.
-  const double bezel = other ? other->distance : 0;
-  const double opposite = std::max(code_at((side + 2) % 4, width / 2), other ? code_at((side + 2) % 4, bezel / 2) : 0);
+  const double bezel = other.value_or(ParallelStep{}).distance;
+  double opposite = std::max(code_at(opposite_side(side), width / 2), 0.0);
+  if (other) opposite = std::max(opposite, code_at(opposite_side(side), bezel / 2));
   const bool is_lopsided = opposite - code_at(side, width / 2) > own->codes / 2;
   const bool ends_in_place =
       std::abs(own->distance - width) < tolerance || std::abs(own->distance - bezel - width) < tolerance;
-  return own->codes > 0 && is_lopsided && ends_in_place ? OuterEdge::lit_room : OuterEdge::unseen;
+  if (own->codes > 0 && is_lopsided && ends_in_place) return OuterEdge::lit_room;
+  return OuterEdge::unseen;
 }
 
 // Shares `count` black columns between the two sides.
@@ -90,7 +91,8 @@ BlackEdges place_columns(const Plane& codes, const LitArea& area, int count, int
         edges.is_seen = false;
     }
     const Point middle = area.view.image_from_screen({0.5 + (edges.right - edges.left) * width / 2, 0.5});
-    const double cost = length(middle - area.view.lens_centre) / area.view.lens_radius_px + (edges.is_seen ? 0 : 1);
+    double cost = length(middle - area.view.lens_centre) / area.view.lens_radius_px;
+    if (!edges.is_seen) cost += 1;  // More than any distance from the middle.
     if (!is_black || cost >= least_cost) continue;
     least_cost = cost;
     best = edges;
@@ -108,7 +110,8 @@ bool shows_lost_columns(const LitArea& area, int lit, int missing, int rows) {
   int longest_run = 0;
   int run = 0;
   for (const double level : levels) {
-    run = level < brightest_black ? run + 1 : 0;
+    ++run;
+    if (level >= brightest_black) run = 0;
     longest_run = std::max(longest_run, run);
   }
   if (longest_run > 0) return missing <= longest_run;
@@ -137,9 +140,11 @@ BlackEdges black_columns(const Plane& codes, const LitArea& area, const ScreenHi
   if (hints.aspect) return edges;
   if (!edges.is_seen || !whole.usual_name()) return {};
   // Furniture can stand a column away from a screen, so a room's edge does not outvote the commonest shape.
-  const bool leaks =
-      outer_edge(codes, area, edges.left > 0 ? left_side : right_side, 1.0 / (columns - 1)) == OuterEdge::leakage;
-  return leaks || whole.fits(16.0 / 9) || !area.shape.fits(16.0 / 9) ? edges : BlackEdges{};
+  int side = right_side;
+  if (edges.left > 0) side = left_side;
+  const bool leaks = outer_edge(codes, area, side, 1.0 / (columns - 1)) == OuterEdge::leakage;
+  if (leaks || whole.fits(16.0 / 9) || !area.shape.fits(16.0 / 9)) return edges;
+  return {};
 }
 
 // The shutter's gap is one stretch. Where it takes in the first or the last row, it runs on into a lit one.
@@ -149,11 +154,13 @@ BlackEdges black_rows(const Plane& codes, const LitArea& area, const ScreenHints
   const AxisSteps& steps = area.interior.rows;
   for (int count = 1; count <= rows / 2; ++count) {
     const int lit = rows - count;
-    const bool rows_fit = area.lined_rows ? area.lined_rows == lit
-                                          : steps.stray_black_length(rows) > least_stray_length &&
-                                                steps.stray_black_length(lit) < least_stray_length;
+    bool rows_fit = area.lined_rows == lit;
+    if (!area.lined_rows)
+      rows_fit =
+          steps.stray_black_length(rows) > least_stray_length && steps.stray_black_length(lit) < least_stray_length;
     const ScreenShape whole = area.shape.widened(1.0 * lit / rows);
-    const bool shape_fits = hints.aspect ? whole.fits(*hints.aspect) : whole.usual_name() && !area.shape.fits(16.0 / 9);
+    bool shape_fits = whole.usual_name() && !area.shape.fits(16.0 / 9);
+    if (hints.aspect) shape_fits = whole.fits(*hints.aspect);
     if (!rows_fit || !shape_fits) continue;
     const BoxGrid grid{hints.grid.columns, lit};
     const bool starts_black = area.interior.level(inset(grid.zone(0), {0.3, 0.3})) < brightest_black;
@@ -161,8 +168,8 @@ BlackEdges black_rows(const Plane& codes, const LitArea& area, const ScreenHints
     const auto is_black = [&](int side) {
       return is_black_strip(codes, area.view, area.interior.lit_code, side, 1.0 * count / lit);
     };
-    if (starts_black && is_black(0)) return {.top = count};
-    if (ends_black && is_black(2)) return {.bottom = count};
+    if (starts_black && is_black(top_side)) return {.top = count};
+    if (ends_black && is_black(bottom_side)) return {.bottom = count};
   }
   return {};
 }
@@ -186,8 +193,9 @@ BlackEdges row_lost_beside_held_box(const Plane& codes, const LitArea& area, con
     return is_black_strip(codes, area.view, area.interior.lit_code, side, 1.0 / lit.rows);
   };
   const bool lies_low = area.view.image_from_screen({0.5, 0.5}).y > area.view.lens_centre.y;
-  if (is_black(0) && (lies_low || !is_black(2))) return {.top = 1};
-  return {.bottom = is_black(2) ? 1 : 0};
+  if (is_black(top_side) && (lies_low || !is_black(bottom_side))) return {.top = 1};
+  if (is_black(bottom_side)) return {.bottom = 1};
+  return {};
 }
 
 }  // namespace

@@ -65,7 +65,8 @@ std::vector<double> vertical_profile(const Plane& codes, const ScreenView& view)
           values.push_back(strips(y, strip));
       }
     }
-    profile.push_back(values.empty() ? 0 : light_of_code(quantile(values, 0.6)));
+    profile.push_back(0);
+    if (!values.empty()) profile.back() = light_of_code(quantile(values, 0.6));
   }
   // So that noise in a perfect black is no dip of its own.
   const double pedestal = 0.05 * quantile(profile, 0.6);
@@ -99,8 +100,10 @@ std::vector<Dip> find_dips(const std::vector<double>& profile) {
   std::size_t extreme = 0;
   for (std::size_t i = 1; i < profile.size(); ++i) {
     const bool rising = turns.size() % 2 == 0;
-    if (rising ? profile[i] > profile[extreme] : profile[i] < profile[extreme]) extreme = i;
-    if (rising ? profile[i] < depth * profile[extreme] : depth * profile[i] > profile[extreme]) {
+    if ((rising && profile[i] > profile[extreme]) || (!rising && profile[i] < profile[extreme])) extreme = i;
+    const bool has_fallen = profile[i] < depth * profile[extreme];
+    const bool has_risen = depth * profile[i] > profile[extreme];
+    if ((rising && has_fallen) || (!rising && has_risen)) {
       turns.push_back(extreme);
       extreme = i;
     }
@@ -117,6 +120,15 @@ std::vector<Dip> find_dips(const std::vector<double>& profile) {
 bool holds_outer_lines(const std::vector<double>& profile, std::size_t rows) {
   const std::size_t row = profile.size() / rows;
   return profile[row / 20] < 0.6 * profile[row / 2];
+}
+
+// In screen heights. A low quantile, since a line that text hides doubles a spacing. A lone line parts two rows.
+double rough_row_pitch(const std::vector<double>& profile, const std::vector<Dip>& dips) {
+  std::vector<double> spacings;
+  for (std::size_t i = 1; i < dips.size(); ++i) spacings.push_back(dips[i].centre - dips[i - 1].centre);
+  if (!spacings.empty()) return quantile(spacings, 0.34);
+  if (holds_outer_lines(profile, 2)) return 0.5;
+  return 0.5 / (1 - black_line_reach);
 }
 
 ScreenView between(ScreenView view, double top, double bottom) {
@@ -146,10 +158,7 @@ std::optional<LinedRows> find_lined_rows(const Plane& codes, const ScreenView& v
   for (const Dip& dip : dips) depths.push_back(dip.lost_light / dip.width);
   const double least_depth = 0.55 * quantile(depths, 0.75);
   std::erase_if(dips, [&](const Dip& dip) { return dip.lost_light < least_depth * dip.width; });
-  std::vector<double> spacings;
-  for (std::size_t i = 1; i < dips.size(); ++i) spacings.push_back(dips[i].centre - dips[i - 1].centre);
-  const double one_of_two_rows = holds_outer_lines(profile, 2) ? 0.5 : 0.5 / (1 - black_line_reach);
-  const double rough_pitch = spacings.empty() ? one_of_two_rows : quantile(spacings, 0.34);
+  const double rough_pitch = rough_row_pitch(profile, dips);
   std::erase_if(dips, [&](const Dip& dip) {
     return dip.width > widest_line * rough_pitch || dip.lost_light < least_lost_light * rough_pitch ||
            dip.lost_light > most_lost_light * rough_pitch;
@@ -180,7 +189,8 @@ std::optional<LinedRows> find_lined_rows(const Plane& codes, const ScreenView& v
 
 ScreenView single_row_view(const Plane& codes, const ScreenView& view) {
   const std::vector<double> profile = vertical_profile(codes, view);
-  const double line = holds_outer_lines(profile, 1) ? 0 : black_line_reach / (1 - 2 * black_line_reach);
+  double line = 0;
+  if (!holds_outer_lines(profile, 1)) line = black_line_reach / (1 - 2 * black_line_reach);
   return between(view, -line, 1 + line);
 }
 

@@ -13,7 +13,8 @@ namespace {
 constexpr double least_share = 0.04;
 constexpr double least_share_of_any_shape = 0.15;
 
-struct Finding {
+// One candidate, accepted or refused.
+struct Examined {
   std::optional<ScreenFault> fault;
   ScreenSearch search;
   double score = 0;  // The logarithm of the lit area, less what had to be assumed.
@@ -56,8 +57,9 @@ double assumptions_of(const FittedSides& sides, const LitArea& area, const Patte
   constexpr double unseen_outline = 0.5;
   constexpr double black_off_the_rows = 0.6;
   constexpr double for_each_blur = 15;  // In screen diagonals. The screen's own edge is the sharpest about it.
-  double cost = for_each_blur * area.blur_px / length(area.view.extent_px()) + (fit.needs_other_grid ? other_grid : 0) +
-                (shape_is_usual ? 0 : unusual_shape);
+  double cost = for_each_blur * area.blur_px / length(area.view.extent_px());
+  if (fit.needs_other_grid) cost += other_grid;
+  if (!shape_is_usual) cost += unusual_shape;
   cost += faint_side * faint_sides(sides, area);
   for (const std::vector<Station>& stations : sides.stations)
     cost += unseen_outline * (1 - side_support(stations, area.interior.lit_code).edge) / 4;
@@ -67,11 +69,11 @@ double assumptions_of(const FittedSides& sides, const LitArea& area, const Patte
   return cost + std::min(black_off_the_rows, stray);
 }
 
-Finding examine(const Photo& photo, const Plane& codes, const Overview& overview, const Candidate& candidate,
-                const ScreenHints& hints) {
-  constexpr double next_to_no_assumptions = 0.2;
-  constexpr double harmless_rim = 0.006;
-  constexpr double extrapolation_doubt = 0.012;
+Examined examine(const Photo& photo, const Plane& codes, const Overview& overview, const Candidate& candidate,
+                 const ScreenHints& hints) {
+  constexpr double next_to_no_assumptions = 0.2;  // Less than an unusual shape costs.
+  constexpr double harmless_rim = 0.006;          // In screen widths: well inside the margin that zones leave unread.
+  constexpr double extrapolation_doubt = 0.012;   // In screen widths, of sides that are carried on to further strips.
   const double reach_px = 1 + 2.0 * overview.reduction + candidate.doubt * candidate.view.extent_px().x;
   const std::optional<FittedSides> sides = fit_sides(codes, candidate, reach_px);
   if (!sides) return {ScreenFault::no_edge};
@@ -96,8 +98,8 @@ Finding examine(const Photo& photo, const Plane& codes, const Overview& overview
   const PatternFit fit = pattern_fit(area, lit_grid, hints.pattern);
   if (fit.fault) return {fit.fault};
   if (pattern_goes_on(codes, area, black, hints)) {
-    const std::optional<ScreenView> wider =
-        candidate.is_derived ? std::nullopt : with_further_columns(codes, area, sides->view);
+    if (candidate.is_derived) return {ScreenFault::goes_on};
+    const std::optional<ScreenView> wider = with_further_columns(codes, area, sides->view);
     if (!wider) return {ScreenFault::goes_on};
     return {.fault = ScreenFault::goes_on, .instead = Candidate{.view = *wider, .doubt = extrapolation_doubt}};
   }
@@ -109,17 +111,19 @@ Finding examine(const Photo& photo, const Plane& codes, const Overview& overview
   // One doubt may be forgiven, but not two.
   if (fit.needs_other_grid && !shape_is_usual && !area.lined_rows) return {ScreenFault::divided};
   if (!shape_is_known && !shape.is_possible()) return {ScreenFault::shape};
-  if (part_of_photo(view, codes) <
-      (shape_is_usual || area.lined_rows == hints.grid.rows ? least_share : least_share_of_any_shape))
-    return {ScreenFault::too_small};
+  double share_needed = least_share_of_any_shape;
+  if (shape_is_usual || area.lined_rows == hints.grid.rows) share_needed = least_share;
+  if (part_of_photo(view, codes) < share_needed) return {ScreenFault::too_small};
   if (!is_the_subject(overview, view, area.interior.lit_code)) return {ScreenFault::off_centre};
   if (has_shaded_rows(codes, area)) return {ScreenFault::shaded_rows};
+  std::optional<int> lined_rows = area.lined_rows;
+  if (lined_rows) *lined_rows += black.rows();
   const double assumptions = assumptions_of(*sides, area, fit, shape_is_usual, lit_grid);
   return {.search = {.view = view,
                      .blur_px = sides->blur_px,
                      .edge_error_px = sides->edge_error_px,
                      .assumes_black_edge = black.columns() + black.rows() > 0 && !black.is_seen,
-                     .lined_rows = area.lined_rows ? std::optional(*area.lined_rows + black.rows()) : std::nullopt},
+                     .lined_rows = lined_rows},
           .score = std::log(part_of_photo(sides->view, codes) * area.interior.lit_part) - assumptions,
           .is_beyond_doubt = assumptions < next_to_no_assumptions && faint_sides(*sides, area) == 0,
           .is_in_a_window = is_in_a_window(codes, area)};
@@ -128,7 +132,7 @@ Finding examine(const Photo& photo, const Plane& codes, const Overview& overview
 // Whether a second screen of like size has as good a claim to be the subject. None has where the first holds the
 // middle.
 bool has_rival(const Photo& photo, const Plane& codes, const Overview& overview,
-               const std::vector<Candidate>& candidates, const Finding& best, const ScreenHints& hints) {
+               const std::vector<Candidate>& candidates, const Examined& best, const ScreenHints& hints) {
   constexpr double like_size = 0.5;      // Of the area.
   constexpr double clearly_further = 2;  // From the middle of the frame.
   constexpr double clearly_worse = 0.9;  // In score: half the light, or another rate's grid.
@@ -141,7 +145,7 @@ bool has_rival(const Photo& photo, const Plane& codes, const Overview& overview,
         area_px(other.view.corners()) < like_size * area_px(view.corners()) ||
         length(other_middle - view.lens_centre) > clearly_further * length(middle - view.lens_centre))
       return false;
-    const Finding rival = examine(photo, codes, overview, other, hints);
+    const Examined rival = examine(photo, codes, overview, other, hints);
     return !rival.fault && rival.score > best.score - clearly_worse;
   });
 }
@@ -174,31 +178,30 @@ ScreenSearch find_box_screen(const Photo& photo, const Plane& codes, const Scree
   constexpr int least_side_px = 16;
   constexpr double rough_area_doubt = 0.03;
   constexpr int most_corrections = 2;
-  if (std::min(codes.width(), codes.height()) < least_side_px)
-    return {.problem = std::string(advice_for(ScreenFault::too_small))};
+  if (std::min(codes.width(), codes.height()) < least_side_px) return {.problem = advice_for(ScreenFault::too_small)};
   const Overview overview = Overview::of(codes);
-  std::optional<Finding> best;
+  std::optional<Examined> best;
   std::optional<ScreenFault> cause;
   const std::vector<Candidate> candidates = find_candidates(overview, codes.size());
   for (const Candidate& candidate : candidates) {
     // It cannot win, even if it is all lit.
     if (best && std::log(part_of_photo(candidate.view, codes)) < best->score + rough_area_doubt) continue;
-    Finding finding = examine(photo, codes, overview, candidate, hints);
-    for (int step = 0; finding.instead && step < most_corrections; ++step) {
-      Candidate derived = *finding.instead;
+    Examined examined = examine(photo, codes, overview, candidate, hints);
+    for (int step = 0; examined.instead && step < most_corrections; ++step) {
+      Candidate derived = *examined.instead;
       derived.is_derived = true;
-      if (finding.fault == ScreenFault::goes_on && !cause) cause = finding.fault;
-      finding = examine(photo, codes, overview, derived, hints);
+      if (examined.fault == ScreenFault::goes_on && !cause) cause = examined.fault;
+      examined = examine(photo, codes, overview, derived, hints);
     }
-    if (!finding.fault && (!best || finding.score > best->score)) best = std::move(finding);
+    if (!examined.fault && (!best || examined.score > best->score)) best = std::move(examined);
     // The rest have less edge to show, and nothing like the pattern lies beyond this one.
     if (best && best->is_beyond_doubt) break;
     // The likeliest candidate that has four sides says best what the photo shows.
-    if (cause.value_or(ScreenFault::no_edge) == ScreenFault::no_edge) cause = finding.fault;
+    if (cause.value_or(ScreenFault::no_edge) == ScreenFault::no_edge) cause = examined.fault;
   }
-  if (best && best->is_in_a_window) return {.problem = std::string(advice_for(ScreenFault::in_a_window))};
+  if (best && best->is_in_a_window) return {.problem = advice_for(ScreenFault::in_a_window)};
   if (best && has_rival(photo, codes, overview, candidates, *best, hints))
-    return {.problem = std::string(advice_for(ScreenFault::two_screens))};
+    return {.problem = advice_for(ScreenFault::two_screens)};
   if (best) return best->search;
   ScreenFault fault = cause.value_or(ScreenFault::no_edge);
   const bool is_no_pattern = fault == ScreenFault::colours || fault == ScreenFault::not_white ||
@@ -213,7 +216,7 @@ ScreenSearch find_box_screen(const Photo& photo, const Plane& codes, const Scree
     const double lit_code = Interior::of(overview, middle, 1).lit_code;
     fault = colour_fault(screen_colour(photo, codes, middle, lit_code)).value_or(ScreenFault::cut_off);
   }
-  return {.problem = std::string(advice_for(fault))};
+  return {.problem = advice_for(fault)};
 }
 
 }  // namespace screenproof

@@ -15,10 +15,11 @@ constexpr double no_outliers_px = 1e4;
 // A straight edge as one particular side of the screen.
 class SideLine {
  public:
-  SideLine(const StraightEdge& edge, int side, const Plane& codes) : edge_(&edge), is_level_(side % 2 == 0) {
+  SideLine(const StraightEdge& edge, int side, const Plane& codes) : edge_(&edge), is_level_(is_level(side)) {
     constexpr double inside_px = 3;
     constexpr double lit_from = 0.75;  // Of the code inside the edge where it is seen.
-    const int inward = side == 0 || side == 3 ? 1 : -1;
+    constexpr std::array<int, 4> inward_of_side{1, -1, -1, 1};
+    const int inward = inward_of_side[side];
     sign_ = edge.sign * inward;
     std::vector<double> inside;
     std::vector<double> where_seen;
@@ -31,16 +32,20 @@ class SideLine {
     code_ = quantile(where_seen, 0.65);
     brightest_code_ = quantile(where_seen, 0.9);
     for (std::size_t station = 0; station < edge.seen.size(); ++station) {
-      seen_.push_back(seen_.back() + (edge.seen[station] ? 1 : 0));
-      bare_.push_back(bare_.back() + (!edge.seen[station] && inside[station] > lit_from * code_ ? 1 : 0));
+      seen_.push_back(seen_.back() + static_cast<int>(edge.seen[station]));
+      bare_.push_back(bare_.back() + static_cast<int>(!edge.seen[station] && inside[station] > lit_from * code_));
     }
   }
 
   Point point(double along, double shift = 0) const {
     const double across = edge_->across(along) + shift;
-    return is_level_ ? Point{along, across} : Point{across, along};
+    if (is_level_) return {along, across};
+    return {across, along};
   }
-  double along(Point at) const { return is_level_ ? at.x : at.y; }
+  double along(Point at) const {
+    if (is_level_) return at.x;
+    return at.y;
+  }
   int sign() const { return sign_; }
   double code() const { return code_; }
   double brightest_code() const { return brightest_code_; }
@@ -49,15 +54,18 @@ class SideLine {
   std::optional<double> merit(double from, double to) const {
     constexpr double least_seen = 0.12;  // Black boxes may hide the rest.
     constexpr double most_bare = 0.35;
-    constexpr double past_the_corner = 0.1;
+    constexpr double past_the_corner = 0.1;  // An edge that runs on so far belongs to something larger.
+    constexpr double unseen_cost = 0.3;      // For each pixel. Black boxes explain it.
+    constexpr double bare_cost = 2;          // For each pixel. Only something in front of the screen explains it.
     const double size = to - from;
     const double seen = count(seen_, from, to);
     const double bare = count(bare_, from, to);
     if (seen < least_seen * size || bare > most_bare * size) return std::nullopt;
     const double goes_on = count(seen_, from - past_the_corner * size, to + past_the_corner * size) - seen;
     // Nearly every screen has a dark border, however thin.
-    const double worth = sign_ > 0 ? seen : seen / 2;
-    return worth - 0.3 * (size - seen) - 2 * bare - goes_on;
+    double worth = seen;
+    if (sign_ < 0) worth /= 2;
+    return worth - unseen_cost * (size - seen) - bare_cost * bare - goes_on;
   }
 
  private:

@@ -10,6 +10,27 @@
 
 namespace screenproof {
 
+// Sides are numbered clockwise from the top, so the top and the bottom are even.
+constexpr int top_side = 0;
+constexpr int right_side = 1;
+constexpr int bottom_side = 2;
+constexpr int left_side = 3;
+
+inline bool is_level(int side) { return side % 2 == 0; }
+inline int opposite_side(int side) { return (side + 2) % 4; }
+
+// Of a width and a height, the one that is measured at right angles to a side.
+template <typename Size>
+Size across_side(int side, Size width, Size height) {
+  if (is_level(side)) return height;
+  return width;
+}
+
+inline double size_across_px(const ScreenView& view, int side) {
+  const Point extent = view.extent_px();
+  return across_side(side, extent.x, extent.y);
+}
+
 // For the top, right, bottom and left side: 1 where it is darker outside, and -1 where it is brighter. A side
 // with 0 is black, and is not fitted.
 using SideSigns = std::array<int, 4>;

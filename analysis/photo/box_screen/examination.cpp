@@ -1,5 +1,7 @@
 #include "analysis/photo/box_screen/examination.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <cmath>
 
@@ -20,14 +22,16 @@ std::optional<ScreenFault> column_fault(const LitArea& area, int columns, double
 bool is_pattern_to_the_edge(const LitArea& area, int side, double width) {
   constexpr double as_bright_as_a_box = 0.95;
   constexpr double line_depth = 0.75;
-  if (side % 2 == 0 || !area.lined_rows) return false;
-  const double x = side == 1 ? 1 - width / 2 : width / 2;
+  if (is_level(side) || !area.lined_rows) return false;
+  double x = width / 2;
+  if (side == right_side) x = 1 - x;
   const int rows = *area.lined_rows;
   const auto level = [&](double row) { return area.interior.level({x, row / rows, x, row / rows}); };
   if (rows == 1) return level(0.5) > as_bright_as_a_box;
   int lines = 0;
-  for (int line = 1; line < rows; ++line)
-    lines += level(line) < line_depth * std::max(level(line - 0.5), level(line + 0.5)) ? 1 : 0;
+  for (int line = 1; line < rows; ++line) {
+    if (level(line) < line_depth * std::max(level(line - 0.5), level(line + 0.5))) ++lines;
+  }
   return 3 * lines > 2 * (rows - 1);
 }
 
@@ -37,7 +41,7 @@ bool fits_rows(const LitArea& area, int rows) {
 
 }  // namespace
 
-std::string_view advice_for(ScreenFault fault) {
+std::string advice_for(ScreenFault fault) {
   switch (fault) {
     case ScreenFault::cut_off:
       return "the screen is cut off by the edge of the frame, or cannot be told from a bright room. Move back or zoom "
@@ -66,8 +70,10 @@ std::string_view advice_for(ScreenFault fault) {
       return "two screens may be showing the pattern, and neither is in the middle of the frame. Aim at the one under "
              "test, or turn the other off, and retake it";
     case ScreenFault::in_a_window:
-      return "the pattern seems to be in a window, with the desktop around it. Show it on the whole screen, and retake "
-             "it; or give --corners if the lit area is the whole screen";
+      return fmt::format(
+          "the pattern seems to be in a window, with the desktop around it. Show it on the whole screen, and retake "
+          "it; or give {} if the lit area is the whole screen",
+          name_of(corners_setting));
     case ScreenFault::shaded_rows:
       return "no screen can be found: the lit rows are shaded like slats, and the pattern's rows are flat. Photograph "
              "the screen while it shows the pattern";
@@ -77,8 +83,10 @@ std::string_view advice_for(ScreenFault fault) {
     case ScreenFault::no_edge:
       break;
   }
-  return "no screen can be found with an edge along all four sides. Aim at the middle of the lit screen so that it "
-         "fills most of the frame, darken the room, and retake it; or give --corners";
+  return fmt::format(
+      "no screen can be found with an edge along all four sides. Aim at the middle of the lit screen so that it "
+      "fills most of the frame, darken the room, and retake it; or give {}",
+      name_of(corners_setting));
 }
 
 LitArea lit_area(const Plane& codes, const Overview& overview, const ScreenView& view, double blur_px,
@@ -111,7 +119,8 @@ std::optional<ScreenFault> side_fault(const FittedSides& sides, const LitArea& a
   if (*softest_px > 3 * *sharpest_px + 3) return ScreenFault::no_edge;
   for (int side = 0; side < 4; ++side) {
     const SideSupport support = side_support(sides.stations[side], area.interior.lit_code);
-    const double bare_limit = side % 2 == 0 && area.lined_rows ? most_bare_at_a_line : most_bare;
+    double bare_limit = most_bare;
+    if (is_level(side) && area.lined_rows) bare_limit = most_bare_at_a_line;
     if (support.lit_edge < least_lit_edge || support.bare > bare_limit) return ScreenFault::no_edge;
     if (support.contrast < clear_contrast && !area.shape.usual_name()) return ScreenFault::no_edge;
   }
@@ -129,18 +138,22 @@ std::optional<ScreenFault> colour_fault(const ScreenColour& colour) {
 }
 
 std::optional<Candidate> within_rim(const Plane& codes, const Candidate& outer, const LitArea& area, BoxGrid grid) {
-  constexpr double widest_rim = 0.09;
-  constexpr double widest_border = 0.04;
-  constexpr double least_step = 0.04;  // Of the lit code.
+  constexpr double widest_rim = 0.09;          // Of the screen: a laptop's chin.
+  constexpr double widest_rim_in_zones = 0.7;  // Short of the first zone border.
+  constexpr double widest_border = 0.04;       // Of the screen: the panel's own black border.
+  constexpr double least_part = 0.65;          // Of the side. Text and black boxes hide the rest.
+  constexpr double least_lined_part = 0.5;     // Black lines hide more.
+  constexpr double least_step = 0.04;          // Of the lit code.
   Candidate inner = outer;
   std::array<double, 4> rims{};
   for (int side = 0; side < 4; ++side) {
     // Two or more black lines place the top and the bottom themselves.
-    const bool holds_a_line = side % 2 == 0 && area.lined_rows;
+    const bool holds_a_line = is_level(side) && area.lined_rows;
     if (holds_a_line && area.lined_rows > 2) continue;
-    double reach = std::min(widest_rim, 0.7 / (side % 2 == 0 ? grid.rows : grid.columns));
+    double reach = std::min(widest_rim, widest_rim_in_zones / across_side(side, grid.columns, grid.rows));
     if (holds_a_line) reach += black_line_reach / *area.lined_rows;
-    StepSearch search{side, -reach, least_step * area.interior.lit_code, area.lined_rows ? 0.5 : 0.65};
+    StepSearch search{side, -reach, least_step * area.interior.lit_code, least_part};
+    if (area.lined_rows) search.least_part = least_lined_part;
     std::optional<ParallelStep> step = nearest_parallel_step(codes, outer.view, area.blur_px, search);
     if (!step || is_pattern_to_the_edge(area, side, step->distance)) continue;
     if (step->codes < 0) {
@@ -151,7 +164,7 @@ std::optional<Candidate> within_rim(const Plane& codes, const Candidate& outer, 
       if (next && next->codes > 0) step = next;
     }
     rims[side] = step->distance;
-    inner.signs[side] = step->codes > 0 ? 1 : -1;
+    inner.signs[side] = sign_of_step(step->codes);
   }
   if (rims == std::array<double, 4>{}) return std::nullopt;
   inner.view = view_of_part(outer.view, {rims[3], rims[0], 1 - rims[1], 1 - rims[2]});
@@ -164,15 +177,17 @@ PatternFit pattern_fit(const LitArea& area, BoxGrid grid, ScreenPattern pattern)
   constexpr int most_lined_columns = 40;
   constexpr int fewest_zones = 4;
   const bool expects_lines = pattern == ScreenPattern::rows_with_gaps;
-  // Dust, a pointer, and the outline of a reflection stay below this part of the screen. The random test's boxes are
-  // of any width.
-  const double most_stray_part = area.lined_rows && expects_lines ? 1 : 0.15;
-  PatternFit fit{column_fault(area, grid.columns, most_stray_part)};
+  double most_stray_part = 0.15;  // Of the screen. Dust, a pointer, and the outline of a reflection stay below it.
   // With many grids to choose from, one would fit some of any clutter.
-  const double most_stray_part_of_others = most_stray_part < 1 ? most_stray_part / 2 : 1;
-  // A grid is as near to square as its count allows.
-  const int most_columns =
-      area.lined_rows && expects_lines ? std::min(most_lined_columns, 4 * *area.lined_rows) : most_plain_zones;
+  double most_stray_part_of_others = most_stray_part / 2;
+  int most_columns = most_plain_zones;
+  if (area.lined_rows && expects_lines) {
+    // The random test's boxes are of any width.
+    most_stray_part = most_stray_part_of_others = 1;
+    // A grid is as near to square as its count allows.
+    most_columns = std::min(most_lined_columns, 4 * *area.lined_rows);
+  }
+  PatternFit fit{column_fault(area, grid.columns, most_stray_part)};
   for (int columns = fewest_zones; fit.fault && columns <= most_columns; ++columns) {
     if (!column_fault(area, columns, most_stray_part_of_others)) fit = {.needs_other_grid = true};
   }

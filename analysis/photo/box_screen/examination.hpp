@@ -3,7 +3,7 @@
 // Judges one candidate screen on what was measured along it, inside it and around it.
 
 #include <optional>
-#include <string_view>
+#include <string>
 
 #include "analysis/photo/box_screen/sides.hpp"
 #include "analysis/photo/box_screen/surroundings.hpp"
@@ -30,7 +30,7 @@ enum class ScreenFault {
 constexpr double clear_contrast = 0.2;
 
 // What is wrong and how to retake it, to follow "in FILE, ".
-std::string_view advice_for(ScreenFault fault);
+std::string advice_for(ScreenFault fault);
 
 LitArea lit_area(const Plane& codes, const Overview& overview, const ScreenView& view, double blur_px,
                  const ScreenHints& hints);

@@ -21,7 +21,8 @@ double lit_code_of(const Plane& codes) {
   for (std::size_t i = 0; i < codes.pixels().size(); i += stride) values.push_back(codes.pixels()[i]);
   const double bright = quantile(values, 0.87);
   std::erase_if(values, [&](double value) { return value < lit_from * bright; });
-  return std::max(1.0, values.empty() ? 0 : median(values));
+  if (values.empty()) return 1;
+  return std::max(1.0, median(values));
 }
 
 // Gathers the steps of one sign that lie above one another.
@@ -64,7 +65,7 @@ AxisSteps steps_along(const Plane& codes, double lit_code, double blur, double l
     for (int x = margin; x < codes.width() - margin; ++x) {
       const double size = std::abs(rise(x, y));
       if (size < threshold) continue;
-      const int sign = rise(x, y) > 0 ? 1 : -1;
+      const int sign = sign_of_step(rise(x, y));
       const double before = size - sign * rise(x - 1, y);
       const double after = size - sign * rise(x + 1, y);
       if (before <= 0 || after < 0) continue;
@@ -95,7 +96,8 @@ bool AxisSteps::crossings_fit(int zones) const {
 double AxisSteps::misfit(int zones) const {
   std::vector<double> distances;
   for (const Step& step : crossing) distances.push_back(border_distance(step.position, zones));
-  return distances.empty() ? 0 : root_mean_square(distances);
+  if (distances.empty()) return 0;
+  return root_mean_square(distances);
 }
 
 bool AxisSteps::has_seam(int zones) const {
@@ -143,8 +145,10 @@ Interior Interior::of(const Overview& overview, const ScreenView& view, double b
                       static_cast<double>(interior.codes.pixels().size());
 
   const Point extent = view.extent_px();
-  interior.columns = steps_along(interior.codes, interior.lit_code, blur_px * interior_size.width / extent.x,
-                                 lined_rows ? length_between_lines : whole_length);
+  double crossing_length = whole_length;
+  if (lined_rows) crossing_length = length_between_lines;
+  interior.columns =
+      steps_along(interior.codes, interior.lit_code, blur_px * interior_size.width / extent.x, crossing_length);
   interior.columns.tolerance += curvature_doubt * std::abs(view.top_sag - view.bottom_sag);
   if (lined_rows) {
     // A line that is not quite level in the photo's pixels makes small steps all along its edges.

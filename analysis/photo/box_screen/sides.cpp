@@ -23,7 +23,7 @@ double quick_light(double code) {
     for (int i = 0; i <= highest_code + 1; ++i) lights.push_back(light_of_code(i));
     return lights;
   }();
-  const double bounded = code > 0 ? std::min(code, 1.0 * highest_code) : 0;
+  const double bounded = std::min(std::max(0.0, code), 1.0 * highest_code);
   const auto below = static_cast<int>(bounded);
   return table[below] + (bounded - below) * (table[below + 1] - table[below]);
 }
@@ -142,7 +142,7 @@ std::vector<Sounding> strong_edges(std::vector<Sounding> side, double lit_code) 
 std::vector<EdgePoint> with_anchors(std::vector<EdgePoint> points, const Candidate& told, const ScreenView& fitted) {
   for (int side = 0; side < 4; ++side) {
     if (told.signs[side] != 0) continue;
-    const Point across = on_side((side + 2) % 4, 0.5);
+    const Point across = on_side(opposite_side(side), 0.5);
     const Point shift = fitted.image_from_screen(across) - told.view.image_from_screen(across);
     const Point outward = told.view.image_from_screen(on_side(side, 0.5)) - told.view.image_from_screen(across);
     for (const double along : {0.0, 0.25, 0.5, 0.75, 1.0}) {
@@ -183,7 +183,8 @@ std::optional<FittedSides> fit_sides(const Plane& codes, const Candidate& candid
         points.push_back(sounding.point);
         sigmas.push_back(sounding.sigma_px);
       }
-      side_blur_px[side] = first == std::ssize(sigmas) ? 0 : median({sigmas.begin() + first, sigmas.end()});
+      side_blur_px[side] = 0;
+      if (first < std::ssize(sigmas)) side_blur_px[side] = median({sigmas.begin() + first, sigmas.end()});
     }
     if (points.empty()) return std::nullopt;
     const double assumed_blur_px = std::exchange(blur_px, median(sigmas));
@@ -237,7 +238,7 @@ std::optional<ParallelStep> nearest_parallel_step(const Plane& codes, const Scre
                                                   const StepSearch& search) {
   constexpr int places = 23;
   constexpr int span = 3;  // Samples across one step.
-  const double size_px = search.side % 2 == 0 ? view.extent_px().y : view.extent_px().x;
+  const double size_px = size_across_px(view, search.side);
   const double stride = std::max(1.0, blur_px) / size_px;
   const double start = search.from + 0.5 * blur_px / size_px;
   const double halo = (3 + 5 * blur_px) / size_px;  // Sharpening leaves a ridge inside an edge, and a trough outside.

@@ -1,6 +1,7 @@
 #pragma once
 
 // The four sides of a candidate screen: fitted to a fraction of a pixel, and how much of each bears the fit out.
+// An edge is taken to be a step in light under a Gaussian blur, so it lies where the light is half way.
 
 #include <array>
 #include <optional>

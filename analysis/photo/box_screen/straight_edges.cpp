@@ -65,9 +65,9 @@ std::array<Edgels, 2> find_edgels(const Plane& codes) {
       if (before <= 0 || after < 0) continue;
       const float down = (below[x - 1] - above[x - 1] + 2 * (below[x] - above[x]) + below[x + 1] - above[x + 1]) / 4;
       if (std::abs(down) > size) continue;
-      edgels[sign > 0 ? 0 : 1][station].push_back({static_cast<float>(x) + (before - after) / (2 * (before + after)),
-                                                   -down / steps[x],
-                                                   std::min(most_votes, static_cast<int>(size / codes_a_vote))});
+      edgels[static_cast<std::size_t>(sign < 0)][station].push_back(
+          {static_cast<float>(x) + (before - after) / (2 * (before + after)), -down / steps[x],
+           std::min(most_votes, static_cast<int>(size / codes_a_vote))});
     }
   }
   return edgels;
@@ -126,7 +126,8 @@ class LineVotes {
 Edgel* edgel_near(std::vector<Edgel>& edgels, double across, double tolerance_px) {
   const auto found = std::partition_point(edgels.begin(), edgels.end(),
                                           [&](const Edgel& edgel) { return edgel.across < across - tolerance_px; });
-  return found != edgels.end() && found->across <= across + tolerance_px ? &*found : nullptr;
+  if (found == edgels.end() || found->across > across + tolerance_px) return nullptr;
+  return &*found;
 }
 
 // Bends a line to the edgels near it, and says how many there were.
@@ -194,6 +195,14 @@ void add_edges(Edgels& edgels, int sign, PixelSize size, std::vector<StraightEdg
   }
 }
 
+std::vector<StraightEdge> upright_edges(const Plane& codes) {
+  std::array<Edgels, 2> edgels = find_edgels(codes);
+  std::vector<StraightEdge> edges;
+  add_edges(edgels[0], 1, codes.size(), edges);
+  add_edges(edgels[1], -1, codes.size(), edges);
+  return edges;
+}
+
 }  // namespace
 
 Overview Overview::of(const Plane& codes) {
@@ -221,17 +230,10 @@ double Overview::middle_code() const {
 }
 
 std::vector<StraightEdge> find_straight_edges(const Overview& overview, EdgeDirection direction) {
-  Plane turned;
-  if (direction == EdgeDirection::level) {
-    turned = Plane({overview.codes.height(), overview.codes.width()});
-    cv::transpose(as_matrix(overview.codes), as_matrix(turned));
-  }
-  const Plane& codes = direction == EdgeDirection::level ? turned : overview.codes;
-  std::array<Edgels, 2> edgels = find_edgels(codes);
-  std::vector<StraightEdge> edges;
-  add_edges(edgels[0], 1, codes.size(), edges);
-  add_edges(edgels[1], -1, codes.size(), edges);
-  return edges;
+  if (direction == EdgeDirection::upright) return upright_edges(overview.codes);
+  Plane turned({overview.codes.height(), overview.codes.width()});
+  cv::transpose(as_matrix(overview.codes), as_matrix(turned));
+  return upright_edges(turned);
 }
 
 }  // namespace screenproof

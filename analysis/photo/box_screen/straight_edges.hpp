@@ -9,6 +9,9 @@
 
 namespace screenproof {
 
+// 1 for a rise, and -1 for a fall or no change.
+inline int sign_of_step(double rise) { return rise > 0 ? 1 : -1; }
+
 // A photo's code values at a few hundred pixels, where noise and moiré are averaged out.
 struct Overview {
   Plane codes;

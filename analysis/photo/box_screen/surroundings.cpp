@@ -19,21 +19,29 @@ double brightest_line(const LitArea& area) {
   constexpr double slack = 0.35;      // Of the way from the lines to the boxes.
   constexpr double usual_line = 0.3;  // For one row, which has none to measure.
   const int rows = area.lined_rows.value_or(1);
+  if (rows <= 1) return std::lerp(usual_line, 1, slack);
   std::vector<double> levels;
   for (int line = 1; line < rows; ++line)
     levels.push_back(area.interior.level({0, 1.0 * line / rows, 1, 1.0 * line / rows}));
-  return std::lerp(levels.empty() ? usual_line : median(levels), 1, slack);
+  return std::lerp(median(levels), 1, slack);
+}
+
+// The place along a side that lies this far from its end 0 or 1.
+double from_end(int end, double distance) {
+  if (end == 0) return distance;
+  return 1 - distance;
 }
 
 // Code values about one side of a lit area, as parts of the lit code.
 class Beyond {
  public:
   Beyond(const Plane& codes, const LitArea& area, int side)
-      : codes_(codes), area_(area), side_(side), brightest_line_(brightest_line(area)) {
-    const Point extent = area.view.extent_px();
-    along_px_ = side % 2 == 0 ? extent.x : extent.y;
-    across_px_ = side % 2 == 0 ? extent.y : extent.x;
-  }
+      : codes_(codes),
+        area_(area),
+        side_(side),
+        brightest_line_(brightest_line(area)),
+        along_px_(size_across_px(area.view, (side + 1) % 4)),
+        across_px_(size_across_px(area.view, side)) {}
 
   double level(double along, double outside) const {
     return sample(codes_, area_.view.image_from_screen(on_side(side_, along, outside))) / area_.interior.lit_code;
@@ -51,11 +59,16 @@ class Beyond {
   bool carries_edge(int end, double outside, double least_level, double most_level = most_box_level) const {
     constexpr double least_fall = 0.15;  // Of the level inside.
     constexpr int steps = 8;
-    const bool has_line = area_.lined_rows && side_ % 2 == 1;
+    const bool has_line = area_.lined_rows && !is_level(side_);
     const double reach = 0.008 + (1.5 + 2 * area_.blur_px) / along_px_;
-    const double depth = has_line ? std::max(reach, 0.4 / *area_.lined_rows) : reach;
-    const auto at = [&](double inward) { return level(end == 0 ? inward : 1 - inward, outside); };
-    const double inside = std::min(at(depth), at(has_line ? 1.5 * depth : 3 * depth));
+    double depth = reach;
+    double further_depth = 3 * reach;
+    if (has_line) {
+      depth = std::max(reach, 0.4 / *area_.lined_rows);
+      further_depth = 1.5 * depth;
+    }
+    const auto at = [&](double inward) { return level(from_end(end, inward), outside); };
+    const double inside = std::min(at(depth), at(further_depth));
     if (inside < least_level || inside > most_level) return false;
     double darkest = inside;
     for (int i = -steps / 2; i <= steps / 2; ++i) darkest = std::min(darkest, at(2 * reach * i / steps));
@@ -66,7 +79,7 @@ class Beyond {
 
   // Whether most of the black lines run on to here, where there are any.
   bool carries_lines(double outside) const {
-    const int rows = side_ % 2 == 1 ? area_.lined_rows.value_or(1) : 1;
+    const int rows = across_side(side_, area_.lined_rows.value_or(1), 1);
     int lines = 0;
     for (int line = 1; line < rows; ++line) {
       const double boxes = std::max(level((line - 0.5) / rows, outside), level((line + 0.5) / rows, outside));
@@ -111,7 +124,8 @@ std::optional<LikeStrips> like_strips(const Beyond& beyond, double least_level) 
     if (!beyond.is_in_view(outside)) break;
     const bool is_like = beyond.carries_edge(0, outside, least_level) && beyond.carries_edge(1, outside, least_level) &&
                          beyond.carries_lines(outside);
-    width = is_like ? width + 1 : 0;
+    ++width;
+    if (!is_like) width = 0;
     if (width < least_width) continue;
     if (!strips) strips = LikeStrips{outside - (least_width - 1) * stride};
     strips->end = outside + stride / 2;
@@ -158,10 +172,11 @@ bool spills_over(const Beyond& beyond, double least_level) {
   constexpr double near_the_corner = 0.04;
   constexpr double least_length = 0.04;  // More than a bezel is wide.
   // Text on a black column crosses the side at one corner only.
-  const double most_level = beyond.is_open(0.5) ? HUGE_VAL : most_box_level;
+  double most_level = most_box_level;
+  if (beyond.is_open(0.5)) most_level = HUGE_VAL;
   const double outside = 2 * beyond.clearance();
   return beyond.carries_lines(outside + least_length / 2) && std::ranges::any_of(std::array{0, 1}, [&](int end) {
-           return beyond.is_open(end == 0 ? near_the_corner : 1 - near_the_corner) &&
+           return beyond.is_open(from_end(end, near_the_corner)) &&
                   beyond.carries_edge(end, outside, least_level, most_level) &&
                   beyond.carries_edge(end, outside + least_length, least_level, most_level);
          });
@@ -177,8 +192,8 @@ bool pattern_goes_on(const Plane& codes, const LitArea& area, const BlackEdges& 
   const std::array<int, 4> black_zones{black.top, black.right, black.bottom, black.left};
   for (int side = 0; side < 4; ++side) {
     const Beyond beyond(codes, area, side);
-    const bool is_row = side % 2 == 0;
-    const double least_level = is_row ? least_row_level : least_column_level;
+    const bool is_row = is_level(side);
+    const double least_level = across_side(side, least_column_level, least_row_level);
     if (is_row && area.lined_rows) {
       if (has_row_at(beyond, area, 0)) return true;
       continue;
@@ -200,8 +215,8 @@ std::optional<ScreenView> with_further_columns(const Plane& codes, const LitArea
   const auto further = [&](int side) {
     return like_strips(Beyond(codes, area, side), least_column_level).value_or(LikeStrips{}).end;
   };
-  const double left = further(3);
-  const double right = further(1);
+  const double left = further(left_side);
+  const double right = further(right_side);
   if (left + right == 0) return std::nullopt;
   return view_of_part(sides, {-left, 0, 1 + right, 1});
 }
@@ -215,8 +230,8 @@ std::optional<ScreenView> with_further_rows(const Plane& codes, const LitArea& a
     while (count < rows && has_row_at(beyond, area, count)) ++count;
     return count;
   };
-  const int above = further(0);
-  const int below = further(2);
+  const int above = further(top_side);
+  const int below = further(bottom_side);
   if (above + below == 0) return std::nullopt;
   return view_of_part(area.view, {0, (black_line_reach - above) / rows, 1, 1 + (below - black_line_reach) / rows});
 }

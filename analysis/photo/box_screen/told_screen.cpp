@@ -25,7 +25,7 @@ SideSigns signs_along(const Plane& codes, const ScreenView& view, double lit_cod
   const double longer_px = std::max(view.extent_px().x, view.extent_px().y);
   SideSigns signs{};
   for (int side = 0; side < 4; ++side) {
-    const double depth = (2 + reach * longer_px) / (side % 2 == 0 ? view.extent_px().y : view.extent_px().x);
+    const double depth = (2 + reach * longer_px) / size_across_px(view, side);
     std::vector<double> inside;
     std::vector<double> dips;
     for (int place = 0; place < places; ++place) {
@@ -42,7 +42,7 @@ SideSigns signs_along(const Plane& codes, const ScreenView& view, double lit_cod
       return code > surely_black * lit_code && code < 1.4 * lit_code;
     });
     const bool is_bright = quantile(inside, 0.4) > lit_code;
-    if (lit > 1 || is_bright) signs[side] = quantile(dips, 0.9) > least_step * lit_code ? 1 : -1;
+    if (lit > 1 || is_bright) signs[side] = sign_of_step(quantile(dips, 0.9) - least_step * lit_code);
   }
   return signs;
 }
@@ -54,7 +54,8 @@ std::optional<NearbyScreen> screen_near(const Plane& codes, const Overview& over
   constexpr double least_lit_edge = 0.1;
   constexpr int least_lit_sides = 3;
   const LitArea told = lit_area(codes, overview, view, 1, hints);
-  const ScreenView outline = told.lined_rows ? lit_outline(told.view, *told.lined_rows) : view;
+  ScreenView outline = view;
+  if (told.lined_rows) outline = lit_outline(told.view, *told.lined_rows);
   const double reach_px = 2 + reach * std::max(view.extent_px().x, view.extent_px().y);
   const SideSigns signs = signs_along(codes, outline, told.interior.lit_code, reach);
   const std::optional<FittedSides> sides = fit_sides(codes, {outline, signs}, reach_px);
@@ -89,8 +90,8 @@ bool is_closed_all_round(const NearbyScreen& screen) {
 }
 
 ScreenSearch contradicted(std::string_view what) {
-  return {.problem =
-              fmt::format("--corners {}. Give the screen's own corners, in the pixels of the full-size photo", what)};
+  return {.problem = fmt::format("{} {}. Give the screen's own corners, in the pixels of the full-size photo",
+                                 name_of(corners_setting), what)};
 }
 
 }  // namespace
@@ -111,9 +112,12 @@ ScreenSearch check_stated_screen(const Photo& photo, const Plane& codes, const S
     return contradicted("covers only part of the lit screen");
 
   constexpr double usual_blur = 0.003;  // Of the screen's width, where no edge shows it.
-  const LitArea area =
-      is_refined ? near->area : lit_area(codes, overview, stated, usual_blur * stated.extent_px().x, hints);
-  const ScreenView outline = area.lined_rows ? lit_outline(area.view, *area.lined_rows) : area.view;
+  const LitArea area = [&] {
+    if (is_refined) return near->area;
+    return lit_area(codes, overview, stated, usual_blur * stated.extent_px().x, hints);
+  }();
+  ScreenView outline = area.view;
+  if (area.lined_rows) outline = lit_outline(area.view, *area.lined_rows);
   if (colour_fault(screen_colour(photo, codes, area.view, area.interior.lit_code)))
     return contradicted("holds colours that the pattern does not have");
   if (pattern_fit(area, hints.grid, hints.pattern).fault || within_rim(codes, {outline}, area, hints.grid))
