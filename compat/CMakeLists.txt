@@ -7,3 +7,6 @@ target_link_libraries(screenproof_compat PUBLIC ${library_targets}
                       PRIVATE Eigen3::Eigen OpenCV::imgproc OpenCV::core)
 screenproof_strict_warnings(screenproof_compat)
 screenproof_unite_folders(screenproof_compat)
+# With -Wextra, each member that we add to a struct would otherwise be a warning in the client's initialisers.
+target_compile_options(screenproof_compat INTERFACE
+  $<$<COMPILE_LANG_AND_ID:CXX,GNU,Clang,AppleClang>:-Wno-missing-field-initializers>)

@@ -1,5 +1,4 @@
-#include "analysis/photo/survey.hpp"
-
+#include <analysis/photo/survey.hpp>
 #include <utility>
 
 namespace screenproof {

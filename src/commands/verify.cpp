@@ -20,7 +20,8 @@ Command verify_command() {
           .summary = "Compute a saved result again from its inputs, and say what differs",
           .details =
               "It exits 0 when the inputs' hashes and every figure agree, whatever the saved verdict is, and 1 when "
-              "they do not. The folder that holds both the result and its inputs may have moved.",
+              "they do not. For a result of an earlier version, figures that differ only warn, and the verdicts must "
+              "agree. The folder that holds both the result and its inputs may have moved.",
           .example = "screenproof verify results/result.json",
           .options = {{.name = "report",
                        .kind = Option::Kind::path,

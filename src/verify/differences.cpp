@@ -23,25 +23,53 @@ bool agree_to_the_last_digit(double a, double b) {
 
 std::string described(const Value& value) {
   if (value.is_array()) return "a list of " + std::to_string(value.array().size());
-  return value.is_null()     ? "absent"
-         : value.is_object() ? "present"
-         : value.is_text()   ? '"' + value.text() + '"'
-                             : display_text(value);
+  if (value.is_null()) return "absent";
+  if (value.is_object()) return "present";
+  if (value.is_text()) return '"' + value.text() + '"';
+  return display_text(value);
+}
+
+bool agree(const Value& saved, const Value& fresh) {
+  if (saved.is_number() && fresh.is_number()) return agree_to_the_last_digit(saved.number(), fresh.number());
+  return described(saved) == described(fresh);
+}
+
+std::string label_of(const Value& item, std::size_t index) {
+  if (item["id"].is_text()) return item["id"].text();
+  return std::to_string(index);
+}
+
+// What differences call a member of the object at `where`.
+std::string place_of(const std::string& where, const std::string& name) {
+  if (where.empty()) return name;
+  return where + "." + name;
+}
+
+// A list whose items each have an id of their own, as checks do.
+bool is_keyed(const Value& list) {
+  std::set<std::string> ids;
+  return std::ranges::all_of(
+      list.array(), [&](const Value& item) { return item["id"].is_text() && ids.insert(item["id"].text()).second; });
+}
+
+const Value& item_with_id(const Value& list, const std::string& id) {
+  static const Value absent;
+  for (const Value& item : list.array()) {
+    if (item["id"].text() == id) return item;
+  }
+  return absent;
 }
 
 class Comparison {
  public:
+  explicit Comparison(SavedBy saved_by) : saved_by_(saved_by) {}
+
   void compare(const Value& saved, const Value& fresh, const std::string& where, std::string_view member) {
     if (saved.is_object() && fresh.is_object()) {
       compare_objects(saved, fresh, where);
-    } else if (saved.is_array() && fresh.is_array() && saved.array().size() == fresh.array().size()) {
-      for (std::size_t i = 0; i < saved.array().size(); ++i) {
-        const Value& item = saved.array()[i];
-        compare(item, fresh.array()[i], where + "." + (item["id"].is_text() ? item["id"].text() : std::to_string(i)),
-                member);
-      }
-    } else if (saved.is_number() && fresh.is_number() ? !agree_to_the_last_digit(saved.number(), fresh.number())
-                                                      : described(saved) != described(fresh)) {
+    } else if (saved.is_array() && fresh.is_array()) {
+      compare_lists(saved, fresh, where, member);
+    } else if (!agree(saved, fresh)) {
       note(saved, fresh, where, member);
     }
   }
@@ -55,7 +83,23 @@ class Comparison {
     for (const auto& [name, value] : saved.object()) {
       // A pair that is verified apart from its batch belongs to no display.
       if (ignored.contains(name) || (name == "display" && fresh[name].is_null())) continue;
-      compare(value, fresh[name], where.empty() ? name : where + "." + name, name);
+      compare(value, fresh[name], place_of(where, name), name);
+    }
+  }
+
+  void compare_lists(const Value& saved, const Value& fresh, const std::string& where, std::string_view member) {
+    const Value::Array& items = saved.array();
+    // A later version may have added checks, anywhere in the list.
+    if (saved_by_ == SavedBy::earlier_version && !items.empty() && is_keyed(saved) && is_keyed(fresh)) {
+      for (const Value& item : items) {
+        const std::string& id = item["id"].text();
+        compare(item, item_with_id(fresh, id), place_of(where, id), member);
+      }
+    } else if (items.size() == fresh.array().size()) {
+      for (std::size_t i = 0; i < items.size(); ++i)
+        compare(items[i], fresh.array()[i], place_of(where, label_of(items[i], i)), member);
+    } else {
+      note(saved, fresh, where, member);
     }
   }
 
@@ -65,15 +109,24 @@ class Comparison {
     const bool names_a_path = are_texts && (contains(saved.text(), "/") || contains(fresh.text(), "/"));
     const bool is_judgement = member == "verdict" || member == "status" || member == "unit" || member == "sha256";
     if (names_a_path && !is_judgement) return;
-    (are_texts && wording.contains(member) ? differences.in_wording : differences.in_substance)
-        .push_back(fmt::format("{} was {}, and is now {}", where, described(saved), described(fresh)));
+    const std::string sentence = fmt::format("{} was {}, and is now {}", where, described(saved), described(fresh));
+    if (are_texts && wording.contains(member)) {
+      differences.in_wording.push_back(sentence);
+      return;
+    }
+    differences.in_substance.push_back(sentence);
+    // Other parts or other inputs mean that the verdicts are no longer about the same things.
+    if (member == "verdict" || member == "results" || member == "inputs" || member == "sha256" || member == "simulated")
+      differences.in_verdicts.push_back(sentence);
   }
+
+  SavedBy saved_by_;
 };
 
 }  // namespace
 
-Differences differences_between(const Value& saved, const Value& fresh) {
-  Comparison comparison;
+Differences differences_between(const Value& saved, const Value& fresh, SavedBy saved_by) {
+  Comparison comparison(saved_by);
   comparison.compare(saved, fresh, "", "");
   return comparison.differences;
 }

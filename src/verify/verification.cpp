@@ -3,6 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
+#include <charconv>
+#include <optional>
 #include <set>
 
 #include "analysis/core/error.hpp"
@@ -27,11 +30,12 @@ std::string first_few(const std::vector<std::string>& findings) {
 Path present_place(const Value& record, std::string_view given_member, const Path& home) {
   std::error_code ignored;
   const Path given = path_from(record[given_member].text());
-  const Path beside = home / path_from(record["relative_path"].is_text() ? record["relative_path"].text()
-                                                                         : record[given_member].text());
+  Path beside = home / given;
+  if (record["relative_path"].is_text()) beside = home / path_from(record["relative_path"].text());
   if (std::filesystem::exists(beside, ignored))
     return std::filesystem::weakly_canonical(beside.parent_path(), ignored) / beside.filename();
-  return std::filesystem::exists(given, ignored) ? given : beside.lexically_normal();
+  if (std::filesystem::exists(given, ignored)) return given;
+  return beside.lexically_normal();
 }
 
 void collect_inputs(const Value& result, std::vector<Value>& inputs) {
@@ -55,10 +59,9 @@ Check inputs_check(const Value& saved, const Path& home) {
       findings.emplace_back(failure.what());
     }
   }
+  if (!findings.empty()) return {.id = "inputs", .status = Status::fail, .message = first_few(findings)};
   return {
-      .id = "inputs",
-      .status = findings.empty() ? Status::pass : Status::fail,
-      .message = findings.empty() ? counted(seen.size(), "file") + " with the recorded SHA-256" : first_few(findings)};
+      .id = "inputs", .status = Status::pass, .message = counted(seen.size(), "file") + " with the recorded SHA-256"};
 }
 
 // An option such as --dark takes a number or a file, so it is a path only if it is among the inputs.
@@ -82,12 +85,60 @@ Arguments recorded_arguments(const Command& command, const Value& saved, const P
     const std::string value = present_value(*option, argument, saved, home);
     if (option->positional) {
       positional.push_back(value);
+    } else if (option->kind == Option::Kind::flag) {
+      words.push_back("--" + name);
     } else {
-      words.push_back("--" + name + (option->kind == Option::Kind::flag ? "" : "=" + value));
+      words.push_back("--" + name + "=" + value);
     }
   }
   words.insert(words.end(), positional.begin(), positional.end());
   return parse_arguments(command, words);
+}
+
+// Nothing for what is not MAJOR.MINOR.PATCH.
+std::optional<std::array<unsigned, 3>> version_numbers(std::string_view version) {
+  std::array<unsigned, 3> numbers{};
+  for (std::size_t i = 0; i < numbers.size(); ++i) {
+    if (i > 0) {
+      if (!version.starts_with('.')) return std::nullopt;
+      version.remove_prefix(1);
+    }
+    const auto [end, error] = std::from_chars(version.data(), version.data() + version.size(), numbers[i]);
+    if (error != std::errc()) return std::nullopt;
+    version.remove_prefix(end - version.data());
+  }
+  if (!version.empty()) return std::nullopt;
+  return numbers;
+}
+
+SavedBy saved_by_version(std::string_view version) {
+  const auto numbers = version_numbers(version);
+  if (numbers && numbers < version_numbers(program_version())) return SavedBy::earlier_version;
+  return SavedBy::this_or_later_version;
+}
+
+std::vector<Check> agreement_checks(const Differences& differences, Verdict verdict, const std::string& saved_version) {
+  const std::string agreed = fmt::format("computed again, the verdict is {}", name_of(verdict));
+  if (differences.in_substance.empty())
+    return {{.id = "result", .status = Status::pass, .message = agreed + " and every figure agrees"}};
+  if (saved_by_version(saved_version) != SavedBy::earlier_version)
+    return {{.id = "result", .status = Status::fail, .message = first_few(differences.in_substance)}};
+
+  // A method may have improved since, so only the verdicts have to agree.
+  const std::string versions = fmt::format("between version {} and version {}", saved_version, program_version());
+  Check result{.id = "result", .status = Status::pass, .message = agreed + ", as it was"};
+  if (!differences.in_verdicts.empty()) {
+    result.status = Status::fail;
+    result.message = fmt::format("{}, {}", versions, first_few(differences.in_verdicts));
+  }
+  std::vector<std::string> figures = differences.in_substance;
+  std::erase_if(figures,
+                [&](const std::string& sentence) { return std::ranges::count(differences.in_verdicts, sentence) > 0; });
+  if (figures.empty()) return {result};
+  return {result,
+          {.id = "figures",
+           .status = Status::warn,
+           .message = fmt::format("not confirmed, since they differ {}: {}", versions, first_few(figures))}};
 }
 
 std::vector<Check> recomputation_checks(const Value& saved, const Command& command, const Path& file) {
@@ -97,13 +148,9 @@ std::vector<Check> recomputation_checks(const Value& saved, const Command& comma
   } catch (const UsageError& failure) {
     throw InputError(text_of(file), fmt::format("its recorded options cannot be used: {}", failure.what()));
   }
-  const Differences differences = differences_between(saved, result_json(fresh, "."));
-  std::vector<Check> checks{
-      {.id = "result",
-       .status = Status::pass,
-       .message = fmt::format("computed again, the verdict is {} and every figure agrees", name_of(fresh.verdict()))}};
-  if (!differences.in_substance.empty())
-    checks[0] = {.id = "result", .status = Status::fail, .message = first_few(differences.in_substance)};
+  const std::string version = display_text(saved["version"]);
+  const Differences differences = differences_between(saved, result_json(fresh, "."), saved_by_version(version));
+  std::vector<Check> checks = agreement_checks(differences, fresh.verdict(), version);
   if (!differences.in_wording.empty())
     checks.push_back({.id = "wording", .status = Status::warn, .message = first_few(differences.in_wording)});
   return checks;
@@ -128,8 +175,8 @@ Result verify_result(const Path& result_file) {
     const bool is_positional = std::any_of(command->options.begin(), command->options.end(), [&](const Option& option) {
       return option.positional && option.name == argument.name;
     });
-    result.message +=
-        (is_positional ? "" : " --" + argument.name) + (argument.value.empty() ? "" : " " + argument.value);
+    if (!is_positional) result.message += " --" + argument.name;
+    if (!argument.value.empty()) result.message += " " + argument.value;
   }
   result.checks = {inputs_check(saved, result_file.parent_path())};
   if (result.checks[0].status == Status::pass) {

@@ -4,8 +4,8 @@
 
 namespace screenproof {
 
-[[deprecated("use displayhdr_result")]] inline Result analyse_displayhdr(const Path& folder,
-                                                                         const DisplayHdrOptions& options = {}) {
+SCREENPROOF_DEPRECATED("use displayhdr_result")
+inline Result analyse_displayhdr(const Path& folder, const DisplayHdrOptions& options = {}) {
   return displayhdr_result(folder, options);
 }
 

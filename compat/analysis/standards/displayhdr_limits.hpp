@@ -1,5 +1,6 @@
 #pragma once
 
+#include "analysis/released_members.hpp"
 #include "analysis/standards/displayhdr/revision.hpp"
 
 namespace screenproof {
@@ -21,5 +22,9 @@ constexpr double true_black_checker_luminance = 500;           // Errata Table 1
 constexpr double cropped_checker_below_inches = 20;            // Errata to 5.2.2.
 
 }  // namespace displayhdr_method
+
+template <>
+struct ReleasedMembers<DisplayHdrRevision> : MemberList<&DisplayHdrRevision::name, &DisplayHdrRevision::citation,
+                                                        &DisplayHdrRevision::tiers, &DisplayHdrRevision::gray_codes> {};
 
 }  // namespace screenproof

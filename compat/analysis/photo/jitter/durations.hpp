@@ -1,0 +1,10 @@
+#pragma once
+
+#include "analysis/released_members.hpp"
+
+namespace screenproof {
+
+template <>
+struct ReleasedMembers<FrameDuration> : MemberList<&FrameDuration::value, &FrameDuration::uncertainty> {};
+
+}  // namespace screenproof
