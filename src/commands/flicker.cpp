@@ -8,23 +8,13 @@ namespace {
 
 Result run_flicker_command(const Arguments& arguments) {
   const std::string dark_text = arguments.text("dark").value_or("0");
-  std::optional<double> dark = parse_number(dark_text);
-  std::optional<Waveform> covered;
-  if (!dark)
-    covered = read_waveform(path_from(dark_text), {.channel = arguments.text("channel"), .rate_may_be_unknown = true});
-  std::vector<FlickerMeasurement> measurements;
-  for (const Path& path : arguments.paths("file")) {
-    const Waveform waveform = read_waveform(path, waveform_options(arguments));
-    if (covered) dark = dark_level(*covered, waveform);
-    measurements.push_back(measure_flicker(waveform, *dark));
+  FlickerOptions options{.reading = waveform_options(arguments), .all_sweeps = arguments.has("sweep")};
+  if (const std::optional<double> level = parse_number(dark_text)) {
+    options.dark = *level;
+  } else {
+    options.dark_recording = path_from(dark_text);
   }
-  Result result = judge_flicker(measurements, arguments.has("sweep"));
-  result.fields.set("dark", dark);
-  if (covered) {
-    result.inputs.push_back(covered->file);
-    result.simulated |= covered->simulated;
-  }
-  return result;
+  return judge_flicker_files(measure_flicker_files(arguments.paths("file"), options), options);
 }
 
 }  // namespace

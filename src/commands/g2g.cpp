@@ -9,11 +9,8 @@ Result run_g2g_command(const Arguments& arguments) {
       .calibrated = arguments.has("calibrated"),
       .refresh_hz = arguments.number("refresh", 1, 2000),
       .averaged = static_cast<std::size_t>(arguments.integer("averaged", 1, 65536).value_or(1))};
-  std::vector<GrayRecording> recordings;
-  for (const Path& path : arguments.paths("file")) {
-    recordings.push_back(prepare_gray_recording(read_waveform(path, waveform_options(arguments))));
-  }
-  return judge_gray_to_gray(measure_gray_to_gray(std::move(recordings), options), options);
+  return judge_gray_to_gray(measure_gray_to_gray_files(arguments.paths("file"), options, waveform_options(arguments)),
+                            options);
 }
 
 }  // namespace

@@ -11,10 +11,10 @@ Result run_risetime_command(const Arguments& arguments) {
   const bool true_black = arguments.has("true-black");
   std::error_code ignored;
   if (std::filesystem::is_directory(path, ignored)) {
-    return estimate_rise_time(path, arguments.number("frame-rate", 1, 100'000).value_or(usual_frame_rate_hz),
-                              true_black);
+    const double frame_rate_hz = arguments.number("frame-rate", 1, 100'000).value_or(usual_frame_rate_hz);
+    return judge_rise_video(measure_rise_video(path, frame_rate_hz), true_black);
   }
-  return analyse_rise_time(read_waveform(path, waveform_options(arguments)), true_black);
+  return judge_rise_recording(measure_rise_recording(read_waveform(path, waveform_options(arguments))), true_black);
 }
 
 }  // namespace

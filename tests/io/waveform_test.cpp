@@ -105,7 +105,7 @@ TEST(WaveformReader, ChoosesAChannelByNameOrNumber) {
 TEST(WaveformReader, AsksForASampleRateThatTheFileLacks) {
   const std::string text =
       recording("index,volts\n", [](int i, double, double v) { return fmt::format("{},{:.3f}\n", i, v); });
-  EXPECT_THAT(error_of(text), HasSubstr("--sample-rate"));
+  EXPECT_THAT(error_of(text), HasSubstr("Add the sample rate, or"));
   EXPECT_EQ(parse_waveform(text, "f", {.sample_rate_hz = 500}).sample_rate_hz, 500);
 }
 

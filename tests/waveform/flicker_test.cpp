@@ -109,10 +109,10 @@ TEST(FramePeriod, ASweepAtAFixedRateIsInvalid) {
 }
 
 TEST(IecFlicker, WeightsASineByTable2) {
-  const Result result = analyse_iec_flicker(tones({{24, 0.05}, {120, 0.3}}));
+  const Result result = judge_iec_flicker(measure_iec_flicker(tones({{24, 0.05}, {120, 0.3}})));
   EXPECT_NEAR(*check_of(result, "flicker-amplitude").value, 2 * 5 * 0.598, 0.1);
   EXPECT_NEAR(*check_of(result, "flicker-frequency").value, 24, 0.1);
-  EXPECT_EQ(analyse_iec_flicker(tones({}, {.sample_rate_hz = 500})).verdict(), Verdict::invalid);
+  EXPECT_EQ(judge_iec_flicker(measure_iec_flicker(tones({}, {.sample_rate_hz = 500}))).verdict(), Verdict::invalid);
 }
 
 TEST(IecJudder, CountsThePulsesOfBothBars) {
@@ -126,11 +126,11 @@ TEST(IecJudder, CountsThePulsesOfBothBars) {
                                       2000));
   };
   const JudderOptions options{.screens_per_second = 1 / 3.0};
-  const Result result = analyse_judder({bar(true, 4), bar(false, 2)}, options);
+  const Result result = judge_judder(measure_judder({bar(true, 4), bar(false, 2)}, options), options);
   EXPECT_EQ(result.verdict(), Verdict::measured);
   EXPECT_TRUE(result.simulated);
   EXPECT_NEAR(*check_of(result, "judder").value, 6, 1e-6);
-  const Result smooth = analyse_judder({bar(true, 0)}, options);
+  const Result smooth = judge_judder(measure_judder({bar(true, 0)}, options), options);
   EXPECT_EQ(check_of(smooth, "judder").value, 0);
   EXPECT_EQ(smooth.verdict(), Verdict::incomplete);
 }

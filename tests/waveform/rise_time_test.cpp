@@ -35,6 +35,19 @@ TEST(RiseTime, FewerThanFiveAreIncompleteUnlessOneFails) {
   EXPECT_EQ(judge_rise_times(measured(scene_of({30, 150})), false).status, Status::fail);
 }
 
+TEST(RiseTime, TakesItsLimitsAndCitationFromTheRevision) {
+  DisplayHdrRevision revision = displayhdr_revision();
+  revision.citation = "A later CTS";
+  revision.rise_time.repeats = 2;
+  revision.rise_time.limit = Milliseconds(50);
+  const RiseScene scene = scene_of({30, 30, 100});
+  const Waveform waveform = recorded(rise_probe, scene.light(), scene.duration());
+  const Check check = rise_time_check(measure_rise_recording(waveform, revision).times, false, revision);
+  EXPECT_EQ(check.status, Status::pass);
+  EXPECT_EQ(check.clause, "A later CTS 8.3");
+  EXPECT_EQ(judge_rise_recording(measure_rise_recording(waveform), false, revision).verdict(), Verdict::fail);
+}
+
 TEST(RiseTime, APulsedBacklightChangesNothing) {
   for (const PanelRipple& ripple : {PanelRipple{.pwm_hz = 120, .pwm_duty = 0.4}, PanelRipple{.pwm_hz = 240},
                                     PanelRipple{.dip_hz = 60, .dip_length = Milliseconds(1)}}) {
@@ -63,9 +76,9 @@ TEST(RiseTime, ABadRecordingIsInvalidWithItsReason) {
 }
 
 TEST(RiseEstimate, CountsFramesFrom10To90Percent) {
-  EXPECT_THAT(frames_to_rise(std::vector{1.0, 0.0, 0.0, 0.25, 0.5, 0.75, 1.0, 1.0, 1.0, 0.0}),
+  EXPECT_THAT(rise_lengths_in_frames(std::vector{1.0, 0.0, 0.0, 0.25, 0.5, 0.75, 1.0, 1.0, 1.0, 0.0}),
               testing::ElementsAre(testing::DoubleNear(3.2, 1e-9)));
-  EXPECT_THAT(frames_to_rise(std::vector{0.5, 0.51, 0.5}), testing::IsEmpty());
+  EXPECT_THAT(rise_lengths_in_frames(std::vector{0.5, 0.51, 0.5}), testing::IsEmpty());
 }
 
 }  // namespace

@@ -33,7 +33,8 @@ bool is_digit(char c) { return c >= '0' && c <= '9'; }
 std::optional<double> whole_text_as_number(const char* first, const char* last) {
   double number = 0;
   const auto [end, failure] = std::from_chars(first, last, number);
-  return failure == std::errc{} && end == last && !std::isnan(number) ? std::optional(number) : std::nullopt;
+  if (failure != std::errc{} || end != last || std::isnan(number)) return std::nullopt;
+  return number;
 }
 
 // What parse_number gives for the usual forms, without its copies: this runs for every sample.
@@ -51,7 +52,9 @@ std::optional<double> hertz_in_unit(std::string_view unit) {
     if (!unit.ends_with(base)) continue;
     const std::string_view prefix = unit.substr(0, unit.size() - base.size());
     if (prefix.empty()) return 1;
-    if (prefix == "k" || prefix == "m" || prefix == "g") return prefix == "k" ? 1e3 : prefix == "m" ? 1e6 : 1e9;
+    if (prefix == "k") return 1e3;
+    if (prefix == "m") return 1e6;  // The unit is in lower case, and nothing samples in millihertz.
+    if (prefix == "g") return 1e9;
   }
   return std::nullopt;
 }
@@ -67,7 +70,8 @@ std::optional<double> rate_in_setting(std::string_view text, bool is_interval) {
   const std::optional<double> number = parse_number(text.substr(0, digits));
   if (!number || *number <= 0) return std::nullopt;
   if (digits < text.size()) unit = trim(text.substr(digits));
-  return is_interval ? 1 / (*number * seconds_in_unit(unit).value_or(1)) : *number * hertz_in_unit(unit).value_or(1);
+  if (is_interval) return 1 / (*number * seconds_in_unit(unit).value_or(1));
+  return *number * hertz_in_unit(unit).value_or(1);
 }
 
 }  // namespace
@@ -111,13 +115,16 @@ void split_cells(std::string_view line, char separator, std::vector<std::string_
   for (std::size_t at = 0; at < line.size() && cells.size() < most;) {
     while (at < line.size() && line[at] == ' ') ++at;
     const bool quoted = at < line.size() && line[at] == '"';
-    const std::size_t first = quoted ? at + 1 : at;
-    const std::size_t closing = quoted ? std::min(line.find('"', first), line.size()) : first;
-    std::size_t end = closing;
+    std::size_t end = at;
+    if (quoted) end = std::min(line.find('"', at + 1), line.size());
+    const std::size_t closing = end;
     while (end < line.size() && line[end] != separator) ++end;
-    const std::string_view cell = line.substr(first, (quoted ? closing : end) - first);
+    std::string_view cell = line.substr(at, end - at);
+    if (quoted) cell = line.substr(at + 1, closing - at - 1);
+    // This runs for every sample, and a plain number needs no trimming.
     const bool bare = !cell.empty() && is_digit(cell.back()) && (is_digit(cell.front()) || cell.front() == '-');
-    cells.push_back(bare ? cell : trim(cell));
+    if (!bare) cell = trim(cell);
+    cells.push_back(cell);
     at = end + 1;
   }
 }
@@ -126,7 +133,8 @@ std::optional<double> sample_in(std::string_view cell) {
   constexpr double infinity = std::numeric_limits<double>::infinity();
   std::optional<double> number = quick_number(cell);
   if (!number) number = parse_number(cell);
-  if (number ? std::abs(*number) >= over_range_mark : cell.ends_with("∞")) return infinity;
+  if (number && std::abs(*number) >= over_range_mark) return infinity;
+  if (!number && cell.ends_with("∞")) return infinity;
   return number;
 }
 
@@ -135,7 +143,8 @@ std::optional<double> clock_time_in(std::string_view cell) {
   if (colon == 0 || colon == std::string_view::npos || cell.size() < colon + 6 || cell[colon + 3] != ':') {
     return std::nullopt;
   }
-  const std::size_t hour_digits = colon >= 2 && is_digit(cell[colon - 2]) ? 2 : 1;
+  std::size_t hour_digits = 1;
+  if (colon >= 2 && is_digit(cell[colon - 2])) hour_digits = 2;
   const std::string_view rest = cell.substr(colon + 4);
   const std::optional<double> hours = quick_number(cell.substr(colon - hour_digits, hour_digits));
   const std::optional<double> minutes = quick_number(cell.substr(colon + 1, 2));
@@ -187,12 +196,12 @@ std::optional<double> stated_sample_rate(const std::vector<std::string_view>& ce
     if (!is_interval && std::none_of(rate_names.begin(), rate_names.end(), is_in_cell)) continue;
     // The value is in the same cell, in the next with its unit perhaps in the one after, or below.
     const auto at = [](const std::vector<std::string_view>& row, std::size_t index) {
-      return index < row.size() ? lower_case(row[index]) : std::string();
+      if (index >= row.size()) return std::string();
+      return lower_case(row[index]);
     };
-    const std::string unit = at(cells, column + 2);
-    const bool unit_follows = seconds_in_unit(unit) || hertz_in_unit(unit);
-    for (const std::string& text :
-         {cell, cell + ":" + at(cells, column + 1) + (unit_follows ? unit : ""), cell + ":" + at(below, column)}) {
+    std::string unit = at(cells, column + 2);
+    if (!seconds_in_unit(unit) && !hertz_in_unit(unit)) unit.clear();
+    for (const std::string& text : {cell, cell + ":" + at(cells, column + 1) + unit, cell + ":" + at(below, column)}) {
       if (const std::optional<double> rate = rate_in_setting(text, is_interval)) return rate;
     }
   }

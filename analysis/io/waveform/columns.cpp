@@ -12,6 +12,15 @@
 namespace screenproof {
 namespace {
 
+namespace stamp_limits {
+// A longer step between stamps is lost samples, not rounding or a late stamp.
+constexpr double gap_intervals = 4;
+// Of the recording's length. Stamps that stray further from an even pace show a change of rate.
+constexpr double allowed_wander = 0.01;
+// Of the rate. A stated one that is this close to the stamps' is the same, and more exact.
+constexpr double allowed_disagreement = 0.01;
+}  // namespace stamp_limits
+
 // Follows the time stamps without keeping them. They are often rounded until they repeat, so a step counts for as
 // many samples as shared the stamp before it.
 class TimeStamps {
@@ -32,21 +41,21 @@ class TimeStamps {
       const double step = (latest_.time - changes_[0].time) / static_cast<double>(latest_.index - changes_[0].index);
       if (step != 0) return std::abs(step);
     }
-    return last_ != first_ ? std::optional(std::abs(last_ - first_) / static_cast<double>(count_ - 1)) : std::nullopt;
+    if (last_ == first_) return std::nullopt;
+    return std::abs(last_ - first_) / static_cast<double>(count_ - 1);
   }
 
   // The share by which rounding may have put interval() off.
   double uncertainty() const { return widest_step_ / std::abs(last_ - first_); }
 
   std::string fault() const {
-    constexpr double gap_intervals = 4;
-    constexpr double allowed_wander = 0.01;
     const double step = interval().value_or(0);
     if (backward_.size > step) return fmt::format("time runs backwards at line {}", backward_.line);
-    if (gap_.size > gap_intervals * step) return fmt::format("samples are missing before line {}", gap_.line);
-    for (const Change& change : changes_) {
+    if (gap_.size > stamp_limits::gap_intervals * step)
+      return fmt::format("samples are missing before line {}", gap_.line);
+    for (const StampChange& change : changes_) {
       const double due = changes_[0].time + step * static_cast<double>(change.index - changes_[0].index);
-      if (std::abs(change.time - due) > allowed_wander * (last_ - first_) + widest_step_) {
+      if (std::abs(change.time - due) > stamp_limits::allowed_wander * (last_ - first_) + widest_step_) {
         return "the sample rate changes on the way";
       }
     }
@@ -54,11 +63,11 @@ class TimeStamps {
   }
 
  private:
-  struct Change {
+  struct StampChange {
     std::size_t index = 0;
     double time = 0;
   };
-  struct Step {
+  struct StampJump {
     double size = 0;
     std::size_t line = 0;
   };
@@ -81,10 +90,10 @@ class TimeStamps {
   double first_ = 0;
   double last_ = 0;
   double widest_step_ = 0;
-  Change latest_;
-  std::vector<Change> changes_;
-  Step gap_;
-  Step backward_;
+  StampChange latest_;
+  std::vector<StampChange> changes_;
+  StampJump gap_;
+  StampJump backward_;
 };
 
 class RowReader {
@@ -114,9 +123,14 @@ class RowReader {
     std::optional<double> time = 0;
     if (layout_.time_column) {
       const std::string_view cell = cells_[*layout_.time_column];
-      time = layout_.time_is_clock ? clock_time_in(cell) : sample_in(cell);
+      if (layout_.time_is_clock) {
+        time = clock_time_in(cell);
+      } else {
+        time = sample_in(cell);
+      }
     }
-    if (!sample || !time || std::isinf(*time)) return pass_over(line, cells_[sample ? *layout_.time_column : column_]);
+    if (!sample) return pass_over(line, cells_[column_]);
+    if (!time || std::isinf(*time)) return pass_over(line, cells_[*layout_.time_column]);
     if (!unread_row_.empty()) throw InputError(waveform_.file.path, unread_row_);
 
     std::vector<float>& samples = waveform_.samples;
@@ -134,8 +148,11 @@ class RowReader {
     const std::size_t content = line.find_first_not_of(" \t,;|\"");
     const bool is_comment = content != std::string_view::npos && line.substr(content).starts_with("# ");
     if (content == std::string_view::npos || is_comment || waveform_.samples.empty() || !unread_row_.empty()) return;
-    unread_row_ = cell.empty() ? fmt::format("line {} has no sample", line_)
-                               : fmt::format("line {}: \"{}\" is not a number", line_, cell.substr(0, 40));
+    if (cell.empty()) {
+      unread_row_ = fmt::format("line {} has no sample", line_);
+    } else {
+      unread_row_ = fmt::format("line {}: \"{}\" is not a number", line_, cell.substr(0, 40));
+    }
   }
 
   const TextLayout& layout_;
@@ -150,13 +167,13 @@ class RowReader {
 
 // A stated rate is exact, but some recorders state that of their memory and export fewer points.
 double sample_rate_of(const TextLayout& layout, const TimeStamps& stamps) {
-  constexpr double allowed_disagreement = 0.01;
   const std::optional<double> interval = stamps.interval();
   if (!interval) return layout.stated_rate_hz.value_or(0);
   const double stamped = 1 / (*interval * layout.seconds_per_unit);
-  const bool agrees = layout.stated_rate_hz &&
-                      std::abs(*layout.stated_rate_hz / stamped - 1) <= allowed_disagreement + stamps.uncertainty();
-  return agrees ? *layout.stated_rate_hz : stamped;
+  const bool agrees = layout.stated_rate_hz && std::abs(*layout.stated_rate_hz / stamped - 1) <=
+                                                   stamp_limits::allowed_disagreement + stamps.uncertainty();
+  if (agrees) return *layout.stated_rate_hz;
+  return stamped;
 }
 
 }  // namespace
@@ -166,8 +183,8 @@ void read_columns(const TextLayout& layout, std::string_view head, LineBlocks& b
   if (!layout.doubt.empty()) throw InputError(waveform.file.path, layout.doubt);
   if (!layout.unknown_time_unit.empty() && !layout.stated_rate_hz && !options.sample_rate_hz) {
     throw InputError(waveform.file.path,
-                     fmt::format("its times are in \"{}\", which is not a known unit of time. Give --sample-rate HZ",
-                                 layout.unknown_time_unit));
+                     fmt::format("its times are in \"{}\", which is not a known unit of time. Give {}",
+                                 layout.unknown_time_unit, sample_rate_remedy()));
   }
   waveform.layout = layout.time_column ? "text, with times" : "text, without times";
   waveform.simulated = layout.simulated;

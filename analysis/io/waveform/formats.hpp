@@ -78,6 +78,8 @@ void read_wav(std::istream& stream, std::size_t file_bytes, const WaveformOption
 
 // Sets `channel`, from `channels`.
 void choose_channel(const WaveformOptions& options, Waveform& waveform);
+// How to supply the rate, to follow "give".
+std::string sample_rate_remedy();
 [[noreturn]] void refuse_too_many_samples(const std::string& file);
 
 }  // namespace screenproof

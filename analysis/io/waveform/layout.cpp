@@ -25,7 +25,10 @@ constexpr std::size_t most_lines = 3000;
 constexpr std::size_t most_side_settings = 30;  // Tektronix puts settings beside the first rows.
 constexpr char no_separator = '\n';
 
-std::string_view cell_of(const Cells& row, std::size_t column) { return column < row.size() ? row[column] : ""; }
+std::string_view cell_of(const Cells& row, std::size_t column) {
+  if (column >= row.size()) return "";
+  return row[column];
+}
 bool is_value(std::string_view cell) { return sample_in(cell) || clock_time_in(cell); }
 bool is_blank(const Cells& row) {
   return std::all_of(row.begin(), row.end(), [](std::string_view cell) { return cell.empty(); });
@@ -85,7 +88,8 @@ std::size_t first_data_row(const std::vector<Cells>& rows, const std::vector<std
           return cell_of(rows[i], column).empty() || is_value(cell_of(rows[i], column));
         });
     if (run == 0) first = i;
-    run = is_data ? run + 1 : 0;
+    ++run;
+    if (!is_data) run = 0;
     if (run == run_needed) return first;
   }
   return rows.size();
@@ -106,12 +110,14 @@ std::size_t back_over_damaged_rows(const std::vector<Cells>& rows, const std::ve
   while (above > 0 && is_blank(rows[above - 1])) --above;
   const bool under_names =
       above > 0 && !cell_of(rows[above - 1], columns.back()).empty() && !has_fraction(rows[above - 1]);
-  return under_names ? start : first;
+  if (under_names) return start;
+  return first;
 }
 
 std::string_view without_brackets(std::string_view text) {
   const bool bracketed = text.size() >= 2 && (text.front() == '(' || text.front() == '[');
-  return bracketed ? trim(text.substr(1, text.size() - 2)) : text;
+  if (bracketed) return trim(text.substr(1, text.size() - 2));
+  return text;
 }
 
 bool is_unit(std::string_view cell) {
@@ -145,7 +151,8 @@ std::vector<TextLayout::Channel> name_columns(std::vector<Cells> header, const s
     units = header.back();
     header.pop_back();
   }
-  const Cells names = header.empty() ? Cells() : header.back();
+  Cells names;
+  if (!header.empty()) names = header.back();
   std::vector<TextLayout::Channel> named;
   for (const std::size_t column : columns) {
     named.push_back(named_column(column, cell_of(names, column), cell_of(units, column)));
@@ -180,10 +187,11 @@ ColumnShape shape_of(const std::vector<Cells>& data, std::size_t column) {
   std::size_t unit_steps = 0;
   for (std::size_t i = 1; i < shape.values.size(); ++i) {
     const double step = shape.values[i] - shape.values[i - 1];
-    ups += step > 0 ? 1 : 0;
-    downs += step < 0 ? 1 : 0;
-    unit_steps += step == 1 && shape.values[i] == std::floor(shape.values[i]) ? 1 : 0;
+    if (step > 0) ++ups;
+    if (step < 0) ++downs;
+    if (step == 1 && shape.values[i] == std::floor(shape.values[i])) ++unit_steps;
   }
+  // One row in a hundred may be damaged.
   shape.rises = ups >= 2 && downs * 100 <= ups;
   shape.counts = shape.rises && unit_steps * 100 >= shape.values.size() * 99 - 100;
   return shape;
@@ -205,8 +213,11 @@ void sort_out_columns(std::vector<TextLayout::Channel> columns, const std::vecto
     if (is_time && (!layout.time_column || (layout.time_is_clock && !shape.is_clock))) {
       layout.time_column = column.column;
       layout.time_is_clock = shape.is_clock;
-      layout.seconds_per_unit = shape.is_clock ? 1 : seconds_in_unit(column.unit).value_or(1);
-      layout.unknown_time_unit = shape.is_clock || seconds_in_unit(column.unit) ? "" : column.unit;
+      std::optional<double> seconds = seconds_in_unit(column.unit);
+      if (shape.is_clock) seconds = 1;
+      layout.seconds_per_unit = seconds.value_or(1);
+      layout.unknown_time_unit.clear();
+      if (!seconds) layout.unknown_time_unit = column.unit;
       times = shape.values;
     }
     if (is_time || (leads && shape.counts) || shape.values == times) continue;
@@ -244,7 +255,8 @@ std::optional<TextLayout> layout_with(char separator, const Cells& lines, const 
     if (!layout.stated_rate_hz) layout.stated_rate_hz = stated_sample_rate(rows[i], rows[i + 1]);
     layout.simulated |= contains(lower_case(lines[i]), "simulated");
   }
-  return layout.channels.empty() ? std::nullopt : std::optional(layout);
+  if (layout.channels.empty()) return std::nullopt;
+  return layout;
 }
 
 }  // namespace
@@ -253,7 +265,8 @@ std::optional<TextLayout> find_text_layout(std::string_view head) {
   Cells lines;
   while (!head.empty() && lines.size() < most_lines) lines.push_back(take_line(head));
   const Cells body = body_sample(lines);
-  return body.empty() ? std::nullopt : layout_with(separator_of(body), lines, body);
+  if (body.empty()) return std::nullopt;
+  return layout_with(separator_of(body), lines, body);
 }
 
 }  // namespace screenproof

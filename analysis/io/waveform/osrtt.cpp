@@ -71,6 +71,21 @@ void add_take(TakeRow row, const std::vector<std::string_view>& cells, std::size
   waveform.takes.push_back(row.take);
 }
 
+void read_take_line(std::string_view line, std::size_t line_number, std::vector<std::string_view>& cells,
+                    Waveform& waveform) {
+  const std::optional<TakeRow> row = take_in(line, cells);
+  if (!row) {
+    const bool has_samples = line.size() > 4 * fewest_samples && !waveform.takes.empty() && !cells.empty();
+    if (has_samples) throw InputError(waveform.file.path, fmt::format("line {} is not an OSRTT take", line_number));
+    waveform.simulated |= contains(lower_case(line), "simulated");
+    return;
+  }
+  // Higher codes mark the tool's other tests, such as that of latency.
+  if (row->take.from_code <= highest_code && row->take.to_code <= highest_code) {
+    add_take(*row, cells, line_number, waveform);
+  }
+}
+
 }  // namespace
 
 bool is_osrtt(std::string_view head) {
@@ -89,21 +104,10 @@ void read_osrtt(std::string_view head, LineBlocks& blocks, Waveform& waveform) {
   waveform.full_scale = converter_range;
   std::vector<std::string_view> cells;
   std::size_t line_number = 0;
-  for (std::string_view text = head; !text.empty(); text = text.empty() ? blocks.next() : text) {
-    const std::string_view line = take_line(text);
-    ++line_number;
-    const std::optional<TakeRow> row = take_in(line, cells);
-    if (!row) {
-      const bool has_samples = line.size() > 4 * fewest_samples && !waveform.takes.empty() && !cells.empty();
-      if (has_samples) throw InputError(waveform.file.path, fmt::format("line {} is not an OSRTT take", line_number));
-      waveform.simulated |= contains(lower_case(line), "simulated");
-      continue;
-    }
-    // Higher codes mark the tool's other tests, such as that of latency.
-    if (row->take.from_code <= highest_code && row->take.to_code <= highest_code) {
-      add_take(*row, cells, line_number, waveform);
-    }
+  for (std::string_view text = head; !text.empty(); text = blocks.next()) {
+    while (!text.empty()) read_take_line(take_line(text), ++line_number, cells, waveform);
   }
+
   Seconds total{};
   for (const Waveform::Take& take : waveform.takes) total += take.duration;
   waveform.sample_rate_hz = static_cast<double>(waveform.samples.size()) / total.count();

@@ -18,23 +18,28 @@ struct WavSource {
   sf_count_t size;
 };
 
+std::ios::seekdir seek_origin(int whence) {
+  if (whence == SEEK_SET) return std::ios::beg;
+  if (whence == SEEK_CUR) return std::ios::cur;
+  return std::ios::end;
+}
+
 SF_VIRTUAL_IO stream_callbacks() {
-  return {
-      .get_filelen = [](void* source) { return static_cast<WavSource*>(source)->size; },
-      .seek = [](sf_count_t offset, int whence, void* source) -> sf_count_t {
-        std::istream& stream = static_cast<WavSource*>(source)->stream;
-        stream.clear();
-        stream.seekg(offset, whence == SEEK_SET ? std::ios::beg : whence == SEEK_CUR ? std::ios::cur : std::ios::end);
-        return stream.tellg();
-      },
-      .read = [](void* into, sf_count_t count, void* source) -> sf_count_t {
-        std::istream& stream = static_cast<WavSource*>(source)->stream;
-        const sf_count_t got = stream.read(static_cast<char*>(into), count).gcount();
-        stream.clear();
-        return got;
-      },
-      .write = nullptr,
-      .tell = [](void* source) -> sf_count_t { return static_cast<WavSource*>(source)->stream.tellg(); }};
+  return {.get_filelen = [](void* source) { return static_cast<WavSource*>(source)->size; },
+          .seek = [](sf_count_t offset, int whence, void* source) -> sf_count_t {
+            std::istream& stream = static_cast<WavSource*>(source)->stream;
+            stream.clear();
+            stream.seekg(offset, seek_origin(whence));
+            return stream.tellg();
+          },
+          .read = [](void* into, sf_count_t count, void* source) -> sf_count_t {
+            std::istream& stream = static_cast<WavSource*>(source)->stream;
+            const sf_count_t got = stream.read(static_cast<char*>(into), count).gcount();
+            stream.clear();
+            return got;
+          },
+          .write = nullptr,
+          .tell = [](void* source) -> sf_count_t { return static_cast<WavSource*>(source)->stream.tellg(); }};
 }
 
 // libsndfile quietly reads what there is of a file that was cut short.

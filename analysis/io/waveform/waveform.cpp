@@ -38,7 +38,8 @@ void read_samples(std::istream& stream, std::size_t bytes, const WaveformOptions
     read_osrtt(head, blocks, waveform);
     return choose_channel(options, waveform);
   }
-  const std::optional<TextLayout> layout = is_binary(head) ? std::nullopt : find_text_layout(head);
+  std::optional<TextLayout> layout;
+  if (!is_binary(head)) layout = find_text_layout(head);
   if (!layout)
     throw InputError(waveform.file.path, "is not a waveform: it is neither WAV nor text with columns of samples");
   read_columns(*layout, head, blocks, bytes, options, waveform);
@@ -56,9 +57,10 @@ Waveform read_stream(std::istream& stream, std::size_t bytes, const std::string&
   }
   if (!(waveform.sample_rate_hz >= lowest_rate_hz && waveform.sample_rate_hz <= highest_rate_hz)) {
     if (!options.rate_may_be_unknown) {
-      throw InputError(file,
-                       "gives neither times nor a sample rate. Add --sample-rate HZ, or a first line such as "
-                       "\"Sample rate: 10000 Hz\"");
+      throw InputError(
+          file, fmt::format(
+                    "gives neither times nor a sample rate. Add {}, or a first line such as \"Sample rate: 10000 Hz\"",
+                    sample_rate_remedy()));
     }
     waveform.sample_rate_hz = 0;
   }
@@ -68,7 +70,8 @@ Waveform read_stream(std::istream& stream, std::size_t bytes, const std::string&
 }  // namespace
 
 bool Waveform::is_luminance() const {
-  const std::string label = lower_case(unit.empty() && channel < channels.size() ? channels[channel] : unit);
+  std::string label = lower_case(unit);
+  if (unit.empty() && channel < channels.size()) label = lower_case(channels[channel]);
   return contains(label, "cd/m") || contains(label, "cd_m") || contains(label, "cdm2") || label == "nit" ||
          label == "nits";
 }
@@ -92,6 +95,13 @@ void choose_channel(const WaveformOptions& options, Waveform& waveform) {
                      fmt::format("has no channel \"{}\". It has: {}", *options.channel, join(names, ", ")));
   }
   waveform.channel = static_cast<std::size_t>(found - names.begin());
+}
+
+std::string sample_rate_remedy() {
+  std::string name = name_of(sample_rate_setting);
+  // A program's own name for it is shown with the value that it takes.
+  if (name != sample_rate_setting.words) name += " HZ";
+  return name;
 }
 
 void refuse_too_many_samples(const std::string& file) {
@@ -120,7 +130,8 @@ Waveform read_waveform(const Path& path, const WaveformOptions& options) {
     if (task == 0) waveform = read_stream(stream, bytes, text_of(path), options);
     if (task == 1 && worth_hashing) hashed = hash_input(path);
   });
-  waveform.file = worth_hashing ? hashed : hash_input(path);
+  if (!worth_hashing) hashed = hash_input(path);
+  waveform.file = hashed;
   return waveform;
 }
 

@@ -9,6 +9,7 @@
 #include <string_view>
 #include <vector>
 
+#include "analysis/core/setting.hpp"
 #include "analysis/core/units.hpp"
 #include "analysis/io/file.hpp"
 
@@ -21,6 +22,9 @@ struct WaveformOptions {
   std::optional<double> sample_rate_hz;  // Replaces what the file says.
   bool rate_may_be_unknown = false;      // Then an unknown rate is 0, instead of an error.
 };
+
+constexpr Setting probe_channel_setting{"channel", "the choice of channel"};
+constexpr Setting sample_rate_setting{"sample-rate", "the sample rate"};
 
 struct Waveform {
   // OSRTT records each transition by itself, and says which it is.

@@ -15,7 +15,7 @@ void report_waveforms(const Path& folder, const JudderOptions& judder, Backlight
   if (flicker.empty()) {
     report.not_measured.push_back({"flicker-amplitude", "a light probe's recording, flicker.csv or flicker.wav"});
   } else {
-    merge_into(report.result, analyse_iec_flicker(read_waveform(flicker[0])));
+    merge_into(report.result, judge_iec_flicker(measure_iec_flicker(read_waveform(flicker[0]))));
   }
   std::vector<Path> recordings;
   for (const char* name : {"judder", "judder-white", "judder-black"}) {
@@ -24,7 +24,7 @@ void report_waveforms(const Path& folder, const JudderOptions& judder, Backlight
   if (recordings.empty()) {
     report.not_measured.push_back({"judder", "two-probe recordings, judder-white.csv and judder-black.csv"});
   } else {
-    merge_into(report.result, analyse_judder(recordings, judder));
+    merge_into(report.result, judge_judder(measure_judder(recordings, judder), judder));
   }
 }
 

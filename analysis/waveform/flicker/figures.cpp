@@ -11,7 +11,7 @@ namespace {
 
 std::string file_name(const FlickerMeasurement& measured) { return text_of(path_from(measured.file.path).filename()); }
 
-Figure summary(const std::vector<FlickerMeasurement>& measurements) {
+Figure recordings_table(const std::vector<FlickerMeasurement>& measurements) {
   Table table{.columns = {"recording", "position", "flicker (dB)", "at (Hz)", "IEC amplitude (%)", "IEC main (Hz)",
                           "frame period"}};
   for (const FlickerMeasurement& measured : measurements) {
@@ -34,23 +34,22 @@ Figure summary(const std::vector<FlickerMeasurement>& measurements) {
           .in_terminal = true};
 }
 
-Figure spectrum(const FlickerMeasurement& measured, std::size_t number, Plot::Shape shape) {
+Figure spectrum_figure(const FlickerMeasurement& measured, std::size_t number, Plot::Shape shape) {
   constexpr double lowest_shown_db = -100;
   std::vector<Point> points = measured.spectrum.weighted_db;
   for (Point& point : points) point.y = std::max(point.y, lowest_shown_db);
   const std::vector<Point> limit{{adaptive_sync_cts.flicker.lowest_hz, adaptive_sync_cts.flicker.limit_db},
                                  {adaptive_sync_cts.flicker.highest_hz, adaptive_sync_cts.flicker.limit_db}};
-  return {
-      .id = fmt::format("spectrum-{}", number),
-      .title = "Spectrum of " + file_name(measured),
-      .caption =
-          number > 1
-              ? ""
-              : "The ripple at each frequency, weighted by how well the eye sees it. Peaks must stay below the limit.",
-      .content = Plot{.x = {.label = "frequency (Hz)"},
-                      .y = {.label = "weighted flicker (dB)", .lowest = lowest_shown_db},
-                      .series = {{"spectrum", std::move(points)}, {"limit", limit, Series::Style::limit}},
-                      .shape = shape}};
+  std::string caption;
+  if (number == 1)
+    caption = "The ripple at each frequency, weighted by how well the eye sees it. Peaks must stay below the limit.";
+  return {.id = fmt::format("spectrum-{}", number),
+          .title = "Spectrum of " + file_name(measured),
+          .caption = caption,
+          .content = Plot{.x = {.label = "frequency (Hz)"},
+                          .y = {.label = "weighted flicker (dB)", .lowest = lowest_shown_db},
+                          .series = {{"spectrum", std::move(points)}, {"limit", limit, Series::Style::limit}},
+                          .shape = shape}};
 }
 
 Figure frame_rates(const FlickerMeasurement& measured, std::size_t number, Plot::Shape shape) {
@@ -70,9 +69,11 @@ Figure frame_rates(const FlickerMeasurement& measured, std::size_t number, Plot:
 
 std::vector<Figure> flicker_figures(const std::vector<FlickerMeasurement>& measurements) {
   if (measurements.empty()) return {};
-  const Plot::Shape shape = measurements.size() > 2 ? Plot::Shape::small : Plot::Shape::wide;
-  std::vector<Figure> figures{summary(measurements)};
-  for (std::size_t i = 0; i < measurements.size(); ++i) figures.push_back(spectrum(measurements[i], i + 1, shape));
+  Plot::Shape shape = Plot::Shape::wide;
+  if (measurements.size() > 2) shape = Plot::Shape::small;
+  std::vector<Figure> figures{recordings_table(measurements)};
+  for (std::size_t i = 0; i < measurements.size(); ++i)
+    figures.push_back(spectrum_figure(measurements[i], i + 1, shape));
   for (std::size_t i = 0; i < measurements.size(); ++i) {
     const FlickerMeasurement& measured = measurements[i];
     const bool is_telling = measured.frames.finding == FramePeriods::Finding::varies ||

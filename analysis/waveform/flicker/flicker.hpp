@@ -1,7 +1,12 @@
 #pragma once
 
 // Adaptive-Sync Display CTS r1.1 clause 6.4, for any number of recordings. Each is one test at one position.
+//
+// Flicker is the strongest ripple in the light, as a share of the mean and weighted for the eye. So the samples must
+// be proportional to light once the dark level is taken off: an offset that stays in them moves the result, and
+// cannot be seen in the recording. The display shows one gray throughout, and the probe does not move.
 
+#include <array>
 #include <optional>
 #include <string>
 #include <vector>
@@ -12,6 +17,9 @@
 #include "analysis/waveform/flicker/spectrum.hpp"
 
 namespace screenproof {
+
+// Clause 6.4.1: halfway from the centre to each corner.
+constexpr std::array<const char*, 4> flicker_outer_positions{"upper-left", "upper-right", "lower-left", "lower-right"};
 
 // What a recording's name says: "flicker-24-upper-left.csv" is the test "24" at the position "upper-left".
 struct FlickerName {
@@ -45,5 +53,23 @@ FlickerMeasurement measure_flicker(const Waveform& waveform, double dark = 0);
 // The test `flicker`. With `all_sweeps`, every recording counts as a sweep whatever its name.
 Result judge_flicker(const std::vector<FlickerMeasurement>& measurements, bool all_sweeps = false);
 std::vector<Figure> flicker_figures(const std::vector<FlickerMeasurement>& measurements);
+
+struct FlickerOptions {
+  WaveformOptions reading;
+  double dark = 0;                     // The probe's reading without light, in the recordings' unit.
+  std::optional<Path> dark_recording;  // Of the covered probe. Its mean replaces `dark`.
+  bool all_sweeps = false;
+};
+
+struct FlickerFiles {
+  std::vector<FlickerMeasurement> recordings;
+  double dark = 0;  // What was taken off each.
+  std::optional<InputFile> dark_file;
+  bool dark_is_simulated = false;
+};
+
+// The same test on files, with only one in memory at a time. Throws an InputError for one that cannot be read.
+FlickerFiles measure_flicker_files(const std::vector<Path>& files, const FlickerOptions& options = {});
+Result judge_flicker_files(const FlickerFiles& measured, const FlickerOptions& options = {});
 
 }  // namespace screenproof

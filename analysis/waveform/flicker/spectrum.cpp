@@ -11,8 +11,16 @@
 namespace screenproof {
 namespace {
 
-constexpr int flat_top_reach = 4;  // In bins.
-constexpr int bin_count = 132 + flat_top_reach + 1;
+namespace spectrum_limits {
+// Thirty times the highest frequency that counts, so decimating costs it next to nothing.
+constexpr double working_rate_hz = 2000;
+// The last window may lack one part in this many, as a recorder's twenty seconds may be a few samples short.
+constexpr std::size_t shortfalls_per_window = 50;
+}  // namespace spectrum_limits
+
+constexpr int flat_top_reach = 4;      // In bins.
+constexpr int highest_peak_bin = 132;  // 66 Hz in a window of two seconds: just past the highest that counts.
+constexpr int bin_count = highest_peak_bin + flat_top_reach + 1;
 
 // The plain transform of one window, relative to its mean. Cosine windows are then sums of neighbouring bins.
 class WindowBins {
@@ -46,7 +54,9 @@ class WindowBins {
   double windowed(int bin, std::span<const double> cosines) const {
     std::complex<double> sum = bins_[bin];
     for (int term = 1; term < static_cast<int>(cosines.size()); ++term) {
-      const std::complex<double> below = bin >= term ? bins_[bin - term] : std::conj(bins_[term - bin]);
+      // A real signal's negative frequencies mirror its positive ones.
+      std::complex<double> below = bins_[std::abs(bin - term)];
+      if (bin < term) below = std::conj(below);
       sum += cosines[term] / 2 * (below + bins_[bin + term]);
     }
     return std::abs(sum);
@@ -55,14 +65,14 @@ class WindowBins {
   std::array<std::complex<double>, bin_count> bins_{};
 };
 
-struct Peak {
+struct SpectralPeak {
   int bin = 0;
   double offset = 0;  // From the bin's centre, in bins.
   double amplitude = 0;
 };
 
-std::vector<Peak> hann_peaks(const WindowBins& bins) {
-  std::vector<Peak> peaks;
+std::vector<SpectralPeak> hann_peaks(const WindowBins& bins) {
+  std::vector<SpectralPeak> peaks;
   for (int bin = 2; bin + flat_top_reach < bin_count; ++bin) {
     const double below = bins.hann(bin - 1);
     const double here = bins.hann(bin);
@@ -70,27 +80,31 @@ std::vector<Peak> hann_peaks(const WindowBins& bins) {
     if (here <= below || here < above) continue;
     const double offset = 2 * (above - below) / (below + 2 * here + above);
     const double angle = std::numbers::pi * offset;
-    const double response = std::abs(angle) < 1e-6 ? 1 : std::sin(angle) / angle / (1 - offset * offset);
+    // What the Hann window passes of a tone that far from the bin's centre.
+    double response = 1;
+    if (std::abs(angle) >= 1e-6) response = std::sin(angle) / angle / (1 - offset * offset);
     peaks.push_back({bin, offset, here / response});
   }
   return peaks;
 }
 
 double decibels(double ratio) {
-  return ratio > 0 ? std::max(flicker_floor_db, 20 * std::log10(ratio)) : flicker_floor_db;
+  if (ratio > 0) return std::max(flicker_floor_db, 20 * std::log10(ratio));
+  return flicker_floor_db;
 }
 
 FlickerWindow worst_peak(const WindowBins& bins, double bin_hz) {
-  const std::vector<Peak> peaks = hann_peaks(bins);
+  const std::vector<SpectralPeak> peaks = hann_peaks(bins);
   FlickerWindow worst;
-  for (const Peak& peak : peaks) {
+  for (const SpectralPeak& peak : peaks) {
     const double hz = (peak.bin + peak.offset) * bin_hz;
     if (hz < adaptive_sync_cts.flicker.lowest_hz - bin_hz / 2 || hz > adaptive_sync_cts.flicker.highest_hz) continue;
-    const bool overshadowed = std::any_of(peaks.begin(), peaks.end(), [&](const Peak& other) {
+    const bool overshadowed = std::any_of(peaks.begin(), peaks.end(), [&](const SpectralPeak& other) {
       return std::abs(other.bin - peak.bin) <= flat_top_reach && other.amplitude > peak.amplitude;
     });
-    const double level_db =
-        decibels(adaptive_sync_cts.flicker_weight(hz) * (overshadowed ? peak.amplitude : bins.flat_top(peak.bin)));
+    double amplitude = peak.amplitude;
+    if (!overshadowed) amplitude = bins.flat_top(peak.bin);
+    const double level_db = decibels(adaptive_sync_cts.flicker_weight(hz) * amplitude);
     if (level_db > worst.level_db) worst = {level_db, hz};
   }
   return worst;
@@ -99,13 +113,12 @@ FlickerWindow worst_peak(const WindowBins& bins, double bin_hz) {
 }  // namespace
 
 FlickerSpectrum flicker_spectrum(const Trace& light) {
-  constexpr double working_rate_hz = 2000;
-  const Trace trace = decimate(light, working_rate_hz);
+  const Trace trace = decimate(light, spectrum_limits::working_rate_hz);
   const std::size_t total = trace.values.size();
   const std::size_t length = std::min(trace.samples_in(adaptive_sync_cts.flicker.window), total);
   const double bin_hz = trace.rate_hz / static_cast<double>(length);
-  // A recording that is a few samples short of twenty seconds still has ten windows.
-  const std::size_t count = (total + length / 50) / length;
+
+  const std::size_t count = (total + length / spectrum_limits::shortfalls_per_window) / length;
 
   FlickerSpectrum spectrum;
   std::array<double, bin_count> power{};

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 
 #include "analysis/core/strings.hpp"
 #include "analysis/standards/adaptive_sync/revision.hpp"
@@ -10,7 +11,16 @@
 namespace screenproof {
 namespace {
 
+namespace verdict_limits {
+// Those for which Table 2-2 has a tolerance.
 constexpr std::size_t overshoot_transitions = 56;
+// Standard deviations of noise by which an overshoot must clear its tolerance.
+constexpr double deviations = 2;
+// Of the Delta-PQ: the doubt that an assumed gamma adds.
+constexpr double unknown_gamma_share = 0.15;
+// Of the standard's hold, which a display rounds to a whole number of frames.
+constexpr double hold_allowance = 0.94;
+}  // namespace verdict_limits
 
 std::string first_few(std::vector<std::string> names) {
   constexpr std::size_t most_named = 6;
@@ -34,14 +44,14 @@ Check average_check(const GrayToGray& measured, const GrayToGrayOptions& options
   for (const GrayTransition& transition : transitions) {
     total += transition.time;
     if (transition.time > slowest->time) slowest = &transition;
-    unresolved += transition.below_resolution ? 1 : 0;
-    within_a_frame += options.refresh_hz && transition.time <= Seconds(1 / *options.refresh_hz) ? 1 : 0;
+    if (transition.below_resolution) ++unresolved;
+    if (options.refresh_hz && transition.time <= Seconds(1 / *options.refresh_hz)) ++within_a_frame;
   }
   check.value = total.count() / static_cast<double>(transitions.size());
+  check.status = Status::pass;
+  if (transitions.size() < timed_transition_count) check.status = Status::incomplete;
   // Missing transitions could only add to the total.
-  check.status = total > adaptive_sync_cts.gray_to_gray.limit * timed_transition_count ? Status::fail
-                 : transitions.size() < timed_transition_count                         ? Status::incomplete
-                                                                                       : Status::pass;
+  if (total > adaptive_sync_cts.gray_to_gray.limit * timed_transition_count) check.status = Status::fail;
   check.message =
       fmt::format("the slowest of {} is {}, at {:.2f} ms", transitions.size(), slowest->id(), slowest->time.count());
   if (options.refresh_hz)
@@ -53,14 +63,13 @@ Check average_check(const GrayToGray& measured, const GrayToGrayOptions& options
 
 // Where noise could decide the verdict, there is none.
 Status overshoot_status(const GrayTransition& transition, double tolerance, bool gamma_is_known) {
-  constexpr double deviations = 2;
-  constexpr double unknown_gamma_share = 0.15;
-  const double doubt =
-      deviations * transition.delta_pq_noise + (gamma_is_known ? 0 : unknown_gamma_share * transition.delta_pq);
+  double doubt = verdict_limits::deviations * transition.delta_pq_noise;
+  if (!gamma_is_known) doubt += verdict_limits::unknown_gamma_share * transition.delta_pq;
   if (transition.delta_pq - doubt > tolerance) return Status::fail;
-  if (transition.delta_pq > tolerance || deviations * transition.brief_delta_pq_noise > tolerance)
+  if (transition.delta_pq > tolerance || verdict_limits::deviations * transition.brief_delta_pq_noise > tolerance)
     return Status::invalid;
-  return transition.delta_pq + doubt > tolerance ? Status::warn : Status::pass;
+  if (transition.delta_pq + doubt > tolerance) return Status::warn;
+  return Status::pass;
 }
 
 Check overshoot_check(const GrayToGray& measured) {
@@ -95,10 +104,10 @@ Check overshoot_check(const GrayToGray& measured) {
     check.message =
         fmt::format("noise leaves {} undecided. Raise the probe's gain, or record more repeats", first_few(alike));
   } else {
-    check.message = fmt::format("{} comes nearest to its tolerance{}", worst.id(),
-                                check.status == Status::warn ? ", and is within the noise of it" : "");
+    check.message = fmt::format("{} comes nearest to its tolerance", worst.id());
+    if (check.status == Status::warn) check.message += ", and is within the noise of it";
   }
-  if (judged.size() < overshoot_transitions) {
+  if (judged.size() < verdict_limits::overshoot_transitions) {
     check.status = std::max(check.status, Status::incomplete);
     check.message += fmt::format("; {} of the 56 transitions were recorded", judged.size());
   }
@@ -115,39 +124,51 @@ Check repeats_check(const GrayToGray& measured, const GrayToGrayOptions& options
     check.message = measured.problem;
   }
   if (!measured.problem.empty()) return check;
-  std::size_t fewest = measured.transitions.empty() ? 0 : measured.transitions[0].repeats;
+  std::size_t fewest = std::numeric_limits<std::size_t>::max();
   std::size_t spoiled = 0;
   std::vector<std::string> lacking;
   for (std::size_t index = 0; index < gray_level_count * gray_level_count; ++index) {
-    const GrayTransition wanted{.from = index / gray_level_count, .to = index % gray_level_count};
-    if (!is_timed_transition(wanted.from, wanted.to)) continue;
+    GrayTransition due{.from = index / gray_level_count, .to = index % gray_level_count};
+    if (!is_timed_transition(due.from, due.to)) continue;
     const auto found =
         std::find_if(measured.transitions.begin(), measured.transitions.end(),
-                     [&](const GrayTransition& one) { return one.from == wanted.from && one.to == wanted.to; });
-    const GrayTransition& transition = found == measured.transitions.end() ? wanted : *found;
-    fewest = std::min(fewest, transition.repeats);
-    spoiled += transition.spoiled;
-    if (transition.repeats < adaptive_sync_cts.gray_to_gray.repeats) lacking.push_back(transition.id());
+                     [&](const GrayTransition& one) { return one.from == due.from && one.to == due.to; });
+    // One that was not found has no repeats.
+    if (found != measured.transitions.end()) due = *found;
+    fewest = std::min(fewest, due.repeats);
+    spoiled += due.spoiled;
+    if (due.repeats < adaptive_sync_cts.gray_to_gray.repeats) lacking.push_back(due.id());
   }
   check.value = fewest;
-  check.status = lacking.empty() ? Status::pass : Status::incomplete;
-  check.message = lacking.empty()
-                      ? "every transition has enough"
-                      : fmt::format("record for longer: too few of {}",
-                                    lacking.size() == timed_transition_count ? "every transition" : first_few(lacking));
+  check.status = Status::incomplete;
+  if (lacking.empty()) {
+    check.status = Status::pass;
+    check.message = "every transition has enough";
+  } else if (lacking.size() == timed_transition_count) {
+    check.message = "record for longer: too few of every transition";
+  } else {
+    check.message = "record for longer: too few of " + first_few(lacking);
+  }
   if (spoiled > 0) check.message += fmt::format("; {} left out", counted(spoiled, "spoiled repeat"));
   if (options.averaged > 1)
-    check.message += fmt::format("; each counts {} times, as declared with --averaged", options.averaged);
+    check.message +=
+        fmt::format("; each counts {} times, as declared with {}", options.averaged, name_of(averaged_repeats_setting));
   return check;
 }
 
+std::string probe_description(const GrayToGray& measured) {
+  if (measured.calibrated) return "a calibrated probe";
+  if (measured.gamma) return fmt::format("a voltage probe; with the display, its gamma is {:.3f}", *measured.gamma);
+  return "a voltage probe; gamma 2.2 is assumed, for lack of levels to fit";
+}
+
 Check recording_check(const GrayToGray& measured) {
-  constexpr double hold_allowance = 0.94;  // A hold is a whole number of frames.
   Check check{.id = "recording", .status = Status::invalid, .clause = adaptive_sync_cts.clause("3.5, 7.1 and 7.5.1.2")};
   const std::optional<double> gray = measured.levels[adaptive_sync_cts.gray_to_gray.reference_level];
   if (!measured.problem.empty() && !measured.lacks_levels) {
     check.message = measured.problem;
-  } else if (measured.usual_hold && *measured.usual_hold < hold_allowance * adaptive_sync_cts.gray_to_gray.hold) {
+  } else if (measured.usual_hold &&
+             *measured.usual_hold < verdict_limits::hold_allowance * adaptive_sync_cts.gray_to_gray.hold) {
     check.message = fmt::format(
         "each level is held for {:.0f} ms. Hold it for at least 250 ms, and record again. If it was, PWM beats with "
         "the sample rate: record at a higher one",
@@ -159,10 +180,7 @@ Check recording_check(const GrayToGray& measured) {
         fmt::format("gray 127 is {:.1f} cd/m2. Set the brightness so that it is 38 to 42, and record again", *gray);
   } else {
     check.status = Status::pass;
-    check.message = measured.calibrated ? "a calibrated probe"
-                    : measured.gamma
-                        ? fmt::format("a voltage probe; with the display, its gamma is {:.3f}", *measured.gamma)
-                        : "a voltage probe; gamma 2.2 is assumed, for lack of levels to fit";
+    check.message = probe_description(measured);
     if (measured.ripple_hz)
       check.message += fmt::format("; a ripple near {:.0f} Hz was taken out", *measured.ripple_hz);
   }
@@ -171,12 +189,19 @@ Check recording_check(const GrayToGray& measured) {
 
 Value transition_fields(const GrayTransition& transition) {
   const std::optional<double> tolerance = adaptive_sync_cts.delta_pq_tolerance(transition.from, transition.to);
+  // An overshoot that the standard does not judge is not reported.
+  Value delta_pq;
+  Value overshoot_percent;
+  if (tolerance) {
+    delta_pq = transition.delta_pq;
+    overshoot_percent = transition.overshoot_percent;
+  }
   return Value::Object{{"id", transition.id()},
                        {"time_ms", transition.time.count()},
                        {"below_resolution", transition.below_resolution},
-                       {"delta_pq", tolerance ? transition.delta_pq : Value()},
+                       {"delta_pq", delta_pq},
                        {"delta_pq_limit", tolerance},
-                       {"overshoot_percent", tolerance ? transition.overshoot_percent : Value()},
+                       {"overshoot_percent", overshoot_percent},
                        {"ripple_left_percent", transition.ripple_left_percent},
                        {"repeats", transition.repeats},
                        {"spoiled", transition.spoiled}};
@@ -185,16 +210,17 @@ Value transition_fields(const GrayTransition& transition) {
 }  // namespace
 
 Result judge_gray_to_gray(const GrayToGray& measured, const GrayToGrayOptions& options) {
+  const Check recording = recording_check(measured);
   Result result{.test = "g2g",
                 .title = "Gray-to-gray response",
                 .simulated = measured.simulated,
                 .checks = {average_check(measured, options), overshoot_check(measured),
-                           repeats_check(measured, options), recording_check(measured)},
+                           repeats_check(measured, options), recording},
                 .inputs = measured.inputs,
                 .figures = gray_to_gray_figures(measured)};
   // A limit is broken only by a valid measurement.
   for (Check& check : result.checks) {
-    if (result.checks.back().status == Status::invalid && check.status == Status::fail) check.status = Status::skipped;
+    if (recording.status == Status::invalid && check.status == Status::fail) check.status = Status::skipped;
   }
   Value::Array transitions;
   for (const GrayTransition& transition : measured.transitions) transitions.push_back(transition_fields(transition));

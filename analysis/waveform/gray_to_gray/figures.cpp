@@ -24,8 +24,9 @@ HeatMap level_grid(const GrayToGray& measured, const CellOf& cell_of) {
 }
 
 HeatMap::Cell time_cell(const GrayTransition& transition) {
-  return {transition.below_resolution ? "<res" : fmt::format("{:.2f}", transition.time.count()),
-          std::min(1.0, transition.time / (2 * adaptive_sync_cts.gray_to_gray.limit))};
+  std::string text = fmt::format("{:.2f}", transition.time.count());
+  if (transition.below_resolution) text = "<res";
+  return {text, std::min(1.0, transition.time / (2 * adaptive_sync_cts.gray_to_gray.limit))};
 }
 
 HeatMap::Cell overshoot_cell(const GrayTransition& transition) {
@@ -40,22 +41,28 @@ Figure transition_table(const GrayToGray& measured) {
       .columns = {"from", "to", "10 to 90% (ms)", "overshoot (%)", "Delta-PQ", "tolerance", "repeats", "spoiled"}};
   for (const GrayTransition& transition : measured.transitions) {
     const std::optional<double> tolerance = adaptive_sync_cts.delta_pq_tolerance(transition.from, transition.to);
-    table.rows.push_back(
-        {adaptive_sync_cts.gray_to_gray.codes[transition.from], adaptive_sync_cts.gray_to_gray.codes[transition.to],
-         transition.below_resolution ? Value("below resolution") : round_to(transition.time.count(), 3),
-         tolerance ? round_to(transition.overshoot_percent, 2) : Value(),
-         tolerance ? round_to(transition.delta_pq, 2) : Value(), tolerance, transition.repeats, transition.spoiled});
+    Value time_ms = round_to(transition.time.count(), 3);
+    if (transition.below_resolution) time_ms = "below resolution";
+    Value overshoot_percent;
+    Value delta_pq;
+    if (tolerance) {
+      overshoot_percent = round_to(transition.overshoot_percent, 2);
+      delta_pq = round_to(transition.delta_pq, 2);
+    }
+    table.rows.push_back({adaptive_sync_cts.gray_to_gray.codes[transition.from],
+                          adaptive_sync_cts.gray_to_gray.codes[transition.to], time_ms, overshoot_percent, delta_pq,
+                          tolerance, transition.repeats, transition.spoiled});
   }
   return {.id = "transitions", .title = "Every transition", .content = std::move(table)};
 }
 
 Figure trace_figure(const GrayTransition& transition, bool explained) {
+  std::string caption;
+  if (explained) caption = "Averaged traces, all drawn rising. Crossing the band is timed; above 100% is overshoot.";
   return {.id = "trace-" + transition.id(),
           .title = fmt::format("{} to {}", adaptive_sync_cts.gray_to_gray.codes[transition.from],
                                adaptive_sync_cts.gray_to_gray.codes[transition.to]),
-          .caption = explained
-                         ? "Averaged traces, all drawn rising. Crossing the band is timed; above 100% is overshoot."
-                         : "",
+          .caption = caption,
           .content = Plot{.x = {.label = "ms"},
                           .y = {.label = "% of the step"},
                           .series = {{transition.id(), transition.trace}},

@@ -15,11 +15,38 @@
 namespace screenproof {
 namespace {
 
+namespace level_limits {
+// Over twice what the standard asks for. More only costs time and memory.
+constexpr double working_rate_hz = 25'000;
+// For telling a calibrated probe's levels before any gamma is fitted.
+constexpr double nominal_gamma = 2.2;
+// A gap this wide parts two levels. Neighbours are a quarter apart or more, and drift is a few percent.
+constexpr double gap_share_of_light = 0.05;
+// Added to that, of the span from black to white, for the noise near black.
+constexpr double gap_share_of_span = 0.0015;
+// A hold is at a level within this share of the way to the nearest other. Further off, it is at none.
+constexpr double share_of_gap = 0.3;
+// Table 7-1's spacing.
+constexpr double codes_per_level = 32;
+// Of that spacing: added to a code before it is rounded down to a level.
+constexpr double level_rounding = 0.4;
+// A file of one pair of levels may also hold two strays.
+constexpr std::size_t most_clusters_in_a_pair = 4;
+// A shorter hold has no plateau to take its level from.
+constexpr Milliseconds shortest_arrival{60};
+// In samples; likewise.
+constexpr std::size_t shortest_take = 32;
+// In codes: under half their spacing, so that no level passes for its neighbour.
+constexpr double code_tolerance = 14;
+// The gammas that are tried reach well to each side of 2.2.
+constexpr int lowest_gamma_thousandths = 1300;
+// The other end of that range.
+constexpr int highest_gamma_thousandths = 3300;
+}  // namespace level_limits
+
 using Recordings = std::vector<GrayRecording>;
 using LevelSamples = std::array<std::vector<double>, gray_level_count>;
 
-constexpr double step_working_rate_hz = 25'000;
-constexpr double nominal_gamma = 2.2;
 constexpr double white_code = adaptive_sync_cts.gray_to_gray.codes.back();
 
 // Allows the 32, 64 and so on of other tools, and the 91 that Table 7-1 misprints for 95.
@@ -29,7 +56,8 @@ std::optional<std::size_t> level_of_code(int code) {
         (level > 0 && code == adaptive_sync_cts.gray_to_gray.codes[level] + 1))
       return level;
   }
-  return code == 91 ? level_of_code(95) : std::nullopt;
+  if (code == 91) return level_of_code(95);
+  return std::nullopt;
 }
 
 std::set<std::size_t> levels_in_name(const std::string& path) {
@@ -44,14 +72,13 @@ std::set<std::size_t> levels_in_name(const std::string& path) {
   return levels;
 }
 
-// Groups of like values, rising. Neighbouring gray levels are a quarter apart or more, and drift is a few percent.
+// Groups of like values, rising.
 std::vector<std::vector<double>> clusters_of(std::vector<double> values) {
-  constexpr double share_of_light = 0.05;
-  constexpr double share_of_span = 0.0015;
   std::sort(values.begin(), values.end());
   std::vector<std::vector<double>> clusters;
   for (std::size_t i = 0; i < values.size(); ++i) {
-    const double gap = share_of_light * (values[i] - values[0]) + share_of_span * (values.back() - values[0]);
+    const double gap = level_limits::gap_share_of_light * (values[i] - values[0]) +
+                       level_limits::gap_share_of_span * (values.back() - values[0]);
     if (i == 0 || values[i] - values[i - 1] > gap) clusters.emplace_back();
     clusters.back().push_back(values[i]);
   }
@@ -77,13 +104,12 @@ std::vector<double> hold_levels(std::span<const GrayRecording> recordings) {
 
 // The level that `value` is near, for its distance from the others.
 std::optional<std::size_t> level_near(const GrayLevels& levels, double value) {
-  constexpr double share_of_gap = 0.3;
   for (std::size_t level = 0; level < levels.size(); ++level) {
     double gap = std::numeric_limits<double>::infinity();
     for (std::size_t other = 0; other < levels.size() && levels[level]; ++other) {
       if (other != level && levels[other]) gap = std::min(gap, std::abs(*levels[other] - *levels[level]));
     }
-    if (levels[level] && std::abs(value - *levels[level]) <= share_of_gap * gap) return level;
+    if (levels[level] && std::abs(value - *levels[level]) <= level_limits::share_of_gap * gap) return level;
   }
   return std::nullopt;
 }
@@ -102,8 +128,10 @@ GrayLevels levels_by_luminance(const std::vector<double>& found) {
   GrayLevels levels;
   for (const double luminance : found) {
     const double code =
-        white_code * std::pow(std::max(0.0, luminance) / gray_luminance(255, nominal_gamma), 1 / nominal_gamma);
-    const auto level = static_cast<std::size_t>(std::min(code / 32 + 0.4, 8.0));
+        white_code * std::pow(std::max(0.0, luminance) / gray_luminance(255, level_limits::nominal_gamma),
+                              1 / level_limits::nominal_gamma);
+    const auto level = static_cast<std::size_t>(
+        std::min(code / level_limits::codes_per_level + level_limits::level_rounding, gray_level_count - 1.0));
     if (!levels[level]) levels[level] = luminance;
   }
   return levels;
@@ -111,14 +139,15 @@ GrayLevels levels_by_luminance(const std::vector<double>& found) {
 
 void add_steps_of_holds(const Recordings& recordings, std::size_t index, const GrayLevels& levels, GraySteps& found,
                         LevelSamples& seen) {
-  constexpr Milliseconds shortest_arrival{60};
   const GrayRecording& recording = recordings[index];
   const std::vector<Hold>& holds = recording.holds;
   for (std::size_t i = 0; i < holds.size(); ++i) {
     const std::optional<std::size_t> to = level_near(levels, holds[i].level);
     if (to) seen[*to].push_back(holds[i].level);
-    const std::optional<std::size_t> from = i > 0 ? level_near(levels, holds[i - 1].level) : std::nullopt;
-    if (!from || !to || from == to || holds[i].span.size() < recording.trace.samples_in(shortest_arrival)) continue;
+    if (i == 0) continue;
+    const std::optional<std::size_t> from = level_near(levels, holds[i - 1].level);
+    if (!from || !to || from == to || holds[i].span.size() < recording.trace.samples_in(level_limits::shortest_arrival))
+      continue;
     // A hold that the end of the recording cut short may not have settled.
     if (i > 1 && i + 1 == holds.size() &&
         holds[i].span.size() * 2 <
@@ -136,26 +165,32 @@ double level_in(const Trace& trace, SampleSpan span) {
 
 // A take starts shortly before its edge, so its first level comes from the takes that end at that level.
 void add_steps_of_takes(const Recordings& recordings, std::size_t index, GraySteps& found, LevelSamples& seen) {
-  constexpr std::size_t shortest_take = 32;
   const GrayRecording& recording = recordings[index];
+  // The last 40% of a take has settled.
   const auto tail = [](const Waveform::Take& take) {
     return SampleSpan{take.first + take.count * 6 / 10, take.first + take.count};
   };
   LevelSamples own;
   for (const Waveform::Take& take : recording.takes) {
     const std::optional<std::size_t> to = level_of_code(take.to_code);
-    if (!to || take.count < shortest_take) continue;
+    if (!to || take.count < level_limits::shortest_take) continue;
     own[*to].push_back(level_in(recording.trace, tail(take)));
     seen[*to].push_back(own[*to].back());
   }
   for (const Waveform::Take& take : recording.takes) {
     const std::optional<std::size_t> from = level_of_code(take.from_code);
     const std::optional<std::size_t> to = level_of_code(take.to_code);
-    if (!from || !to || from == to || take.count < shortest_take) continue;
-    const SampleSpan opening{take.first, take.first + take.count / 25};
+    if (!from || !to || from == to || take.count < level_limits::shortest_take) continue;
+    double from_level = 0;
+    if (own[*from].empty()) {
+      // The first 4% of a take lies before its edge.
+      from_level = level_in(recording.trace, {take.first, take.first + take.count / 25});
+    } else {
+      from_level = median(own[*from]);
+    }
     Step step{.after = tail(take),
               .window = {take.first, take.first + take.count * 8 / 10},
-              .from_level = own[*from].empty() ? level_in(recording.trace, opening) : median(own[*from]),
+              .from_level = from_level,
               .to_level = level_in(recording.trace, tail(take))};
     if (step.from_level == step.to_level) continue;
     const Progress rough = step_progress(recording.trace, {}, step, 0);
@@ -166,7 +201,6 @@ void add_steps_of_takes(const Recordings& recordings, std::size_t index, GraySte
 
 // Each level must lie where some gamma would put its code.
 std::string level_problem(const GrayLevels& levels) {
-  constexpr double code_tolerance = 14;
   const char* advice =
       "Record only the gray-to-gray pattern, with one probe gain throughout, and check the files' names. If the "
       "display uses PWM, record at a higher rate";
@@ -180,7 +214,7 @@ std::string level_problem(const GrayLevels& levels) {
   for (std::size_t i = 2; gamma && i < levels.size(); ++i) {
     if (!levels[i]) continue;
     const double code = white_code * std::pow((*levels[i] - *levels[0]) / (*levels.back() - *levels[0]), 1 / *gamma);
-    if (std::abs(code - adaptive_sync_cts.gray_to_gray.codes[i]) > code_tolerance) {
+    if (std::abs(code - adaptive_sync_cts.gray_to_gray.codes[i]) > level_limits::code_tolerance) {
       return fmt::format(
           "the levels are not the nine of Table 7-1: the one taken for code {} is as bright as code {:.0f}. {}",
           adaptive_sync_cts.gray_to_gray.codes[i], code, advice);
@@ -196,7 +230,8 @@ std::optional<Milliseconds> usual_hold(const Recordings& recordings) {
       seconds.push_back(recording.trace.time_of(static_cast<double>(recording.holds[i].span.size())).count());
     }
   }
-  return seconds.empty() ? std::nullopt : std::optional<Milliseconds>(Seconds(median(seconds)));
+  if (seconds.empty()) return std::nullopt;
+  return Seconds(median(seconds));
 }
 
 }  // namespace
@@ -213,28 +248,28 @@ GrayRecording prepare_gray_recording(const Waveform& waveform) {
     recording.takes = waveform.takes;
     return recording;
   }
-  recording.trace = step_trace(waveform, step_working_rate_hz);
+  recording.trace = step_trace(waveform, level_limits::working_rate_hz);
   if (is_ac_coupled(recording.trace)) {
     recording.problem = ac_coupling_advice();
     return recording;
   }
   recording.holds = find_holds(recording.trace);
   if (recording.holds.size() < 2) {
-    recording.problem =
-        "no step between gray levels was found. Check --channel, put the probe on the patch, and "
-        "record at least 0.1 s on each side of every step";
+    recording.problem = fmt::format(
+        "no step between gray levels was found. Check {}, put the probe on the patch, and record at least 0.1 s on "
+        "each side of every step",
+        name_of(probe_channel_setting));
   }
   return recording;
 }
 
 std::optional<double> fit_gamma(const GrayLevels& levels) {
-  constexpr int lowest_thousandths = 1300;
-  constexpr int highest_thousandths = 3300;
   const bool has_gray = std::any_of(levels.begin() + 2, levels.end() - 1, [](auto level) { return level.has_value(); });
   if (!levels.front() || !levels.back() || !has_gray) return std::nullopt;
   double best = 0;
   double least_error = std::numeric_limits<double>::infinity();
-  for (int thousandths = lowest_thousandths; thousandths <= highest_thousandths; ++thousandths) {
+  for (int thousandths = level_limits::lowest_gamma_thousandths; thousandths <= level_limits::highest_gamma_thousandths;
+       ++thousandths) {
     const double gamma = thousandths / 1000.0;
     double error = 0;
     for (std::size_t i = 2; i + 1 < levels.size(); ++i) {
@@ -261,8 +296,9 @@ GraySteps find_gray_steps(const Recordings& recordings, bool calibrated) {
   LevelSamples seen;
   for (std::size_t index = 0; index < recordings.size(); ++index) {
     const GrayRecording& recording = recordings[index];
-    const bool is_pair = clusters_of(hold_levels({&recording, 1})).size() <= 4;
-    const std::optional<GrayLevels> named = is_pair ? levels_by_name(recording) : std::nullopt;
+    const bool is_pair = clusters_of(hold_levels({&recording, 1})).size() <= level_limits::most_clusters_in_a_pair;
+    std::optional<GrayLevels> named;
+    if (is_pair) named = levels_by_name(recording);
     if (!recording.takes.empty()) {
       add_steps_of_takes(recordings, index, found, seen);
     } else if (named || calibrated || pooled.size() == gray_level_count) {

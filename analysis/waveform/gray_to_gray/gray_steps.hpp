@@ -1,6 +1,7 @@
 #pragma once
 
 // Finds the nine gray levels in recordings, and every step between them, in whatever order they come.
+// The light of each level is taken to be steady to a few percent, and to rise with its code roughly as a power.
 
 #include <array>
 #include <optional>

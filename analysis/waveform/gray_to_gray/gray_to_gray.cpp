@@ -16,9 +16,26 @@
 namespace screenproof {
 namespace {
 
+namespace transition_limits {
+// Where too few levels were recorded to fit one.
 constexpr double assumed_gamma = 2.2;
+// Of the sample rate. Repeats that differ by more would blur their average.
+constexpr double rate_tolerance = 0.02;
+// A hold is a stray if it lies this far from every level, which is more than drift,
+constexpr double stray_share_of_light = 0.06;
+// plus this much of the span from black to white, for the noise near black.
+constexpr double stray_share_of_span = 0.002;
+// The levels wander if more than one hold in this many is a stray,
+constexpr std::size_t holds_per_stray = 16;
+// and there are more strays than this, which glitches could explain.
+constexpr std::size_t most_chance_strays = 2;
+// Of the step. This much ripple left on a trace reaches its 90% point.
+constexpr double ragged_percent = 10;
+// Transitions. A glitch may have hit a few.
+constexpr std::ptrdiff_t most_ragged = 2;
+}  // namespace transition_limits
 
-struct Evidence {
+struct SortedRecordings {
   std::vector<GrayRecording> recordings;
   GraySteps found;
   std::vector<Ripple> ripples;  // One for each recording.
@@ -39,35 +56,38 @@ std::string problem_with(const std::vector<GrayRecording>& recordings) {
   return join(problems, "; ");
 }
 
-std::vector<Ripple> ripples_of(const Evidence& evidence) {
-  std::vector<std::vector<SampleSpan>> plateaus(evidence.recordings.size());
-  for (const GrayStep& found : evidence.found.steps) {
+std::vector<Ripple> ripples_of(const SortedRecordings& sorted) {
+  std::vector<std::vector<SampleSpan>> plateaus(sorted.recordings.size());
+  for (const GrayStep& found : sorted.found.steps) {
     plateaus[found.recording].push_back(found.step.after);
     // In a file with a single step, the ripple may show only before it.
-    if (evidence.recordings[found.recording].holds.size() == 2) plateaus[found.recording].push_back(found.step.before);
+    if (sorted.recordings[found.recording].holds.size() == 2) plateaus[found.recording].push_back(found.step.before);
   }
   std::vector<Ripple> ripples;
   for (std::size_t i = 0; i < plateaus.size(); ++i)
-    ripples.push_back(find_ripple(evidence.recordings[i].trace, plateaus[i]));
+    ripples.push_back(find_ripple(sorted.recordings[i].trace, plateaus[i]));
   return ripples;
 }
 
+bool goes_the_right_way(const GrayStep& found) {
+  if (found.to > found.from) return found.step.to_level > found.step.from_level;
+  return found.step.to_level < found.step.from_level;
+}
+
 // Nothing if the transition does not occur. Repeats at another sample rate than the first cannot be averaged with it.
-std::optional<AveragedStep> averaged_transition(const Evidence& evidence, std::size_t from, std::size_t to) {
-  constexpr double rate_tolerance = 0.02;
+std::optional<AveragedStep> averaged_transition(const SortedRecordings& sorted, std::size_t from, std::size_t to) {
   std::vector<Progress> repeats;
   double rate_hz = 0;
-  for (const GrayStep& found : evidence.found.steps) {
-    if (found.from != from || found.to != to ||
-        (found.step.to_level - found.step.from_level) * (to > from ? 1 : -1) <= 0)
-      continue;
-    const Trace& trace = evidence.recordings[found.recording].trace;
+  for (const GrayStep& found : sorted.found.steps) {
+    if (found.from != from || found.to != to || !goes_the_right_way(found)) continue;
+    const Trace& trace = sorted.recordings[found.recording].trace;
     if (repeats.empty()) rate_hz = trace.rate_hz;
-    if (std::abs(trace.rate_hz / rate_hz - 1) > rate_tolerance) continue;
+    if (std::abs(trace.rate_hz / rate_hz - 1) > transition_limits::rate_tolerance) continue;
     repeats.push_back(
-        step_progress(trace, evidence.ripples[found.recording], found.step, evidence.found.levels[0].value_or(0)));
+        step_progress(trace, sorted.ripples[found.recording], found.step, sorted.found.levels[0].value_or(0)));
   }
-  return repeats.empty() ? std::nullopt : std::optional(average_repeats(repeats, rate_hz));
+  if (repeats.empty()) return std::nullopt;
+  return average_repeats(repeats, rate_hz);
 }
 
 std::vector<Point> plotted_trace(const AveragedStep& averaged, EdgeTimes times) {
@@ -91,13 +111,16 @@ GrayTransition measure_transition(const AveragedStep& averaged, std::size_t from
   const Overshoot overshoot = find_overshoot(averaged.calm_progress, averaged.middle);
   // Figure 7-3 for a calibrated probe, and Figure 7-4 for any other.
   const auto luminance = [&](std::size_t level) {
-    const double fitted =
-        gray_luminance(adaptive_sync_cts.gray_to_gray.codes[level], whole.gamma.value_or(assumed_gamma));
-    return whole.calibrated ? whole.levels[level].value_or(fitted) : fitted;
+    const double fitted = gray_luminance(adaptive_sync_cts.gray_to_gray.codes[level],
+                                         whole.gamma.value_or(transition_limits::assumed_gamma));
+    if (whole.calibrated) return whole.levels[level].value_or(fitted);
+    return fitted;
   };
   const auto delta_pq = [&](double share) {
     return std::abs(ten_bit_pq(luminance(to) + share * (luminance(to) - luminance(from))) - ten_bit_pq(luminance(to)));
   };
+  double ripple_left_percent = 0;
+  if (whole.ripple_hz) ripple_left_percent = 100 * ripple_left(averaged.calm_progress, averaged.middle);
   return {.from = from,
           .to = to,
           .time = averaged.progress.time_of(std::max(times.length(), 1.0)),
@@ -106,7 +129,7 @@ GrayTransition measure_transition(const AveragedStep& averaged, std::size_t from
           .delta_pq = delta_pq(overshoot.size),
           .delta_pq_noise = delta_pq(overshoot.noise),
           .brief_delta_pq_noise = delta_pq(overshoot.brief_noise),
-          .ripple_left_percent = whole.ripple_hz ? 100 * ripple_left(averaged.calm_progress, averaged.middle) : 0,
+          .ripple_left_percent = ripple_left_percent,
           .repeats = averaged.used,
           .spoiled = averaged.spoiled,
           .trace = plotted_trace(averaged, times)};
@@ -114,36 +137,33 @@ GrayTransition measure_transition(const AveragedStep& averaged, std::size_t from
 
 // True where too many holds lie at none of the levels for drift or a glitch to explain it.
 bool levels_wander(const GrayRecording& recording, const GrayLevels& levels) {
-  constexpr double share_of_light = 0.06;
-  constexpr double share_of_span = 0.002;
-  constexpr std::size_t holds_per_stray = 16;
-  if (!levels.front() || !levels.back() || recording.holds.size() < holds_per_stray) return false;
+  if (!levels.front() || !levels.back() || recording.holds.size() < transition_limits::holds_per_stray) return false;
   const auto is_stray = [&](const Hold& hold) {
-    const double allowed =
-        share_of_light * (hold.level - *levels.front()) + share_of_span * (*levels.back() - *levels.front());
+    const double allowed = transition_limits::stray_share_of_light * (hold.level - *levels.front()) +
+                           transition_limits::stray_share_of_span * (*levels.back() - *levels.front());
     return std::none_of(levels.begin(), levels.end(), [&](const std::optional<double>& level) {
       return level && std::abs(hold.level - *level) <= allowed;
     });
   };
   const auto strays = static_cast<std::size_t>(std::count_if(recording.holds.begin(), recording.holds.end(), is_stray));
-  return strays > 2 && strays * holds_per_stray > recording.holds.size();
+  return strays > transition_limits::most_chance_strays &&
+         strays * transition_limits::holds_per_stray > recording.holds.size();
 }
 
 // A ripple that cannot be taken out shows as false levels, missing transitions or ragged traces. Name it instead.
-void blame_stubborn_ripple(const std::vector<GrayRecording>& recordings, GrayToGray& measured) {
-  constexpr double ragged_percent = 10;
-  constexpr std::ptrdiff_t most_ragged = 2;  // A glitch may have hit a few.
+void refuse_residual_ripple(const std::vector<GrayRecording>& recordings, GrayToGray& measured) {
   const auto folding = std::find_if(recordings.begin(), recordings.end(), [&](const GrayRecording& one) {
     return (measured.ripple_hz && (levels_wander(one, measured.levels) || pulses_slip_between_samples(one.trace))) ||
            (measured.transitions.size() < timed_transition_count && ripple_beats_with_sampling(one.trace));
   });
-  const auto ragged = std::count_if(measured.transitions.begin(), measured.transitions.end(),
-                                    [](const GrayTransition& one) { return one.ripple_left_percent > ragged_percent; });
+  const auto ragged = std::count_if(
+      measured.transitions.begin(), measured.transitions.end(),
+      [](const GrayTransition& one) { return one.ripple_left_percent > transition_limits::ragged_percent; });
   if (folding != recordings.end()) {
     measured.problem = folding->file.path +
                        ": the backlight's PWM beats with the sample rate, which makes false levels and edges. Record "
                        "at a higher rate, such as 100 kHz";
-  } else if (ragged > most_ragged) {
+  } else if (ragged > transition_limits::most_ragged) {
     measured.problem = fmt::format(
         "the ripple near {:.0f} Hz could not be taken out of {} transitions: it beats with the sample rate or with a "
         "second ripple, or is unsteady. Record at a higher rate, such as 100 kHz, or with more repeats",
@@ -170,29 +190,29 @@ GrayToGray measure_gray_to_gray(std::vector<GrayRecording> recordings, const Gra
     measured.calibrated |= recording.is_luminance;
   }
   if (!measured.problem.empty()) return measured;
-  Evidence evidence{.recordings = std::move(recordings)};
-  evidence.found = find_gray_steps(evidence.recordings, measured.calibrated);
-  measured.problem = evidence.found.problem;
-  measured.lacks_levels = evidence.found.lacks_levels;
+  SortedRecordings sorted{.recordings = std::move(recordings)};
+  sorted.found = find_gray_steps(sorted.recordings, measured.calibrated);
+  measured.problem = sorted.found.problem;
+  measured.lacks_levels = sorted.found.lacks_levels;
   if (!measured.problem.empty()) {
-    blame_stubborn_ripple(evidence.recordings, measured);
+    refuse_residual_ripple(sorted.recordings, measured);
     return measured;
   }
 
-  measured.levels = evidence.found.levels;
+  measured.levels = sorted.found.levels;
   measured.gamma = fit_gamma(measured.levels);
-  measured.usual_hold = evidence.found.usual_hold;
-  evidence.ripples = ripples_of(evidence);
-  for (std::size_t i = 0; i < evidence.ripples.size() && !measured.ripple_hz; ++i) {
-    const std::size_t period = evidence.ripples[i].period;
-    if (period > 0) measured.ripple_hz = evidence.recordings[i].trace.rate_hz / static_cast<double>(period);
+  measured.usual_hold = sorted.found.usual_hold;
+  sorted.ripples = ripples_of(sorted);
+  for (std::size_t i = 0; i < sorted.ripples.size() && !measured.ripple_hz; ++i) {
+    const std::size_t period = sorted.ripples[i].period;
+    if (period > 0) measured.ripple_hz = sorted.recordings[i].trace.rate_hz / static_cast<double>(period);
   }
   std::vector<std::optional<GrayTransition>> transitions(gray_level_count * gray_level_count);
   for_each_in_parallel(transitions.size(), [&](std::size_t index) {
     const std::size_t from = index / gray_level_count;
     const std::size_t to = index % gray_level_count;
     if (!is_timed_transition(from, to)) return;
-    if (const std::optional<AveragedStep> averaged = averaged_transition(evidence, from, to)) {
+    if (const std::optional<AveragedStep> averaged = averaged_transition(sorted, from, to)) {
       transitions[index] = measure_transition(*averaged, from, to, measured);
       transitions[index]->repeats *= options.averaged;
     }
@@ -200,8 +220,16 @@ GrayToGray measure_gray_to_gray(std::vector<GrayRecording> recordings, const Gra
   for (std::optional<GrayTransition>& transition : transitions) {
     if (transition) measured.transitions.push_back(std::move(*transition));
   }
-  blame_stubborn_ripple(evidence.recordings, measured);
+  refuse_residual_ripple(sorted.recordings, measured);
   return measured;
+}
+
+GrayToGray measure_gray_to_gray_files(const std::vector<Path>& files, const GrayToGrayOptions& options,
+                                      const WaveformOptions& reading) {
+  // Each is reduced as it is read, so that only one file's raw samples are in memory.
+  std::vector<GrayRecording> recordings;
+  for (const Path& path : files) recordings.push_back(prepare_gray_recording(read_waveform(path, reading)));
+  return measure_gray_to_gray(std::move(recordings), options);
 }
 
 }  // namespace screenproof

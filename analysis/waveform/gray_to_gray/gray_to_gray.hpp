@@ -1,12 +1,17 @@
 #pragma once
 
 // Adaptive-Sync Display CTS r1.1 clause 7: response times and overshoots between nine gray levels.
+//
+// The display holds each level until it has settled, and repeats each transition alike. The repeats are freed of
+// ripple, lined up and averaged, and the average is timed. The probe is linear, with one gain throughout. Unless it is
+// calibrated, luminances follow from the fitted gamma, on the premise that gray 127 was set to 40 cd/m2.
 
 #include <optional>
 #include <string>
 #include <vector>
 
 #include "analysis/core/result.hpp"
+#include "analysis/core/setting.hpp"
 #include "analysis/waveform/gray_to_gray/gray_steps.hpp"
 
 namespace screenproof {
@@ -36,6 +41,8 @@ struct GrayToGrayOptions {
   std::size_t averaged = 1;  // Repeats that the oscilloscope averaged into each one recorded.
 };
 
+constexpr Setting averaged_repeats_setting{"averaged", "the oscilloscope's count of averages"};
+
 struct GrayToGray {
   std::vector<InputFile> inputs;
   bool simulated = false;
@@ -50,6 +57,9 @@ struct GrayToGray {
 };
 
 GrayToGray measure_gray_to_gray(std::vector<GrayRecording> recordings, const GrayToGrayOptions& options = {});
+// The same from files. Throws an InputError for one that cannot be read.
+GrayToGray measure_gray_to_gray_files(const std::vector<Path>& files, const GrayToGrayOptions& options = {},
+                                      const WaveformOptions& reading = {});
 // The test `g2g`.
 Result judge_gray_to_gray(const GrayToGray& measured, const GrayToGrayOptions& options = {});
 std::vector<Figure> gray_to_gray_figures(const GrayToGray& measured);

@@ -1,6 +1,7 @@
 #pragma once
 
 // IEC 61747-30-4 clause 6.1.5.6: the light as the eye follows it, weighted by the temporal contrast sensitivity.
+// The weights scale each frequency of the whole recording and leave its phase alone, so nothing is delayed.
 
 #include "analysis/waveform/signal/filters.hpp"
 

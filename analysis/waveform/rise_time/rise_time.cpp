@@ -6,7 +6,6 @@
 #include <cmath>
 
 #include "analysis/core/statistics.hpp"
-#include "analysis/core/strings.hpp"
 #include "analysis/standards/displayhdr/revision.hpp"
 #include "analysis/waveform/signal/recording_quality.hpp"
 #include "analysis/waveform/steps/edge.hpp"
@@ -15,51 +14,76 @@
 namespace screenproof {
 namespace {
 
-constexpr double rise_working_rate_hz = 5000;
+namespace rise_limits {
+// 0.2 ms a sample: under 1% of the tightest limit.
+constexpr double working_rate_hz = 5000;
+// Applied twice, it hides PWM and mains hum while the cycles are sought.
+constexpr Milliseconds cycle_smoothing{20};
+// Black is the light at this quantile, so that a glitch does not set it.
+constexpr double black_quantile = 0.02;
+// Likewise for white.
+constexpr double white_quantile = 0.98;
+// In standard deviations. Less is a probe that does not see the patch.
+constexpr double least_swing_over_noise = 12;
+// Of the swing: the patch is on from here.
+constexpr double on_share = 0.3;
+// It is off again only from here, so that noise does not switch it.
+constexpr double off_share = 0.15;
+// A shorter stretch has no plateau to take the level from.
 constexpr Seconds shortest_black{0.1};
+// Three times the limit, so that the white has settled.
 constexpr Seconds shortest_white{0.4};
+// A last white this many times shorter than the first was cut off by the recording's end.
+constexpr std::size_t cut_short_ratio = 5;
+// The pattern's own. No more of a longer one is used.
+constexpr Seconds longest_hold{5};
+// Of the median swing. A lower white would put its 90% point too early.
+constexpr double least_share_of_white = 0.9;
+// The mean over a ripple's period replaces the edge if it takes this many times as long,
+constexpr double widening_ratio = 1.1;
+// plus this many periods, which is more than the averaging itself adds.
+constexpr double widening_periods = 1.5;
+}  // namespace rise_limits
 
 // A stretch of black, and the white that follows it.
-struct Cycle {
+struct PatchCycle {
   Hold black;
   Hold white;
 };
 
 // A backlight may rise in stages with pauses between, so anything but black counts as part of the white.
-std::vector<Cycle> find_cycles(const Trace& trace) {
-  constexpr double on_share = 0.3;
-  constexpr double off_share = 0.15;
-  constexpr double least_swing_over_noise = 12;
-  const std::size_t width = trace.samples_in(Milliseconds(20));
+std::vector<PatchCycle> find_cycles(const Trace& trace, std::size_t most) {
+  const std::size_t width = trace.samples_in(rise_limits::cycle_smoothing);
   const std::vector<double> light = moving_average(moving_average(trace.values, width), width);
-  if (light.size() < trace.samples_in(shortest_black + shortest_white)) return {};
-  const double black = quantile(light, 0.02);
-  const double white = quantile(light, 0.98);
+  if (light.size() < trace.samples_in(rise_limits::shortest_black + rise_limits::shortest_white)) return {};
+  const double black = quantile(light, rise_limits::black_quantile);
+  const double white = quantile(light, rise_limits::white_quantile);
   std::vector<double> changes;
   for (std::size_t i = 2 * width; i < light.size(); i += width) changes.push_back(light[i] - light[i - 2 * width]);
-  if (white - black <= least_swing_over_noise * robust_deviation(changes)) return {};
+  if (white - black <= rise_limits::least_swing_over_noise * robust_deviation(changes)) return {};
 
   std::vector<std::size_t> switches{0};
-  const bool starts_on = light[0] > std::lerp(black, white, on_share);
+  const bool starts_on = light[0] > std::lerp(black, white, rise_limits::on_share);
   for (std::size_t i = 0; i < light.size(); ++i) {
     const bool on = starts_on == (switches.size() % 2 == 1);
-    if (on ? light[i] < std::lerp(black, white, off_share) : light[i] > std::lerp(black, white, on_share))
-      switches.push_back(i);
+    const bool goes_off = on && light[i] < std::lerp(black, white, rise_limits::off_share);
+    const bool comes_on = !on && light[i] > std::lerp(black, white, rise_limits::on_share);
+    if (goes_off || comes_on) switches.push_back(i);
   }
   switches.push_back(light.size());
   const auto hold = [&](std::size_t number) {
     const auto at = [&](std::size_t index) { return light.begin() + static_cast<std::ptrdiff_t>(index); };
     return Hold{{switches[number], switches[number + 1]}, median({at(switches[number]), at(switches[number + 1])})};
   };
-  std::vector<Cycle> cycles;
-  for (std::size_t i = starts_on ? 1 : 0;
-       i + 2 < switches.size() && cycles.size() < displayhdr_revision().rise_time.repeats; i += 2) {
-    const Cycle cycle{hold(i), hold(i + 1)};
-    const bool is_whole = trace.time_of(static_cast<double>(cycle.black.span.size())) >= shortest_black &&
-                          trace.time_of(static_cast<double>(cycle.white.span.size())) >= shortest_white;
+  std::vector<PatchCycle> cycles;
+  const std::size_t first_black = starts_on ? 1 : 0;
+  for (std::size_t i = first_black; i + 2 < switches.size() && cycles.size() < most; i += 2) {
+    const PatchCycle cycle{hold(i), hold(i + 1)};
+    const bool is_whole = trace.time_of(static_cast<double>(cycle.black.span.size())) >= rise_limits::shortest_black &&
+                          trace.time_of(static_cast<double>(cycle.white.span.size())) >= rise_limits::shortest_white;
     // The recording may have stopped before the last white settled.
-    const bool is_cut_short =
-        i + 3 == switches.size() && !cycles.empty() && cycle.white.span.size() * 5 < cycles[0].white.span.size();
+    const bool is_cut_short = i + 3 == switches.size() && !cycles.empty() &&
+                              cycle.white.span.size() * rise_limits::cut_short_ratio < cycles[0].white.span.size();
     if (is_whole && !is_cut_short) cycles.push_back(cycle);
   }
   return cycles;
@@ -75,7 +99,8 @@ Rise measure_rise(const Trace& trace, const Ripple& ripple, const Step& step) {
     Progress averaged = step_progress(trace, {}, step, step.from_level);
     averaged.values = moving_average(moving_average(averaged.values, ripple.period), ripple.period);
     const EdgeTimes slow = time_edge(averaged.values, averaged.middle());
-    if (slow.length() > 1.1 * times.length() + 1.5 * static_cast<double>(ripple.period)) {
+    if (slow.length() > rise_limits::widening_ratio * times.length() +
+                            rise_limits::widening_periods * static_cast<double>(ripple.period)) {
       progress = std::move(averaged);
       times = slow;
     }
@@ -93,33 +118,30 @@ Rise measure_rise(const Trace& trace, const Ripple& ripple, const Step& step) {
   return rise;
 }
 
-}  // namespace
-
-RiseTimes measure_rise_times(const Waveform& waveform) {
-  constexpr Seconds longest_hold{5};
-  constexpr double least_share_of_white = 0.9;
+RiseTimes time_rises(const Waveform& waveform, const RiseTimeMandate& mandate) {
   if (!waveform.takes.empty())
     return {.problem = "an OSRTT file holds short takes, and this test needs one unbroken recording"};
-  RiseTimes measured{.problem = recording_problem(waveform, displayhdr_revision().rise_time.sample_rate_hz)};
+  RiseTimes measured{.problem = recording_problem(waveform, mandate.sample_rate_hz)};
   if (!measured.problem.empty()) return measured;
-  const Trace trace = step_trace(waveform, rise_working_rate_hz);
+  const Trace trace = step_trace(waveform, rise_limits::working_rate_hz);
   measured.resolution = trace.time_of(1);
   if (is_ac_coupled(trace)) return {.problem = ac_coupling_advice()};
-  const std::vector<Cycle> cycles = find_cycles(trace);
+  const std::vector<PatchCycle> cycles = find_cycles(trace, mandate.repeats);
   if (cycles.empty()) {
-    return {.problem =
-                "no rise from black to a steady white was found. Check --channel and that the input is "
-                "DC-coupled, put the probe on the patch, and record 55 s of the rise-time pattern"};
+    return {.problem = fmt::format("no rise from black to a steady white was found. Check {} and that the input is "
+                                   "DC-coupled, put the probe on the patch, and record 55 s of the rise-time pattern",
+                                   name_of(probe_channel_setting))};
   }
   std::vector<Step> steps;
   std::vector<SampleSpan> plateaus;
   std::vector<double> swings;
-  for (const Cycle& cycle : cycles) {
-    steps.push_back(step_between(trace, cycle.black, cycle.white, longest_hold));
+  for (const PatchCycle& cycle : cycles) {
+    steps.push_back(step_between(trace, cycle.black, cycle.white, rise_limits::longest_hold));
     plateaus.push_back(steps.back().after);
     swings.push_back(steps.back().to_level - steps.back().from_level);
   }
-  if (*std::min_element(swings.begin(), swings.end()) <= least_share_of_white * std::max(0.0, median(swings))) {
+  if (*std::min_element(swings.begin(), swings.end()) <=
+      rise_limits::least_share_of_white * std::max(0.0, median(swings))) {
     return {
         .problem =
             "the patch settles at different whites. Let the display warm up, keep the probe still, and record again"};
@@ -129,74 +151,12 @@ RiseTimes measure_rise_times(const Waveform& waveform) {
   return measured;
 }
 
-Check judge_rise_times(const RiseTimes& measured, bool true_black) {
-  const Milliseconds limit =
-      true_black ? displayhdr_revision().rise_time.true_black_limit : displayhdr_revision().rise_time.limit;
-  Check check{.id = "rise-time",
-              .status = Status::invalid,
-              .limit = limit.count(),
-              .unit = "ms",
-              .clause = true_black ? "DisplayHDR CTS r1.1 Table 10-2" : "DisplayHDR CTS r1.1 8.3",
-              .message = measured.problem};
-  const std::vector<Rise>& rises = measured.rises;
-  if (rises.empty()) return check;
-  const auto slowest = std::max_element(rises.begin(), rises.end(),
-                                        [](const Rise& a, const Rise& b) { return a.duration < b.duration; });
-  check.value = slowest->duration.count();
-  check.status = slowest->duration > limit                                ? Status::fail
-                 : rises.size() < displayhdr_revision().rise_time.repeats ? Status::incomplete
-                                                                          : Status::pass;
-  check.message = slowest->below_resolution
-                      ? fmt::format("below resolution: every rise is faster than the {:.2g} ms sampling shows",
-                                    measured.resolution.count())
-                      : fmt::format("rise {} of {} is the slowest", slowest - rises.begin() + 1, rises.size());
-  if (rises.size() < displayhdr_revision().rise_time.repeats) {
-    check.message +=
-        fmt::format(". The recording has {} and five are needed: record at least 55 s", counted(rises.size(), "rise"));
-  }
-  return check;
+}  // namespace
+
+RiseRecording measure_rise_recording(const Waveform& waveform, const DisplayHdrRevision& revision) {
+  return {.file = waveform.file, .simulated = waveform.simulated, .times = time_rises(waveform, revision.rise_time)};
 }
 
-std::vector<Figure> rise_time_figures(const RiseTimes& measured) {
-  if (measured.rises.empty()) return {};
-  Table table{.columns = {"rise", "at (s)", "10 to 90% (ms)"}};
-  Plot plot{
-      .x = {.label = "time from 10% (ms)"}, .y = {.label = "light (% of white)"}, .band = Band{"timed part", 10, 90}};
-  for (const Rise& rise : measured.rises) {
-    const std::size_t number = table.rows.size() + 1;
-    table.rows.push_back({number, round_to(rise.start.count(), 2),
-                          rise.below_resolution ? Value("below resolution") : round_to(rise.duration.count(), 1)});
-    plot.series.push_back({fmt::format("rise {}", number), rise.trace});
-  }
-  return {
-      {.id = "rise-times",
-       .title = "Rise times",
-       .caption = "How long a patch takes to go from black to white. All five must meet the limit.",
-       .content = std::move(table),
-       .in_terminal = true},
-      {.id = "rises",
-       .title = "The rises, laid over each other",
-       .caption =
-           "The rise time is how long a line takes to cross the shaded band. Any backlight pulsing has been taken out.",
-       .content = std::move(plot)}};
-}
-
-Result analyse_rise_time(const Waveform& waveform, bool true_black) {
-  const RiseTimes measured = measure_rise_times(waveform);
-  Result result{.test = "risetime",
-                .title = true_black ? "DisplayHDR True Black rise time" : "DisplayHDR rise time",
-                .simulated = waveform.simulated,
-                .checks = {judge_rise_times(measured, true_black)},
-                .inputs = {waveform.file},
-                .figures = rise_time_figures(measured)};
-  Value::Array rises;
-  for (const Rise& rise : measured.rises) {
-    rises.emplace_back(Value::Object{{"start_s", rise.start.count()},
-                                     {"time_ms", rise.duration.count()},
-                                     {"below_resolution", rise.below_resolution}});
-  }
-  result.fields.set("rises", std::move(rises));
-  return result;
-}
+RiseTimes measure_rise_times(const Waveform& waveform) { return measure_rise_recording(waveform).times; }
 
 }  // namespace screenproof

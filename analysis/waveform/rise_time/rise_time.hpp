@@ -2,6 +2,9 @@
 
 // DisplayHDR CTS r1.1 clause 8: the time from 10 to 90% of white, for the first five rises of a patch that switches
 // on and off.
+//
+// The recording is unbroken, DC-coupled and linear in light. Its gain and offset do not matter, since each rise is
+// timed between its own black and its own settled white. A pulsed backlight is taken out first (steps/ripple.hpp).
 
 #include <optional>
 #include <string>
@@ -10,6 +13,7 @@
 #include "analysis/core/result.hpp"
 #include "analysis/core/units.hpp"
 #include "analysis/io/waveform/waveform.hpp"
+#include "analysis/standards/displayhdr/revision.hpp"
 
 namespace screenproof {
 
@@ -26,11 +30,25 @@ struct RiseTimes {
   std::string problem;  // Why the recording cannot be trusted, and how to retake it; empty if it can.
 };
 
-RiseTimes measure_rise_times(const Waveform& waveform);
+struct RiseRecording {
+  InputFile file;
+  bool simulated = false;
+  RiseTimes times;
+};
+
+Milliseconds rise_time_limit(const DisplayHdrRevision& revision, bool true_black);
+
+RiseRecording measure_rise_recording(const Waveform& waveform,
+                                     const DisplayHdrRevision& revision = displayhdr_revision());
+// The test `risetime`: the check and the figures below.
+Result judge_rise_recording(const RiseRecording& recording, bool true_black,
+                            const DisplayHdrRevision& revision = displayhdr_revision());
 // The check `rise-time`: `incomplete` with fewer than five rises unless one fails, `invalid` for a bad recording.
-Check judge_rise_times(const RiseTimes& measured, bool true_black);
+Check rise_time_check(const RiseTimes& measured, bool true_black, const DisplayHdrRevision& revision);
 std::vector<Figure> rise_time_figures(const RiseTimes& measured);
-// All of the above, as the test `risetime`.
-Result analyse_rise_time(const Waveform& waveform, bool true_black);
+
+// The times and the check alone, by the default revision.
+RiseTimes measure_rise_times(const Waveform& waveform);
+Check judge_rise_times(const RiseTimes& measured, bool true_black);
 
 }  // namespace screenproof

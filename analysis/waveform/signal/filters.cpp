@@ -16,7 +16,10 @@ std::vector<double> triple_average_kernel(std::size_t width) {
     std::vector<double> wider(kernel.size() + width - 1);
     double sum = 0;
     for (std::size_t i = 0; i < wider.size(); ++i) {
-      sum += (i < kernel.size() ? kernel[i] : 0) - (i >= width ? kernel[i - width] : 0);
+      double change = 0;
+      if (i < kernel.size()) change = kernel[i];
+      if (i >= width) change -= kernel[i - width];
+      sum += change;
       wider[i] = sum / static_cast<double>(width);
     }
     kernel = std::move(wider);
@@ -92,6 +95,7 @@ double sample_noise(std::span<const double> values) {
   if (values.size() < 3) return 0;
   std::vector<double> bends(values.size() - 2);
   for (std::size_t i = 0; i < bends.size(); ++i) bends[i] = values[i] - 2 * values[i + 1] + values[i + 2];
+  // The second difference of white noise has 1 + 4 + 1 times its variance.
   return robust_deviation(std::move(bends)) / std::sqrt(6.0);
 }
 
@@ -113,7 +117,9 @@ std::vector<double> inverse_fourier_transform(const Spectrum& spectrum) {
 }
 
 std::vector<Point> plot_points(std::span<const double> values, double first_x, double x_step, std::size_t most) {
-  const std::size_t stretch = values.size() <= most ? 1 : (2 * values.size() + most - 1) / most;
+  // Each stretch gives two points.
+  std::size_t stretch = 1;
+  if (values.size() > most) stretch = (2 * values.size() + most - 1) / most;
   std::vector<Point> points;
   for (std::size_t first = 0; first < values.size(); first += stretch) {
     const std::span<const double> part = values.subspan(first, std::min(stretch, values.size() - first));

@@ -12,7 +12,28 @@
 namespace screenproof {
 namespace {
 
+namespace quality_limits {
+// Recorders' clocks and rounded time stamps put a nominal rate a little off.
+constexpr double rate_allowance = 0.98;
+// Of the light. Two values that lie closer are the recorder's last bit, not a square wave.
+constexpr double coarsest_toggle = 0.05;
+// Fewer may share the outermost value by chance.
 constexpr std::size_t fewest_clipped_samples = 8;
+// Values that lie closer together than this differ by noise, not by being other levels.
+constexpr double fine_share_of_span = 0.005;
+// Of the recorder. Rounding alone seldom swings a fourth difference further.
+constexpr double rounding_steps = 3;
+// Noise swings at most samples, and a curve at hardly any.
+constexpr std::size_t most_samples_per_swing = 4;
+// In samples. A signal that is back at its extreme sooner is a fast ripple.
+constexpr std::size_t longest_mean_absence = 32;
+// An extreme this near the dark level is darkness, where a recorder that stops loses nothing.
+constexpr double dark_share_of_span = 0.01;
+// The quantile that stands for the lowest light, so that a glitch does not.
+constexpr double low_share = 0.02;
+// How far below zero that may lie. AC coupling takes it much further.
+constexpr double deepest_share_of_mean = 0.5;
+}  // namespace quality_limits
 
 // The outermost few values on one side of a recording, outermost first, and how often each occurs.
 class Extremes {
@@ -29,13 +50,12 @@ class Extremes {
   std::size_t count() const { return counts_[0]; }
   // Noise thins out toward its extremes, unless something stops it.
   bool piles_up() const {
-    return counts_[0] >= fewest_clipped_samples + 3 * (counts_[1] + counts_[2] + counts_[3]) / 2;
+    return counts_[0] >= quality_limits::fewest_clipped_samples + 3 * (counts_[1] + counts_[2] + counts_[3]) / 2;
   }
 
   // True where the values next to the outermost lie as close together as only noise puts them.
   bool has_fine_neighbours(double span) const {
-    constexpr double fine_share_of_span = 0.005;
-    return values_[1] - values_.back() < fine_share_of_span * span;
+    return values_[1] - values_.back() < quality_limits::fine_share_of_span * span;
   }
 
  private:
@@ -69,48 +89,47 @@ double smallest_step(std::span<const float> samples) {
 // A quiet signal rests on one value by itself. Only where the rest is noisy does a flat extreme prove clipping.
 // The fourth difference of noise swings from side to side by more than rounding explains; that of a curve does not.
 bool is_noisy_between(std::span<const float> samples, float lowest, float highest) {
-  const double least_swing = 3 * smallest_step(samples);
+  const double least_swing = quality_limits::rounding_steps * smallest_step(samples);
   std::size_t inside = 0;
   std::size_t examined = 0;
   std::size_t swings = 0;
   double previous = 0;
   for (std::size_t i = 0; i < samples.size(); ++i) {
-    inside = samples[i] > lowest && samples[i] < highest ? inside + 1 : 0;
+    ++inside;
+    if (samples[i] <= lowest || samples[i] >= highest) inside = 0;
     if (inside < 5) continue;
     const double difference =
         samples[i] - 4.0 * samples[i - 1] + 6.0 * samples[i - 2] - 4.0 * samples[i - 3] + samples[i - 4];
     if (inside > 5) {
       ++examined;
-      swings += difference * previous < 0 && std::min(std::abs(difference), std::abs(previous)) > least_swing ? 1 : 0;
+      if (difference * previous < 0 && std::min(std::abs(difference), std::abs(previous)) > least_swing) ++swings;
     }
     previous = difference;
   }
-  return swings * 4 > examined;
+  return swings * quality_limits::most_samples_per_swing > examined;
 }
 
 // A fast ripple never stays off the limit for long enough to show its noise that way.
 bool keeps_returning_to(std::span<const float> samples, float extreme) {
-  constexpr std::size_t longest_mean_absence = 32;
   std::size_t away = 0;
   std::size_t returns = 0;
   for (std::size_t i = 1; i < samples.size(); ++i) {
     if (samples[i - 1] == extreme) continue;
     ++away;
-    returns += samples[i] == extreme ? 1 : 0;
+    if (samples[i] == extreme) ++returns;
   }
-  return away < longest_mean_absence * returns;
+  return away < quality_limits::longest_mean_absence * returns;
 }
 
 std::string clipping_problem(const Waveform& waveform, const Extremes& low, const Extremes& high, double dark) {
-  constexpr double dark_share_of_span = 0.01;
   const double span = high.outermost() - low.outermost();
   std::size_t clipped = waveform.over_range;
   for (const Extremes* side : {&high, &low}) {
     const float value = side->outermost();
-    if (std::abs(value - dark) <= dark_share_of_span * span) continue;
+    if (std::abs(value - dark) <= quality_limits::dark_share_of_span * span) continue;
     const auto& limits = waveform.full_scale;
-    const bool at_limit =
-        limits && (value <= limits->lowest || value >= limits->highest) && side->count() >= fewest_clipped_samples;
+    const bool at_limit = limits && (value <= limits->lowest || value >= limits->highest) &&
+                          side->count() >= quality_limits::fewest_clipped_samples;
     const auto would_be_noisy = [&] {
       return is_noisy_between(waveform.samples, low.outermost(), high.outermost()) ||
              (side->has_fine_neighbours(span) && keeps_returning_to(waveform.samples, value));
@@ -127,43 +146,46 @@ std::string clipping_problem(const Waveform& waveform, const Extremes& low, cons
 }  // namespace
 
 std::string recording_problem(const Waveform& waveform, double least_rate_hz, double dark) {
-  // Recorders' clocks and rounded time stamps put a nominal rate a little off.
-  constexpr double rate_allowance = 0.98;
-  if (waveform.sample_rate_hz < rate_allowance * least_rate_hz) {
+  if (waveform.sample_rate_hz < quality_limits::rate_allowance * least_rate_hz) {
     return fmt::format(
         "the sample rate is {:.5g} Hz, and this test needs at least {:g} Hz. Record faster or, if the "
-        "file's rate is wrong, give --sample-rate",
-        waveform.sample_rate_hz, least_rate_hz);
+        "file's rate is wrong, give {}",
+        waveform.sample_rate_hz, least_rate_hz, name_of(sample_rate_setting));
   }
   if (!waveform.timing_fault.empty()) {
     return fmt::format(
         "the samples are not evenly spaced: {}. Record in one piece or, if only the time stamps are "
-        "wrong, give --sample-rate",
-        waveform.timing_fault);
+        "wrong, give {}",
+        waveform.timing_fault, name_of(sample_rate_setting));
   }
   const Extremes low(waveform.samples, -1);
   const Extremes high(waveform.samples, 1);
-  constexpr double coarsest_toggle = 0.05;
-  const bool only_toggles = low.count() + high.count() >= waveform.samples.size() &&
-                            high.outermost() - low.outermost() <= coarsest_toggle * std::abs(high.outermost() - dark);
+  const bool only_toggles =
+      low.count() + high.count() >= waveform.samples.size() &&
+      high.outermost() - low.outermost() <= quality_limits::coarsest_toggle * std::abs(high.outermost() - dark);
   if (only_toggles) {
-    return "the signal is flat: it is clipped, or too small for the recorder to resolve. Check --channel, the "
-           "probe's gain and the input range, and record again";
+    return fmt::format(
+        "the signal is flat: it is clipped, or too small for the recorder to resolve. Check {}, the probe's gain and "
+        "the input range, and record again",
+        name_of(probe_channel_setting));
   }
   return clipping_problem(waveform, low, high, dark);
 }
 
 std::string ac_coupling_advice() {
-  return "the signal has no DC level. Set the input to DC coupling (most sound cards cannot), check that the probe "
-         "sees the screen and that any --dark is right, and record again";
+  return fmt::format(
+      "the signal has no DC level. Set the input to DC coupling (most sound cards cannot), check that the probe sees "
+      "the screen and that any {} is right, and record again",
+      name_of(probe_dark_setting));
 }
 
 std::string dc_level_problem(std::span<const double> light) {
   // Light is never negative, though noise takes the dark part of a PWM cycle a little below zero.
-  constexpr double low_share = 0.02;
   const double average = mean(light);
-  const bool has_level = average > 0 && quantile({light.begin(), light.end()}, low_share) > -average / 2;
-  return has_level ? std::string() : ac_coupling_advice();
+  const bool has_level = average > 0 && quantile({light.begin(), light.end()}, quality_limits::low_share) >
+                                            -average * quality_limits::deepest_share_of_mean;
+  if (has_level) return {};
+  return ac_coupling_advice();
 }
 
 }  // namespace screenproof

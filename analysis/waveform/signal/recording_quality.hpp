@@ -1,13 +1,19 @@
 #pragma once
 
 // Whether a recording can be trusted. Each function gives what is wrong and how to retake it, or nothing.
+//
+// Few files state their recorder's range, so clipping is told from the samples: noise thins out toward its extremes,
+// and clipped noise piles up on one value. Clipping of a signal that has no noise cannot be seen that way.
 
 #include <span>
 #include <string>
 
+#include "analysis/core/setting.hpp"
 #include "analysis/io/waveform/waveform.hpp"
 
 namespace screenproof {
+
+constexpr Setting probe_dark_setting{"dark", "stated dark level"};
 
 // A sample rate below `least_rate_hz`, uneven time stamps, a signal that never changes, or clipping.
 // `dark` is what the probe gives without light: a recorder that stops there loses nothing.

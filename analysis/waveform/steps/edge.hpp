@@ -1,6 +1,7 @@
 #pragma once
 
-// Measurements on one edge whose values run from 0 to 1.
+// Measurements on one edge whose values run from 0 to 1. Its last quarter has settled, and what varies there is
+// taken for noise. Times between samples are interpolated along straight lines.
 
 #include <span>
 

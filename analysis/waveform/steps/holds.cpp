@@ -8,22 +8,50 @@
 namespace screenproof {
 namespace {
 
-struct Overview {
+namespace hold_limits {
+// The spacing at which edges are sought. They are timed later, on the full trace.
+constexpr Milliseconds block_length{2};
+// Applied twice, it hides PWM and mains hum.
+constexpr Milliseconds smoothing{20};
+// A step is the change from this long before to this long after.
+constexpr Milliseconds step_reach{16};
+// Of two changes that lie closer, only the larger is an edge.
+constexpr Milliseconds least_step_spacing{80};
+// A smaller change is drift. Neighbouring gray levels are a quarter apart or more.
+constexpr double least_share_of_light = 0.06;
+// Keeps a recording without noise from having steps in its rounding.
+constexpr double least_share_of_span = 0.001;
+// The noise is measured where the light is below it.
+constexpr double dark_quantile = 0.2;
+// Seven standard deviations.
+constexpr double lower_quartile_to_floor = 22;
+// An output that stays below this share of its span has its black at zero, and falls with light.
+constexpr double zero_share_of_span = 0.05;
+// Of the RMS. AC coupling leaves a mean that is nearer to zero than this.
+constexpr double zero_share_of_swing = 0.1;
+// The light is compared with itself this much later,
+constexpr Milliseconds sag_time{30};
+// and sags if it is then below this share of what it was.
+constexpr double sag_ratio = 0.999;
+// A steady level sags half of the time by chance, and an AC-coupled one nearly always.
+constexpr double least_sag_share = 0.7;
+}  // namespace hold_limits
+
+struct SmoothedLight {
   Trace trace;            // Free of ripple.
   std::size_t block = 1;  // Samples of the recording in each of its own.
 };
 
-Overview overview_of(const Trace& trace) {
-  constexpr Milliseconds block_length{2};
-  constexpr Milliseconds smoothing{20};
-  const std::size_t block = trace.samples_in(block_length);
-  Overview overview{{.rate_hz = trace.rate_hz / static_cast<double>(block)}, block};
-  const std::vector<double> smooth = moving_average(trace.values, trace.samples_in(smoothing));
+SmoothedLight overview_of(const Trace& trace) {
+  const std::size_t block = trace.samples_in(hold_limits::block_length);
+  SmoothedLight overview{{.rate_hz = trace.rate_hz / static_cast<double>(block)}, block};
+  const std::vector<double> smooth = moving_average(trace.values, trace.samples_in(hold_limits::smoothing));
   for (std::size_t i = block / 2; i < smooth.size(); i += block) overview.trace.values.push_back(smooth[i]);
-  overview.trace.values = moving_average(overview.trace.values, overview.trace.samples_in(smoothing));
+  overview.trace.values = moving_average(overview.trace.values, overview.trace.samples_in(hold_limits::smoothing));
   return overview;
 }
 
+// Leaves out the first 40%, which may be settling, and the last 10%, into which the next edge is smoothed.
 double later_median(const std::vector<double>& values, std::size_t first, std::size_t end) {
   const std::size_t length = end - first;
   return median({values.begin() + static_cast<std::ptrdiff_t>(first + length * 2 / 5),
@@ -36,33 +64,29 @@ struct StepThreshold {
   double black = 0;
 
   bool is_passed(double one, double other) const {
-    constexpr double least_share_of_light = 0.06;
-    return std::abs(one - other) > std::max(floor, least_share_of_light * (std::max(one, other) - black));
+    return std::abs(one - other) > std::max(floor, hold_limits::least_share_of_light * (std::max(one, other) - black));
   }
 };
 
 }  // namespace
 
 Trace step_trace(const Waveform& waveform, double rate_wanted_hz) {
-  constexpr double zero_share_of_span = 0.05;
   const double factor = std::min(waveform.sample_rate_hz / rate_wanted_hz + 1e-6, 1e12);
   Trace trace = block_means(waveform.samples, waveform.sample_rate_hz, static_cast<std::size_t>(factor));
   if (trace.values.empty()) return trace;
   const auto [lowest, highest] = std::minmax_element(trace.values.begin(), trace.values.end());
   // An output that never rises far above zero can only be one that falls with light.
-  if (*highest < zero_share_of_span * (*highest - *lowest)) {
+  if (*highest < hold_limits::zero_share_of_span * (*highest - *lowest)) {
     for (double& value : trace.values) value = -value;
   }
   return trace;
 }
 
 std::vector<Hold> find_holds(const Trace& trace) {
-  constexpr double lower_quartile_to_floor = 22;  // Seven standard deviations.
-  constexpr double least_share_of_span = 0.001;
-  const Overview overview = overview_of(trace);
+  const SmoothedLight overview = overview_of(trace);
   const std::vector<double>& light = overview.trace.values;
-  const std::size_t reach = overview.trace.samples_in(Milliseconds(16));
-  const std::size_t apart = overview.trace.samples_in(Milliseconds(80));
+  const std::size_t reach = overview.trace.samples_in(hold_limits::step_reach);
+  const std::size_t apart = overview.trace.samples_in(hold_limits::least_step_spacing);
   if (light.size() < apart) return {};
   const auto before = [&](std::size_t i) { return light[i - std::min(i, reach)]; };
   const auto after = [&](std::size_t i) { return light[std::min(i + reach, light.size() - 1)]; };
@@ -70,14 +94,14 @@ std::vector<Hold> find_holds(const Trace& trace) {
   for (std::size_t i = 0; i < light.size(); ++i) change[i] = std::abs(after(i) - before(i));
   const auto [lowest, highest] = std::minmax_element(light.begin(), light.end());
   // What is left of a ripple grows with the light, and would hide the darkest steps if it set the floor.
-  const double dark = quantile(light, 0.2);
+  const double dark = quantile(light, hold_limits::dark_quantile);
   std::vector<double> dark_change;
   for (std::size_t i = 0; i < light.size(); ++i) {
     if (light[i] <= dark) dark_change.push_back(change[i]);
   }
-  const StepThreshold threshold{
-      std::max(lower_quartile_to_floor * quantile(dark_change, 0.25), least_share_of_span * (*highest - *lowest)),
-      *lowest};
+  const StepThreshold threshold{std::max(hold_limits::lower_quartile_to_floor * quantile(dark_change, 0.25),
+                                         hold_limits::least_share_of_span * (*highest - *lowest)),
+                                *lowest};
 
   std::vector<std::size_t> edges{0};
   for (std::size_t i = reach; i + reach < light.size(); ++i) {
@@ -103,21 +127,20 @@ std::vector<Hold> find_holds(const Trace& trace) {
 }
 
 bool is_ac_coupled(const Trace& trace) {
-  constexpr double zero_share_of_swing = 0.1;
-  constexpr double least_sag_share = 0.7;
-  if (trace.values.empty() || std::abs(mean(trace.values)) > zero_share_of_swing * root_mean_square(trace.values))
+  if (trace.values.empty() ||
+      std::abs(mean(trace.values)) > hold_limits::zero_share_of_swing * root_mean_square(trace.values))
     return false;
-  const Overview overview = overview_of(trace);
+  const SmoothedLight overview = overview_of(trace);
   const std::vector<double>& light = overview.trace.values;
-  const std::size_t later = overview.trace.samples_in(Milliseconds(30));
+  const std::size_t later = overview.trace.samples_in(hold_limits::sag_time);
   // Each moment counts by its distance from zero, so that the rest after a quick sag does not outvote it.
   double sagging = 0;
   double all = 0;
   for (std::size_t i = 0; i + later < light.size(); ++i) {
     all += std::abs(light[i]);
-    if (std::abs(light[i + later]) < 0.999 * std::abs(light[i])) sagging += std::abs(light[i]);
+    if (std::abs(light[i + later]) < hold_limits::sag_ratio * std::abs(light[i])) sagging += std::abs(light[i]);
   }
-  return sagging > least_sag_share * all;
+  return sagging > hold_limits::least_sag_share * all;
 }
 
 Step step_between(const Trace& trace, const Hold& from, const Hold& to, Seconds longest) {
@@ -126,7 +149,10 @@ Step step_between(const Trace& trace, const Hold& from, const Hold& to, Seconds 
   const std::size_t after = std::min(to.span.size(), trace.samples_in(longest));
   // However short the first hold, its plateau must end clear of the edge.
   const std::size_t guard = std::min(std::max(before, after) / 10, before / 3);
-  const std::size_t start = from.span.first == 0 && before < after / 2 ? 0 : edge - before / 2;
+  // Where the recording starts shortly before the edge, all that there is of the first hold is needed.
+  std::size_t start = edge - before / 2;
+  if (from.span.first == 0 && before < after / 2) start = 0;
+  // The plateau after the edge runs from 50 to 90% of its hold: settled, and clear of the next edge.
   Step step{.before = {start, edge - guard},
             .after = {edge + after / 2, edge + after * 9 / 10},
             .window = {edge - guard * 3 / 2, edge + after * 6 / 10}};

@@ -1,6 +1,7 @@
 #pragma once
 
-// Splits a recording into the stretches for which the display held one level.
+// Splits a recording into the stretches for which the display held one level. An edge is a peak in the change of
+// the smoothed light that stands clear of the noise, and has different levels on its two sides.
 
 #include <string>
 #include <vector>

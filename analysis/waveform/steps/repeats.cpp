@@ -8,12 +8,27 @@
 namespace screenproof {
 namespace {
 
-struct Frame {
+namespace repeat_limits {
+// Repeats are compared after this much smoothing, and may be this early or late.
+constexpr Milliseconds glitch_smoothing{1};
+// Of the step. A repeat that strays less is kept, however alike the others are.
+constexpr double least_stray = 0.02;
+// A spoiled repeat strays this many times as far as the median one.
+constexpr double stray_over_usual = 4;
+// Or, where there are only two, this many standard deviations of the noise.
+constexpr double stray_over_noise = 10;
+// Repeats. With fewer, a display's habit cannot be told from chance glitches.
+constexpr std::size_t enough_to_tell = 8;
+// With more, none is left out.
+constexpr std::size_t most_spoiled_in_ten = 3;
+}  // namespace repeat_limits
+
+struct Alignment {
   std::size_t middle = 0;
   std::size_t length = 0;
 };
 
-Frame usual_frame(const std::vector<Progress>& repeats, const std::vector<std::size_t>& middles) {
+Alignment usual_alignment(const std::vector<Progress>& repeats, const std::vector<std::size_t>& middles) {
   std::vector<double> before;
   std::vector<double> after;
   for (std::size_t i = 0; i < repeats.size(); ++i) {
@@ -24,12 +39,15 @@ Frame usual_frame(const std::vector<Progress>& repeats, const std::vector<std::s
   return {middle, middle + static_cast<std::size_t>(median(after))};
 }
 
-Progress shifted(const Progress& repeat, std::size_t middle, Frame frame) {
-  Progress moved{std::vector<double>(frame.length), std::vector<double>(frame.length), std::vector<bool>(frame.length)};
-  for (std::size_t i = 0; i < frame.length; ++i) {
-    const std::size_t source = std::min(std::max(i + middle, frame.middle) - frame.middle, repeat.values.size() - 1);
+Progress shifted(const Progress& repeat, std::size_t middle, Alignment alignment) {
+  Progress moved{std::vector<double>(alignment.length), std::vector<double>(alignment.length),
+                 std::vector<bool>(alignment.length)};
+  for (std::size_t i = 0; i < alignment.length; ++i) {
+    const std::size_t source =
+        std::min(std::max(i + middle, alignment.middle) - alignment.middle, repeat.values.size() - 1);
     moved.values[i] = repeat.values[source];
-    moved.weights[i] = source + frame.middle == i + middle ? repeat.weights[source] : 0;
+    // Beyond the repeat's own ends, the weight stays zero.
+    if (source + alignment.middle == i + middle) moved.weights[i] = repeat.weights[source];
     moved.calm[i] = repeat.calm[source];
   }
   return moved;
@@ -40,12 +58,15 @@ std::vector<double> weighted_mean(std::span<const Progress> repeats, bool calm_o
   std::vector<double> weights(sums.size());
   for (const Progress& repeat : repeats) {
     for (std::size_t i = 0; i < sums.size(); ++i) {
-      const double weight = calm_only && !repeat.calm[i] ? 0 : repeat.weights[i];
+      if (calm_only && !repeat.calm[i]) continue;
+      const double weight = repeat.weights[i];
       sums[i] += weight * repeat.values[i];
       weights[i] += weight;
     }
   }
-  for (std::size_t i = 0; i < sums.size(); ++i) sums[i] = weights[i] > 0 ? sums[i] / weights[i] : 0;
+  for (std::size_t i = 0; i < sums.size(); ++i) {
+    if (weights[i] > 0) sums[i] /= weights[i];
+  }
   bridge_gaps(sums, weights);
   return sums;
 }
@@ -67,8 +88,6 @@ double path_length(const std::vector<double>& trace, std::size_t stride) {
 }
 
 std::vector<bool> find_spoiled(const std::vector<Progress>& repeats, std::size_t smoothing) {
-  constexpr double least_stray = 0.02;  // Of the step.
-  constexpr double stray_over_usual = 4;
   std::vector<std::vector<double>> traces;
   for (const Progress& repeat : repeats) traces.push_back(moving_average(weighted_mean({&repeat, 1}, true), smoothing));
   std::vector<bool> spoiled(repeats.size());
@@ -79,7 +98,8 @@ std::vector<bool> find_spoiled(const std::vector<Progress>& repeats, std::size_t
     const double noise = robust_deviation(
         {traces[1 - longer].begin() + static_cast<std::ptrdiff_t>(traces[0].size() / 2), traces[1 - longer].end()});
     const double apart = stray(traces[longer], traces[1 - longer], smoothing);
-    spoiled[longer] = apart > std::max(least_stray, 10 * noise) && std::abs(extra) > apart;
+    spoiled[longer] = apart > std::max(repeat_limits::least_stray, repeat_limits::stray_over_noise * noise) &&
+                      std::abs(extra) > apart;
     return spoiled;
   }
   std::vector<double> usual(traces[0].size());
@@ -92,13 +112,14 @@ std::vector<bool> find_spoiled(const std::vector<Progress>& repeats, std::size_t
   }
   std::vector<double> strays;
   for (const std::vector<double>& trace : traces) strays.push_back(stray(trace, usual, smoothing));
-  const double limit = std::max(least_stray, stray_over_usual * median(strays));
+  const double limit = std::max(repeat_limits::least_stray, repeat_limits::stray_over_usual * median(strays));
   for (std::size_t i = 0; i < strays.size(); ++i) spoiled[i] = strays[i] > limit;
   // What happens this often is the display's own doing, and must count.
-  constexpr std::size_t enough_to_tell = 8;
   const auto count = static_cast<std::size_t>(std::count(spoiled.begin(), spoiled.end(), true));
-  return repeats.size() >= enough_to_tell && count * 10 > repeats.size() * 3 ? std::vector<bool>(repeats.size())
-                                                                             : spoiled;
+  if (repeats.size() >= repeat_limits::enough_to_tell &&
+      count * 10 > repeats.size() * repeat_limits::most_spoiled_in_ten)
+    spoiled.assign(repeats.size(), false);
+  return spoiled;
 }
 
 }  // namespace
@@ -106,13 +127,14 @@ std::vector<bool> find_spoiled(const std::vector<Progress>& repeats, std::size_t
 AveragedStep average_repeats(const std::vector<Progress>& repeats, double rate_hz) {
   std::vector<std::size_t> middles;
   for (const Progress& repeat : repeats) middles.push_back(repeat.middle());
-  const Frame frame = usual_frame(repeats, middles);
+  const Alignment alignment = usual_alignment(repeats, middles);
   std::vector<Progress> lined_up;
-  for (std::size_t i = 0; i < repeats.size(); ++i) lined_up.push_back(shifted(repeats[i], middles[i], frame));
+  for (std::size_t i = 0; i < repeats.size(); ++i) lined_up.push_back(shifted(repeats[i], middles[i], alignment));
 
   AveragedStep averaged{
-      .progress = {.rate_hz = rate_hz}, .calm_progress = {.rate_hz = rate_hz}, .middle = frame.middle};
-  const std::vector<bool> spoiled = find_spoiled(lined_up, averaged.progress.samples_in(Milliseconds(1)));
+      .progress = {.rate_hz = rate_hz}, .calm_progress = {.rate_hz = rate_hz}, .middle = alignment.middle};
+  const std::vector<bool> spoiled =
+      find_spoiled(lined_up, averaged.progress.samples_in(repeat_limits::glitch_smoothing));
   std::vector<Progress> sound;
   for (std::size_t i = 0; i < lined_up.size(); ++i) {
     if (!spoiled[i]) sound.push_back(std::move(lined_up[i]));

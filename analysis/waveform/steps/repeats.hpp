@@ -1,6 +1,7 @@
 #pragma once
 
-// Averages the repeats of one transition, leaving out any that something spoiled.
+// Averages the repeats of one transition, leaving out any that something spoiled. Sound repeats differ only by
+// noise, so one that strays far from their median is taken for a glitch, unless many do.
 
 #include <vector>
 

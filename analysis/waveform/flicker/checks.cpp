@@ -1,0 +1,204 @@
+#include "analysis/core/checks.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <map>
+#include <set>
+
+#include "analysis/core/strings.hpp"
+#include "analysis/standards/adaptive_sync/revision.hpp"
+#include "analysis/waveform/flicker/flicker.hpp"
+
+namespace screenproof {
+namespace {
+
+using FlickerMeasurements = std::vector<FlickerMeasurement>;
+
+Check flicker_check(const FlickerMeasurements& sound, bool any_spoiled) {
+  Check check{.id = "flicker",
+              .limit = adaptive_sync_cts.flicker.limit_db,
+              .unit = "dB",
+              .clause = adaptive_sync_cts.clause("Table 2-1 and 6.4")};
+  const auto worst = std::max_element(sound.begin(), sound.end(),
+                                      [](const auto& a, const auto& b) { return a.level_db < b.level_db; });
+  if (worst == sound.end()) return check;
+  check.value = worst->level_db;
+  check.status = Status::pass;
+  if (worst->level_db > adaptive_sync_cts.flicker.limit_db) check.status = Status::fail;
+  check.message = fmt::format("strongest at {:.1f} Hz", worst->frequency_hz);
+  if (sound.size() > 1 || any_spoiled) check.message += " in " + worst->file.path;
+  for (const FlickerMeasurement& measured : sound) {
+    if (check.status != Status::pass || measured.worst_stretch_db <= adaptive_sync_cts.flicker.limit_db) continue;
+    check.status = Status::warn;
+    check.message += fmt::format("; the first 20 s are judged, but a later 20 s of {} reach {:.1f} dB",
+                                 measured.file.path, measured.worst_stretch_db);
+  }
+  return check;
+}
+
+Check window_repeats_check(const FlickerMeasurements& sound) {
+  Check check{.id = "repeats",
+              .limit = adaptive_sync_cts.flicker.repeats,
+              .unit = "windows",
+              .clause = adaptive_sync_cts.clause("6.4")};
+  std::vector<std::string> short_files;
+  for (const FlickerMeasurement& measured : sound) {
+    const std::size_t windows = std::min(measured.spectrum.windows.size(), adaptive_sync_cts.flicker.repeats);
+    check.value =
+        std::min<double>(check.value.value_or(adaptive_sync_cts.flicker.repeats), static_cast<double>(windows));
+    if (windows < adaptive_sync_cts.flicker.repeats) short_files.push_back(measured.file.path);
+  }
+  if (sound.empty()) return check;
+  check.status = Status::pass;
+  if (!short_files.empty()) {
+    check.status = Status::incomplete;
+    check.message = "record at least 20 s, for ten 2 s windows: " + join(short_files, ", ");
+  }
+  return check;
+}
+
+Check positions_check(const FlickerMeasurements& sound) {
+  Check check{.id = "positions", .clause = adaptive_sync_cts.clause("6.4.1")};
+  if (sound.empty()) return check;
+  struct PositionsOfTest {
+    const FlickerMeasurement* centre = nullptr;
+    std::set<std::string> outer;
+  };
+  const auto is_central = [](const FlickerMeasurement& measured) { return measured.name.at_centre(); };
+  const bool one_centre = std::count_if(sound.begin(), sound.end(), is_central) == 1;
+  std::map<std::pair<Path, std::string>, PositionsOfTest> tests;
+  for (const FlickerMeasurement& measured : sound) {
+    // A file that is named for its position alone goes with the only recording of the centre.
+    const FlickerMeasurement* owner = &measured;
+    if (one_centre && measured.name.test.empty()) owner = &*std::find_if(sound.begin(), sound.end(), is_central);
+    PositionsOfTest& test = tests[{path_from(owner->file.path).lexically_normal().parent_path(), owner->name.test}];
+    if (!measured.name.at_centre()) {
+      test.outer.insert(measured.name.position);
+    } else if (test.centre == nullptr || measured.level_db > test.centre->level_db) {
+      test.centre = &measured;
+    }
+  }
+  std::vector<std::string> gaps;
+  for (const auto& [key, test] : tests) {
+    if (test.centre == nullptr) {
+      gaps.push_back(fmt::format("the test \"{}\" has no recording at the screen's centre", key.second));
+    } else if (test.centre->level_db > adaptive_sync_cts.flicker.five_positions_db &&
+               test.outer.size() < flicker_outer_positions.size()) {
+      const Path centre = path_from(test.centre->file.path);
+      std::vector<std::string> lacking;
+      for (const char* position : flicker_outer_positions) {
+        if (!test.outer.contains(position)) lacking.emplace_back(position);
+      }
+      gaps.push_back(
+          fmt::format("{} is above {:g} dB, so also record halfway to these corners: {} (name the files like {}-{}{})",
+                      text_of(centre.filename()), adaptive_sync_cts.flicker.five_positions_db, join(lacking, ", "),
+                      text_of(centre.stem()), lacking[0], text_of(centre.extension())));
+    }
+  }
+  check.status = Status::pass;
+  check.message = "every position that is due was recorded";
+  if (!gaps.empty()) {
+    check.status = Status::incomplete;
+    check.message = join(gaps, "; ");
+  }
+  return check;
+}
+
+// A sweep shown at a fixed rate would pass without testing anything. Nothing if no recording is of a sweep.
+std::optional<Check> variation_check(const FlickerMeasurements& sound, bool all_sweeps) {
+  std::optional<Check> worst;
+  for (const FlickerMeasurement& measured : sound) {
+    if (!all_sweeps && !measured.name.is_sweep()) continue;
+    const FramePeriods& frames = measured.frames;
+    Check check{.id = "variable-refresh", .status = Status::pass, .clause = adaptive_sync_cts.clause("3.11.1")};
+    check.message =
+        fmt::format("the frame rate moves between about {:.0f} and {:.0f} Hz", frames.lowest_hz, frames.highest_hz);
+    if (frames.finding == FramePeriods::Finding::fixed) {
+      check.status = Status::invalid;
+      check.message = fmt::format(
+          "{} is a sweep, but its light repeats at a fixed {:.0f} Hz. Turn Adaptive-Sync on and "
+          "record again. If that is a backlight's PWM, use the 24 and 25 Hz jitter photos instead",
+          measured.file.path, (frames.lowest_hz + frames.highest_hz) / 2);
+    } else if (frames.finding == FramePeriods::Finding::not_visible) {
+      check.status = Status::warn;
+      check.message =
+          fmt::format("frames do not show in {}. The 24 and 25 Hz jitter photos can prove Adaptive-Sync instead",
+                      measured.file.path);
+    }
+    worst = worse_of(worst.value_or(check), check);
+  }
+  return worst;
+}
+
+Check soundness_check(const std::vector<std::string>& problems) {
+  Check check{.id = "recording",
+              .status = Status::pass,
+              .clause = adaptive_sync_cts.clause("3.5 and 6.4"),
+              .message = "sample rate, range and DC level are sound"};
+  if (problems.empty()) return check;
+  check.status = Status::invalid;
+  check.message = join(problems, "; ");
+  return check;
+}
+
+Value recording_fields(const FlickerMeasurement& measured) {
+  Value fields =
+      Value::Object{{"path", measured.file.path}, {"test", measured.name.test}, {"position", measured.name.position}};
+  if (!measured.problem.empty()) {
+    fields.set("problem", measured.problem);
+    return fields;
+  }
+  fields.set("flicker_db", measured.level_db);
+  fields.set("frequency_hz", measured.frequency_hz);
+  fields.set("windows", measured.spectrum.windows.size());
+  fields.set("iec_amplitude_percent", measured.iec_amplitude_percent);
+  fields.set("iec_frequency_hz", measured.iec_frequency_hz);
+  const FramePeriods& frames = measured.frames;
+  fields.set("frame_period", name_of(frames.finding));
+  Value range_hz;
+  if (!frames.rates.empty()) range_hz = Value::Array{frames.lowest_hz, frames.highest_hz};
+  fields.set("frame_rate_hz", std::move(range_hz));
+  return fields;
+}
+
+}  // namespace
+
+Result judge_flicker(const FlickerMeasurements& measurements, bool all_sweeps) {
+  Result result{.test = "flicker", .title = "Flicker"};
+  FlickerMeasurements sound;
+  std::vector<std::string> problems;
+  std::map<std::string, std::string> path_by_hash;
+  for (const FlickerMeasurement& measured : measurements) {
+    result.inputs.push_back(measured.file);
+    result.simulated |= measured.simulated;
+    const auto [first, is_new] = path_by_hash.emplace(measured.file.sha256, measured.file.path);
+    if (!is_new && first->second != measured.file.path && !measured.file.sha256.empty()) {
+      problems.push_back(fmt::format("{} is a copy of {}. Each test and position needs its own recording",
+                                     measured.file.path, first->second));
+    }
+    if (measured.problem.empty()) {
+      sound.push_back(measured);
+    } else {
+      problems.push_back(measured.file.path + ": " + measured.problem);
+    }
+  }
+  result.checks = {flicker_check(sound, !problems.empty()), window_repeats_check(sound), positions_check(sound),
+                   soundness_check(problems)};
+  if (std::optional<Check> variation = variation_check(sound, all_sweeps)) result.checks.push_back(*variation);
+  result.figures = flicker_figures(sound);
+  Value::Array recordings;
+  for (const FlickerMeasurement& measured : measurements) recordings.push_back(recording_fields(measured));
+  result.fields.set("recordings", std::move(recordings));
+  return result;
+}
+
+Result judge_flicker_files(const FlickerFiles& measured, const FlickerOptions& options) {
+  Result result = judge_flicker(measured.recordings, options.all_sweeps);
+  if (measured.dark_file) result.inputs.push_back(*measured.dark_file);
+  result.simulated |= measured.dark_is_simulated;
+  result.fields.set("dark", measured.dark);
+  return result;
+}
+
+}  // namespace screenproof
