@@ -95,7 +95,7 @@ TEST_F(Installed, AProgramOfTheFirstReleaseBuildsAndWorks) {
   ASSERT_FALSE(HasFailure());
   unpack_stored_files(folder_);
   EXPECT_EQ(succeed({text_of(folder_ / "client/client_waveform")}),
-            "rounded 1.3\ndelta 2\nweight 0.01\nAdaptive-Sync Display CTS r1.1 Table 9-2\njpeg screen 1\n"
+            "rounded 1.3\ndelta 2\nweight 0.01\nAdaptive-Sync Display CTS r1.1 Table 9-2\nJPEG screen 1\n"
             "jitter pass\nflicker pass\ndisplayhdr pass\nbacklight measured\n");
 }
 
