@@ -25,20 +25,20 @@ Check estimate_check(const RiseVideo& measured, bool true_black, const DisplayHd
     check.message = fmt::format(
         "{:.1f} frames, the slowest of {}. The limit is {:g} ms, but video cannot decide compliance: "
         "use a light probe for that",
-        slowest, counted(rises.size(), "rise"), rise_time_limit(revision, true_black).count());
+        slowest, counted(rises.size(), "rise"), allowed_rise_time(revision, true_black).count());
   }
   return check;
 }
 
 }  // namespace
 
-Milliseconds rise_time_limit(const DisplayHdrRevision& revision, bool true_black) {
+Milliseconds allowed_rise_time(const DisplayHdrRevision& revision, bool true_black) {
   if (true_black) return revision.rise_time.true_black_limit;
   return revision.rise_time.limit;
 }
 
 Check rise_time_check(const RiseTimes& measured, bool true_black, const DisplayHdrRevision& revision) {
-  const Milliseconds limit = rise_time_limit(revision, true_black);
+  const Milliseconds limit = allowed_rise_time(revision, true_black);
   Check check{.id = "rise-time",
               .status = Status::invalid,
               .limit = limit.count(),

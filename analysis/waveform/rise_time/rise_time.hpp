@@ -36,7 +36,7 @@ struct RiseRecording {
   RiseTimes times;
 };
 
-Milliseconds rise_time_limit(const DisplayHdrRevision& revision, bool true_black);
+Milliseconds allowed_rise_time(const DisplayHdrRevision& revision, bool true_black);
 
 RiseRecording measure_rise_recording(const Waveform& waveform,
                                      const DisplayHdrRevision& revision = displayhdr_revision());
