@@ -59,11 +59,13 @@ extern const Class specimen;
 
 // These are its first members, in this order, and they can be initialised by position or by name.
 template <typename Class, typename... Types>
-constexpr bool aggregate(Types Class::*... members) {
+constexpr bool aggregate([[maybe_unused]] Types Class::*... members) {
+#ifndef __clang__  // Which does not compare such addresses at compile time.
   const void* const places[] = {&(specimen<Class>.*members)...};
   for (unsigned i = 1; i < sizeof...(members); ++i) {
     if (places[i - 1] >= places[i]) return false;
   }
+#endif
   return std::is_aggregate_v<Class> && compiles<decltype(Class{an<Types>()...})>;
 }
 
