@@ -22,12 +22,19 @@ const PatchResidual& worst_by(const ColourFit& fit, Size size) {
                            [&](const PatchResidual& a, const PatchResidual& b) { return size(a) < size(b); });
 }
 
+// `can_be_wrong`: the fit had more patches than unknowns. Without that, a small residual proves nothing.
 Check judged(Check check, const PatchResidual& worst, bool can_be_wrong) {
   const bool met = *check.value <= *check.limit;
-  check.status = !met ? Status::fail : can_be_wrong ? Status::pass : Status::warn;
-  check.message = !met           ? fmt::format("{} is furthest off{}", worst.patch.name, misfit_advice)
-                  : can_be_wrong ? fmt::format("{} is furthest off", worst.patch.name)
-                                 : "so few patches always fit exactly. Add another, such as a gray, to test the fit";
+  if (!met) {
+    check.status = Status::fail;
+    check.message = fmt::format("{} is furthest off{}", worst.patch.name, misfit_advice);
+  } else if (can_be_wrong) {
+    check.status = Status::pass;
+    check.message = fmt::format("{} is furthest off", worst.patch.name);
+  } else {
+    check.status = Status::warn;
+    check.message = "so few patches always fit exactly. Add another, such as a gray, to test the fit";
+  }
   return check;
 }
 
@@ -61,9 +68,10 @@ Check colour_check(const ColourFit& fit, std::string_view standard, const Instru
 Figure residuals_figure(const ColourFit& fit) {
   Table table{.columns = {"patch", "reference cd/m2", "luminance error %", "x, y error"}};
   for (const PatchResidual& residual : fit.residuals) {
-    table.rows.push_back({residual.patch.name, residual.patch.luminance,
-                          round_to(100 * residual.luminance_error, 2) + 0.0,
-                          residual.xy_error ? Value(round_to(*residual.xy_error, 4)) : Value()});
+    Value xy_error;
+    if (residual.xy_error) xy_error = round_to(*residual.xy_error, 4);
+    table.rows.push_back(
+        {residual.patch.name, residual.patch.luminance, round_to(100 * residual.luminance_error, 2) + 0.0, xy_error});
   }
   return {.id = "residuals",
           .title = "The calibrated instrument against the reference meter",

@@ -70,7 +70,7 @@ void undistort(LightMap& map, double distortion) {
   std::copy(map.saturated.pixels().begin(), map.saturated.pixels().end(), share.pixels().begin());
   share = moved(share);
   std::transform(share.pixels().begin(), share.pixels().end(), map.saturated.pixels().begin(),
-                 [](float part) { return part > 0 ? 1 : 0; });
+                 [](float part) { return static_cast<std::uint8_t>(part > 0); });
 }
 
 void add_doubts(LightMap& map, const MergedLight& light, const Profile& profile) {
@@ -101,7 +101,8 @@ LightMap apply_profile(const Profile& profile, const std::vector<Path>& files) {
 
   LightMap map;
   map.files = light.files;
-  map.format = profile.instrument.is_camera ? "camera RAW, with a profile" : "map, corrected by a profile";
+  map.format = "map, corrected by a profile";
+  if (profile.instrument.is_camera) map.format = "camera RAW, with a profile";
   map.full_size = profile.instrument.full_size;
   map.binning = light.image.binning;
   map.simulated = profile.instrument.simulated || light.image.instrument.simulated;
@@ -120,7 +121,8 @@ LightMap apply_profile(const Profile& profile, const std::vector<Path>& files) {
 
 CameraLoader camera_loader(const Path& profile) {
   std::error_code unreadable;
-  const Path path = std::filesystem::is_directory(profile, unreadable) ? profile / profile_file_name : profile;
+  Path path = profile;
+  if (std::filesystem::is_directory(profile, unreadable)) path /= profile_file_name;
   const auto parsed = std::make_shared<const Profile>(parse_profile(read_text(path, max_profile_bytes), text_of(path)));
   return {.load = [parsed](const std::vector<Path>& files) { return apply_profile(*parsed, files); },
           .profile_file = hash_input(path),

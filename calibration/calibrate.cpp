@@ -20,9 +20,13 @@ namespace screenproof {
 namespace {
 
 constexpr double assumed_stray_light = 0.02;  // A poor lens's.
+constexpr double assumed_stray_light = 0.02;  // Of the frame's mean luminance: a poor lens's.
+// Noise then adds under 1% to a reference patch, which is well inside the instrument tolerances.
 constexpr double least_signal_to_noise = 100;
+// Relative, between the reference spot and one twice as wide. More means that an edge of the patch is near the spot.
 constexpr double widest_patch_unevenness = 0.15;
-
+// Of the frame's shorter side, from the screen's centre. Light that clips there is missing from the frame's mean.
+constexpr double unclipped_white_reach = 0.25;
 std::string date_text(Seconds since_1970) {
   const std::chrono::year_month_day date{std::chrono::sys_days(std::chrono::floor<std::chrono::days>(since_1970))};
   return fmt::format("{:04}-{:02}-{:02}", static_cast<int>(date.year()), static_cast<unsigned>(date.month()),
@@ -30,7 +34,7 @@ std::string date_text(Seconds since_1970) {
 }
 
 // The step's outcome, for its check.
-struct Finding {
+struct StepMeasurement {
   std::optional<double> value;
   std::string unit;
   std::string message;
@@ -47,7 +51,8 @@ class Calibrator {
     if (first.settings.exposure) profile_.exposure.shutter_s = {{first.settings.exposure->count(), 1}};
     if (first.settings.iso) profile_.exposure.iso = {{*first.settings.iso, 1}};
     if (first.settings.f_number) profile_.exposure.f_number = {{*first.settings.f_number, 1}};
-    profile_.stray_light = is_camera() ? assumed_stray_light : 0;
+    profile_.stray_light = 0;
+    if (is_camera()) profile_.stray_light = assumed_stray_light;
     centre_ = middle_of(first.size());
     if (is_camera() && folder_.darks.empty()) {
       throw InputError(text_of(folder),
@@ -100,7 +105,7 @@ class Calibrator {
   }
 
   // Each step builds on those before it, so one that must be retaken ends the work.
-  void step(const std::string& id, const std::vector<Path>& files, Finding (Calibrator::*fit)(),
+  void step(const std::string& id, const std::vector<Path>& files, StepMeasurement (Calibrator::*fit)(),
             std::string_view wanted) {
     for (const Path& file : files) result_.inputs.push_back(hash_input(file));
     Check check{.id = id};
@@ -114,9 +119,14 @@ class Calibrator {
       profile_.missing_steps.push_back(id);
     } else {
       try {
-        Finding finding = (this->*fit)();
-        check = {id, Status::measured,          finding.value, std::nullopt, std::move(finding.unit),
-                 "", std::move(finding.message)};
+        StepMeasurement measurement = (this->*fit)();
+        check = {id,
+                 Status::measured,
+                 measurement.value,
+                 std::nullopt,
+                 std::move(measurement.unit),
+                 "",
+                 std::move(measurement.message)};
       } catch (const RetakeNeeded& retake) {
         check.status = Status::invalid;
         check.message = retake.what();
@@ -138,13 +148,13 @@ class Calibrator {
     return {mean_over(image.signal[0], area), mean_over(image.signal[1], area), mean_over(image.signal[2], area)};
   }
 
-  Finding dark_frame() {
+  StepMeasurement dark_frame() {
     fit_dark(folder_.darks, profile_);
     return {.message = fmt::format("{}, from {}", counted(profile_.bad_pixels.size(), "hot pixel"),
                                    counted(folder_.darks.size(), "frame"))};
   }
 
-  Finding linearity() {
+  StepMeasurement linearity() {
     const LinearityFit fit = fit_linearity(folder_.series, profile_);
     profile_.exposure = fit.model;
     return {100 * nonlinearity_of(fit.model), "%",
@@ -152,7 +162,7 @@ class Calibrator {
                         counted(fit.model.shutter_s.size(), "shutter speed"), 100 * fit.residual)};
   }
 
-  Finding flat_field() {
+  StepMeasurement flat_field() {
     const std::size_t hot_pixels = profile_.bad_pixels.size();
     fit_flat_fields(folder_.flats, profile_);
     const std::span<const float> green = profile_.flats[0].response[1].pixels();
@@ -161,7 +171,7 @@ class Calibrator {
                         counted(profile_.bad_pixels.size() - hot_pixels, "dead pixel"))};
   }
 
-  Finding distortion() {
+  StepMeasurement distortion() {
     const ScreenSighting sighting = sight_screen(light_of(folder_.screen).image);
     profile_.distortion = sighting.distortion;
     centre_ = sighting.centre;
@@ -188,7 +198,7 @@ class Calibrator {
     return patch;
   }
 
-  Finding reference() {
+  StepMeasurement reference() {
     std::vector<ReferencePatch> patches;
     for (const PatchFiles& source : folder_.patches) patches.push_back(measured(source));
     colour_ = fit_colour(patches);
@@ -198,13 +208,13 @@ class Calibrator {
                                    name_of(colour_.method))};
   }
 
-  Finding stray_light() {
+  StepMeasurement stray_light() {
     const SensorImage image = light_of(folder_.stray_light).image;
     const PixelRect frame{0, 0, image.size().width, image.size().height};
     const auto luminance_of = [&](PixelRect area) {
       return multiply(profile_.xyz_from_light, mean_light(image, area))[1];
     };
-    if (any_marked(image.flaws, spot_around(centre_, image.size(), 0.25))) {
+    if (any_marked(image.flaws, spot_around(centre_, image.size(), unclipped_white_reach))) {
       throw RetakeNeeded("the white screen is overexposed in stray-light. Add a shorter exposure, as stray-light-exp2");
     }
     const double part = luminance_of(spot_around(centre_, image.size(), reference_spot_reach)) / luminance_of(frame);

@@ -32,8 +32,9 @@ std::map<std::string, ReadingSum> read_reference(CalibrationFolder& contents) {
     if (!row.luminance) continue;
     const bool at_centre = row.point.empty() || row.point == "center";
     if (!at_centre || row.below || *row.luminance <= 0) {
-      contents.unused.push_back(
-          fmt::format("line {} of the readings ({})", row.line, at_centre ? "a black" : "not at the centre"));
+      const char* reason = "not at the centre";
+      if (at_centre) reason = "a black";
+      contents.unused.push_back(fmt::format("line {} of the readings ({})", row.line, reason));
       continue;
     }
     ReadingSum& sum = sums[row.pattern];

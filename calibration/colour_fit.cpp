@@ -1,9 +1,10 @@
 #include "calibration/colour_fit.hpp"
 
-#include <Eigen/Cholesky>
 #include <algorithm>
 #include <cmath>
 
+#include "analysis/core/geometry.hpp"
+#include "analysis/core/least_squares.hpp"
 #include "analysis/core/statistics.hpp"
 #include "calibration/retake.hpp"
 
@@ -63,24 +64,23 @@ std::optional<Matrix3> four_colour_matrix(Patches patches) {
                    [&](const auto& a, const auto& b) { return distance_from_white(a) > distance_from_white(b); });
   const std::optional<Matrix3> reference = balanced_primaries(patches, reference_xyz);
   const std::optional<Matrix3> own = balanced_primaries(patches, own_light);
-  return reference && own ? std::optional(multiply(*reference, inverse(*own))) : std::nullopt;
+  if (!reference || !own) return std::nullopt;
+  return multiply(*reference, inverse(*own));
 }
 
 // Errors count relative to each patch's own size, since the tolerances are relative: Y to Y, and X and Z to X + Y + Z.
 Matrix3 least_squares_matrix(const Patches& patches) {
   Matrix3 matrix{};
   for (std::size_t row = 0; row < 3; ++row) {
-    Eigen::Matrix3d normal = Eigen::Matrix3d::Zero();
-    Eigen::Vector3d target = Eigen::Vector3d::Zero();
+    LeastSquares fit(3);
     for (const ReferencePatch& patch : patches) {
       const Vector3 xyz = reference_xyz(patch);
-      const double size = row == 1 ? xyz[1] : sum_of(xyz);
-      const Eigen::Vector3d light = Eigen::Vector3d(patch.light[0], patch.light[1], patch.light[2]) / size;
-      normal += light * light.transpose();
-      target += light * (xyz[row] / size);
+      double size = sum_of(xyz);
+      if (row == 1) size = xyz[1];
+      fit.add(Vector3{patch.light[0] / size, patch.light[1] / size, patch.light[2] / size}, xyz[row] / size);
     }
-    const Eigen::Vector3d solved = normal.ldlt().solve(target);
-    matrix[row] = {solved(0), solved(1), solved(2)};
+    const std::vector<double> solved = fit.solve();
+    matrix[row] = {solved[0], solved[1], solved[2]};
   }
   return matrix;
 }
@@ -103,9 +103,15 @@ ColourFit fit_colour(const std::vector<ReferencePatch>& patches) {
   if (coloured.size() < four_colours || !span_a_gamut(coloured, reference_xyz) || !span_a_gamut(coloured, own_light)) {
     fit.xyz_from_light = luminance_only_matrix(patches);
   } else {
-    const std::optional<Matrix3> exact = coloured.size() == four_colours ? four_colour_matrix(coloured) : std::nullopt;
-    fit.method = exact ? ColourMethod::four_colour : ColourMethod::least_squares;
-    fit.xyz_from_light = exact ? *exact : least_squares_matrix(coloured);
+    std::optional<Matrix3> exact;
+    if (coloured.size() == four_colours) exact = four_colour_matrix(coloured);
+    if (exact) {
+      fit.method = ColourMethod::four_colour;
+      fit.xyz_from_light = *exact;
+    } else {
+      fit.method = ColourMethod::least_squares;
+      fit.xyz_from_light = least_squares_matrix(coloured);
+    }
   }
   if (!(sum_of(fit.xyz_from_light[1]) > 0)) {
     throw RetakeNeeded("the photos do not match the reference readings. Check that each row names the right photo");

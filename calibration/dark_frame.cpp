@@ -12,11 +12,17 @@
 namespace screenproof {
 namespace {
 
+// Along the frame's longer side. Dark current varies slowly across a sensor, and large cells average the noise away.
 constexpr int dark_grid_cells = 16;
-constexpr double brightest_dark_signal = 0.005;
+// A cell brighter than this holds light, not dark current.
+constexpr double brightest_dark_signal = 0.005;   // Of saturation, for a camera.
 constexpr double brightest_dark_luminance = 0.5;  // cd/m2, for a colourimeter's maps.
+// Of saturation. It keeps a frame with hardly any noise from having every uneven pixel called hot.
 constexpr double faintest_hot_signal = 0.0005;
+// The noise floor is stated for a spot this small, so it holds for any larger one.
 constexpr double smallest_spot_pixels = 25;
+// The longest frame over the shortest. With less, the noise would decide the slope.
+constexpr double least_time_ratio = 2;
 
 struct DarkFrame {
   double time_s = 0;  // At the model's ISO.
@@ -44,7 +50,7 @@ double fit_lines(const std::vector<DarkFrame>& frames, DarkModel& dark) {
   for (const DarkFrame& frame : frames) times.push_back(frame.time_s);
   const double mean_time = mean(times);
   const auto [shortest, longest] = std::minmax_element(times.begin(), times.end());
-  const bool slope_is_known = *longest > 2 * *shortest;
+  const bool slope_is_known = *longest > least_time_ratio * *shortest;
   double time_variation = 0;
   for (const double time : times) time_variation += (time - mean_time) * (time - mean_time);
 
@@ -65,8 +71,9 @@ double fit_lines(const std::vector<DarkFrame>& frames, DarkModel& dark) {
       }
     }
   }
+  if (slope_is_known) return root_mean_square(residuals);
   // Frames of one exposure time cannot tell the current from the offset.
-  return std::hypot(root_mean_square(residuals), slope_is_known ? 0 : doubt_about(dark.offset));
+  return std::hypot(root_mean_square(residuals), doubt_about(dark.offset));
 }
 
 }  // namespace
@@ -74,6 +81,8 @@ double fit_lines(const std::vector<DarkFrame>& frames, DarkModel& dark) {
 void fit_dark(const std::vector<Path>& files, Profile& profile) {
   const bool is_camera = profile.instrument.is_camera;
   const PixelSize grid = grid_size(profile.instrument.working_size, dark_grid_cells);
+  double brightest_dark = brightest_dark_luminance;
+  if (is_camera) brightest_dark = brightest_dark_signal;
   DarkModel dark;
   std::vector<DarkFrame> frames;
   double pixel_noise = 0;
@@ -94,10 +103,7 @@ void fit_dark(const std::vector<Path>& files, Profile& profile) {
     for (std::size_t c = 0; c < 3; ++c) {
       frame.cells[c] = cell_means(image.signal[c], grid);
       const std::span<const float> cells = frame.cells[c].pixels();
-      if (*std::max_element(cells.begin(), cells.end()) >
-          (is_camera ? brightest_dark_signal : brightest_dark_luminance)) {
-        throw RetakeNeeded(advice);
-      }
+      if (*std::max_element(cells.begin(), cells.end()) > brightest_dark) throw RetakeNeeded(advice);
     }
   }
   const double drift = fit_lines(frames, dark);
@@ -125,8 +131,8 @@ double spot_noise_at(const DarkModel& dark, const CameraSettings& settings) {
 }
 
 void add_outliers(const Plane& residual, double least, std::vector<int>& bad_pixels, const std::string& advice) {
-  constexpr double outlier_deviations = 8;
-  constexpr std::size_t pixels_for_each_bad_one = 20;
+  constexpr double outlier_deviations = 8;             // Noise alone takes no pixel of a sensor this far.
+  constexpr std::size_t pixels_for_each_bad_one = 20;  // More bad pixels than that are detail in the scene.
   const Spread spread = spread_of(residual);
   const double limit = std::max(least, outlier_deviations * spread.deviation);
   const std::span<const float> pixels = residual.pixels();

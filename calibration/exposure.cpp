@@ -13,14 +13,16 @@ namespace {
 std::optional<double> measured_factor(const std::vector<SettingFactor>& factors, double mark) {
   const auto found =
       std::find_if(factors.begin(), factors.end(), [&](const SettingFactor& f) { return same_mark(f.mark, mark); });
-  return found == factors.end() ? std::nullopt : std::optional(found->factor);
+  if (found == factors.end()) return std::nullopt;
+  return found->factor;
 }
 
 // Marks are within 7% of their third of a stop. Those of half stops are further off, and near enough as they are.
 double nearest_third_stop(double light) {
   constexpr double widest_rounding = 0.07;
   const double stop = std::exp2(std::round(3 * std::log2(light)) / 3);
-  return std::abs(std::log(stop / light)) < widest_rounding ? stop : light;
+  if (std::abs(std::log(stop / light)) < widest_rounding) return stop;
+  return light;
 }
 
 }  // namespace
@@ -33,7 +35,9 @@ double exposure_of(const CameraSettings& settings, const ExposureModel& model) {
   double exposure = 1;
   if (settings.exposure) {
     const double marked_s = settings.exposure->count();
-    exposure *= model.shutter_in_stops ? shutter_stop_s(marked_s) : marked_s;
+    double true_s = marked_s;
+    if (model.shutter_in_stops) true_s = shutter_stop_s(marked_s);
+    exposure *= true_s;
     exposure *= measured_factor(model.shutter_s, marked_s).value_or(1);
   }
   if (settings.iso) exposure *= *settings.iso / 100 * measured_factor(model.iso, *settings.iso).value_or(1);

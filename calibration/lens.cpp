@@ -14,13 +14,21 @@
 namespace screenproof {
 namespace {
 
+// Along the frame's longer side: fine enough to follow the shading, and too coarse to take in dust or noise.
 constexpr int flat_grid_cells = 40;
+// Of the frame's shorter side: the middle, against which the response is stated.
 constexpr double flat_middle_reach = 0.05;
+// Of saturation. In a dimmer flat, an error of the black level would pass for shading.
 constexpr double dimmest_flat_signal = 0.03;
+// Relative. Sound pixels differ in gain by a few percent at most.
 constexpr double dead_pixel_departure = 0.1;
+// Both are relative to the middle. A lens only dims toward its corners, and smoothly, so more than this is the scene.
 constexpr double brightest_flat_response = 1.2;
 constexpr double widest_step_between_cells = 0.12;
+// Of the pixels. A few stuck ones clip in any photo.
 constexpr double most_flawed_part = 0.001;
+// Well under the third of a stop between a camera's marks.
+constexpr double same_aperture_stops = 0.05;
 
 bool is_smooth(const Plane& response) {
   for (int y = 0; y < response.height(); ++y) {
@@ -72,8 +80,6 @@ FlatField flat_field_of(const Path& file, Profile& profile) {
 double stops_apart(std::optional<double> first, std::optional<double> second) {
   return std::abs(2 * std::log2(first.value_or(1) / second.value_or(1)));
 }
-
-constexpr double same_aperture_stops = 0.05;
 
 }  // namespace
 

@@ -2,10 +2,10 @@
 
 #include <fmt/core.h>
 
-#include <Eigen/Cholesky>
 #include <algorithm>
 #include <cmath>
 
+#include "analysis/core/least_squares.hpp"
 #include "analysis/core/statistics.hpp"
 #include "calibration/exposure.hpp"
 #include "calibration/grid.hpp"
@@ -14,18 +14,23 @@
 namespace screenproof {
 namespace {
 
-constexpr int block_grid_cells = 32;
-constexpr double lowest_useful_signal = 0.004;
-constexpr double signal_to_reach = 0.45;
-constexpr std::size_t fewest_shots = 4;
-constexpr std::size_t fewest_shared_blocks = 20;
-constexpr double block_uncertainty = 0.002;  // Relative, at full signal.
-constexpr double shutter_uncertainty = 0.04;
-constexpr double curve_uncertainty = 0.1;
-constexpr double widest_shutter_error = 0.15;
-constexpr double widest_setting_error = 0.35;
-constexpr double widest_residual = 0.015;
-constexpr double widest_nonlinearity = 0.2;
+// What the series must hold. Signals are parts of saturation.
+constexpr int block_grid_cells = 32;              // Along the frame's longer side.
+constexpr double lowest_useful_signal = 0.004;    // Below it, an error of the black level would pass for a curve.
+constexpr double signal_to_reach = 0.45;          // Shots a stop apart share nothing above half of saturation.
+constexpr std::size_t fewest_shots = 4;           // Three steps: one more than the curve has terms.
+constexpr std::size_t fewest_shared_blocks = 20;  // For two shots to be compared.
+
+// The weights of the fit, as standard deviations.
+constexpr double block_uncertainty = 0.002;   // Relative, at full signal.
+constexpr double shutter_uncertainty = 0.04;  // Relative, of a true time about its mark.
+constexpr double curve_uncertainty = 0.1;     // Of each term, about a straight response.
+
+// What the fit may leave, all relative. Beyond these the light changed, or the data is not a sensor's own.
+constexpr double widest_shutter_error = 0.15;  // Under the third of a stop between marks.
+constexpr double widest_setting_error = 0.35;  // Half a stop, for another ISO or aperture.
+constexpr double widest_residual = 0.015;      // The rms over all blocks.
+constexpr double widest_nonlinearity = 0.2;    // A sensor needs far less correction; a tone curve needs more.
 constexpr std::string_view steady_advice =
     "Photograph a steady light that does not flicker, from a tripod, and change only one setting at a time";
 
@@ -75,7 +80,8 @@ SeriesShot read_shot(const Path& file, const Profile& profile) {
 }
 
 bool same_setting(std::optional<double> first, std::optional<double> second) {
-  return first && second ? same_mark(*first, *second) : first.has_value() == second.has_value();
+  if (first && second) return same_mark(*first, *second);
+  return first.has_value() == second.has_value();
 }
 
 bool differ_only_in_time(const SeriesShot& first, const SeriesShot& second) {
@@ -124,20 +130,20 @@ std::vector<SeriesShot> shutter_series(const std::vector<SeriesShot>& shots) {
 
 // One Gauss-Newton step on the curve and on each shot's log time. Returns the weighted rms residual before it.
 double refine(const std::vector<SeriesShot>& series, ExposureModel& model, std::vector<double>& log_times) {
-  constexpr Eigen::Index curve_terms = 2;
-  const Eigen::Index unknowns = curve_terms + static_cast<Eigen::Index>(series.size());
-  Eigen::MatrixXd normal = Eigen::MatrixXd::Zero(unknowns, unknowns);
-  Eigen::VectorXd gradient = Eigen::VectorXd::Zero(unknowns);
-  const auto add_prior = [&](Eigen::Index unknown, double departure, double uncertainty) {
-    normal(unknown, unknown) += 1 / (uncertainty * uncertainty);
-    gradient(unknown) += departure / (uncertainty * uncertainty);
+  constexpr std::size_t curve_terms = 2;
+  const std::size_t unknowns = curve_terms + series.size();
+  LeastSquares fit(unknowns);
+  const auto add_prior = [&](std::size_t unknown, double departure, double uncertainty) {
+    std::vector<double> slopes(unknowns);
+    slopes[unknown] = 1;
+    fit.add(slopes, departure, 1 / (uncertainty * uncertainty));
   };
-  for (Eigen::Index k = 0; k < curve_terms; ++k) add_prior(k, model.curve[k], curve_uncertainty);
+  for (std::size_t k = 0; k < curve_terms; ++k) add_prior(k, model.curve[k], curve_uncertainty);
 
   double squares = 0;
   double weights = 0;
   for (std::size_t shot = 0; shot < series.size(); ++shot) {
-    const Eigen::Index time = curve_terms + static_cast<Eigen::Index>(shot);
+    const std::size_t time = curve_terms + shot;
     add_prior(time, log_times[shot] - std::log(series[shot].marked_s()), shutter_uncertainty);
     if (shot == 0) continue;
     for (const std::size_t b : shared_blocks(series[shot - 1], series[shot])) {
@@ -146,23 +152,21 @@ double refine(const std::vector<SeriesShot>& series, ExposureModel& model, std::
       const double low = darker.light(model);
       const double high = brighter.light(model);
       const double residual = std::log(high / low) - (log_times[shot] - log_times[shot - 1]);
-      const std::array<Eigen::Index, 4> at{0, 1, time - 1, time};
-      const std::array<double, 4> slope{brighter.moments[1] / high - darker.moments[1] / low,
-                                        brighter.moments[2] / high - darker.moments[2] / low, 1, -1};
+      std::vector<double> slopes(unknowns);
+      slopes[0] = brighter.moments[1] / high - darker.moments[1] / low;
+      slopes[1] = brighter.moments[2] / high - darker.moments[2] / low;
+      slopes[time - 1] = 1;
+      slopes[time] = -1;
       // Photon noise: the relative variance falls as the signal rises.
       const double weight = darker.moments[0] / (block_uncertainty * block_uncertainty);
-      for (std::size_t i = 0; i < at.size(); ++i) {
-        gradient(at[i]) += weight * slope[i] * residual;
-        for (std::size_t j = 0; j < at.size(); ++j) normal(at[i], at[j]) += weight * slope[i] * slope[j];
-      }
+      fit.add(slopes, residual, weight);
       squares += weight * residual * residual;
       weights += weight;
     }
   }
-  const Eigen::VectorXd step = normal.ldlt().solve(gradient);
-  for (Eigen::Index k = 0; k < curve_terms; ++k) model.curve[k] -= step(k);
-  for (std::size_t shot = 0; shot < series.size(); ++shot)
-    log_times[shot] -= step(curve_terms + static_cast<Eigen::Index>(shot));
+  const std::vector<double> step = fit.solve();
+  for (std::size_t k = 0; k < curve_terms; ++k) model.curve[k] -= step[k];
+  for (std::size_t shot = 0; shot < series.size(); ++shot) log_times[shot] -= step[curve_terms + shot];
   return std::sqrt(squares / weights);
 }
 
@@ -178,7 +182,9 @@ void record_shutter(const std::vector<SeriesShot>& series, const std::vector<dou
   const auto errors = [&](bool in_stops) {
     std::vector<double> found;
     for (std::size_t i = 0; i < series.size(); ++i) {
-      found.push_back(log_times[i] - std::log(in_stops ? shutter_stop_s(series[i].marked_s()) : series[i].marked_s()));
+      double time_s = series[i].marked_s();
+      if (in_stops) time_s = shutter_stop_s(time_s);
+      found.push_back(log_times[i] - std::log(time_s));
     }
     const double common = median(found);
     for (double& error : found) error -= common;
@@ -200,7 +206,8 @@ void record_other_setting(const SeriesShot& shot, const std::vector<SeriesShot>&
   const CameraSettings& usual = series[0].settings;
   const bool other_iso = !same_setting(shot.settings.iso, usual.iso);
   const bool other_aperture = !same_setting(shot.settings.f_number, usual.f_number);
-  const std::optional<double> mark = other_iso ? shot.settings.iso : shot.settings.f_number;
+  std::optional<double> mark = shot.settings.f_number;
+  if (other_iso) mark = shot.settings.iso;
   std::vector<double> ratios;
   for (const SeriesShot& known : series) {
     const double promised = exposure_of(shot.settings, model) / exposure_of(known.settings, model);
@@ -216,7 +223,11 @@ void record_other_setting(const SeriesShot& shot, const std::vector<SeriesShot>&
                     "middle. {}",
                     shot.name, steady_advice));
   }
-  record(other_iso ? model.iso : model.f_number, *mark, factor);
+  if (other_iso) {
+    record(model.iso, *mark, factor);
+  } else {
+    record(model.f_number, *mark, factor);
+  }
 }
 
 }  // namespace

@@ -20,8 +20,8 @@ struct Exposure {
 
 // Away from edges, which move between shots of the shifting white patch.
 bool is_even_and_lit(const SensorImage& image, int x, int y, int reach) {
-  constexpr float lowest_compared_signal = 0.01F;
-  constexpr float widest_step = 0.15F;
+  constexpr float lowest_compared_signal = 0.01F;  // Of saturation: clear of the noise.
+  constexpr float widest_step = 0.15F;             // Relative, among the pixel's neighbours.
   const Plane& green = image.signal[1];
   const float level = green(x, y);
   const auto [lowest, highest] =
@@ -31,8 +31,8 @@ bool is_even_and_lit(const SensorImage& image, int x, int y, int reach) {
 
 std::string disagreement(const Exposure& shorter, const Exposure& longer) {
   constexpr int stride = 3;
-  constexpr std::size_t fewest_compared = 20;
-  constexpr double widest_mismatch = 0.05;
+  constexpr std::size_t fewest_compared = 20;  // Pixels, for their median to be trusted.
+  constexpr double widest_mismatch = 0.05;     // Relative: more than a shutter's own error.
   const PixelSize size = shorter.image.size();
   std::vector<double> ratios;
   for (int y = stride; y < size.height - stride; y += stride) {
@@ -97,9 +97,11 @@ MergedLight merge_exposures(const std::vector<Path>& files, const Profile& profi
 
   for (std::size_t k = 1; k < exposures.size() && merged.problem.empty(); ++k) {
     const std::optional<double> aperture = exposures[k].image.settings.f_number;
-    merged.problem = aperture && !same_mark(*aperture, *exposures[0].image.settings.f_number)
-                         ? "was bracketed by aperture, which changes the lens's shading. Change only the shutter speed"
-                         : disagreement(exposures[k - 1], exposures[k]);
+    if (aperture && !same_mark(*aperture, *exposures[0].image.settings.f_number)) {
+      merged.problem = "was bracketed by aperture, which changes the lens's shading. Change only the shutter speed";
+    } else {
+      merged.problem = disagreement(exposures[k - 1], exposures[k]);
+    }
   }
   merged.image = summed(exposures);
   return merged;

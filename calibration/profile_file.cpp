@@ -27,7 +27,10 @@ class Member {
       : value_(&value), name_(std::move(name)), file_(&file) {}
 
   Member operator[](std::string_view name) const {
-    return {(*value_)[name], name_ + (name_.empty() ? "" : ".") + std::string(name), *file_};
+    std::string path = name_;
+    if (!path.empty()) path += '.';
+    path += name;
+    return {(*value_)[name], path, *file_};
   }
   bool is_null() const { return value_->is_null(); }
 
@@ -43,7 +46,8 @@ class Member {
   }
 
   std::optional<double> number_or_null(double lowest, double highest) const {
-    return is_null() ? std::nullopt : std::optional(number(lowest, highest));
+    if (is_null()) return std::nullopt;
+    return number(lowest, highest);
   }
 
   int integer(int lowest, int highest) const {
@@ -62,8 +66,9 @@ class Member {
   }
 
   std::vector<Member> items(std::optional<std::size_t> count = std::nullopt) const {
-    expect(value_->is_array() && (!count || value_->array().size() == *count),
-           count ? fmt::format("a list of {}", *count) : "a list");
+    std::string wanted = "a list";
+    if (count) wanted += fmt::format(" of {}", *count);
+    expect(value_->is_array() && (!count || value_->array().size() == *count), wanted);
     std::vector<Member> members;
     for (const Value& item : value_->array()) members.emplace_back(item, name_, *file_);
     return members;
@@ -147,9 +152,11 @@ Instrument parse_instrument(const Member& member) {
 }
 
 Value accuracy_value(const Accuracy& accuracy) {
+  Value xy_error;
+  if (accuracy.xy_error) xy_error = round_to(*accuracy.xy_error, 5);
   return Value::Object{{"patches", accuracy.patches},
                        {"luminance_error", round_to(accuracy.luminance_error, 5)},
-                       {"xy_error", accuracy.xy_error ? Value(round_to(*accuracy.xy_error, 5)) : Value()},
+                       {"xy_error", xy_error},
                        {"meets_displayhdr", accuracy.meets_displayhdr},
                        {"meets_iec", accuracy.meets_iec}};
 }
@@ -201,8 +208,11 @@ void parse_colour(const Member& member, Profile& profile) {
 
 std::string Instrument::name() const {
   if (!is_camera) return fmt::format("an imaging colourimeter that writes {} maps", model);
-  const std::string body = model.starts_with(make.substr(0, make.find(' '))) ? model : make + " " + model;
-  return serial_number.empty() ? body : fmt::format("{} (serial number {})", body, serial_number);
+  // Some makers repeat their name in the model's.
+  std::string body = model;
+  if (!model.starts_with(make.substr(0, make.find(' ')))) body = make + " " + model;
+  if (serial_number.empty()) return body;
+  return fmt::format("{} (serial number {})", body, serial_number);
 }
 
 std::string_view name_of(ColourMethod method) { return method_names.at(static_cast<std::size_t>(method)); }
@@ -264,7 +274,8 @@ Profile parse_profile(std::string_view text, const std::string& file) {
   parse_colour(root["colour"], profile);
   const PixelSize working = profile.instrument.working_size;
   for (const Member& pixel : root["bad_pixels"].items()) {
-    const int first_allowed = profile.bad_pixels.empty() ? 0 : profile.bad_pixels.back() + 1;
+    int first_allowed = 0;  // The list must rise.
+    if (!profile.bad_pixels.empty()) first_allowed = profile.bad_pixels.back() + 1;
     profile.bad_pixels.push_back(pixel.integer(first_allowed, working.width * working.height - 1));
   }
   for (const Member& flat : root["flats"].items()) {

@@ -25,7 +25,11 @@ SensorImage from_map(LightMap map) {
                     .binning = map.binning,
                     .flaws = Mask(map.size())};
   const Plane& y = map.luminance;
-  image.signal = map.has_colour() ? Channels{map.x, y, map.z} : Channels{y, y, y};
+  if (map.has_colour()) {
+    image.signal = {map.x, y, map.z};
+  } else {
+    image.signal = {y, y, y};
+  }
   const std::span<std::uint8_t> flaws = image.flaws.pixels();
   for (std::size_t i = 0; i < flaws.size(); ++i) {
     if (!map.saturated.empty() && map.saturated.pixels()[i] != 0) flaws[i] = saturated_pixel;
@@ -119,7 +123,8 @@ void repair_bad_pixels(SensorImage& image, const std::vector<int>& bad_pixels) {
       }
     }
     for (std::size_t c = 0; c < sum.size(); ++c) image.signal[c](bad_x, bad_y) = sum[c] / std::max(count, 1.0F);
-    image.flaws(bad_x, bad_y) = count > 0 ? flaw : missing_pixel;
+    if (count == 0) flaw = missing_pixel;
+    image.flaws(bad_x, bad_y) = flaw;
   }
 }
 

@@ -82,8 +82,9 @@ void for_each_in_pipeline(std::size_t count, int at_once, const IndexedWork& wor
   };
   std::size_t started = 0;
   const auto next_index = [&](tbb::flow_control& flow) {
-    if (started == count) flow.stop();
-    return started < count ? started++ : 0;
+    if (started < count) return started++;
+    flow.stop();
+    return std::size_t{0};
   };
   if (uses_plain_threads) {
     run_on_plain_threads(count, at_once, attempt);

@@ -62,12 +62,14 @@ Verdict Result::verdict() const {
   if (parts_decide) {
     for (const Result& part : parts) include(part.verdict());
   }
-  return worst == Verdict::measured && any_passed ? Verdict::pass : worst;
+  if (worst == Verdict::measured && any_passed) return Verdict::pass;
+  return worst;
 }
 
 const Check* Result::find_check(std::string_view id) const {
   const auto found = std::find_if(checks.begin(), checks.end(), [&](const Check& check) { return check.id == id; });
-  return found == checks.end() ? nullptr : &*found;
+  if (found == checks.end()) return nullptr;
+  return &*found;
 }
 
 Result error_result(std::string test, std::string message) {

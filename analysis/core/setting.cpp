@@ -11,8 +11,10 @@ std::atomic<std::string (*)(const Setting&)> program_names{nullptr};
 
 std::string name_of(const Setting& setting) {
   const auto name = program_names.load();
-  std::string own = name != nullptr ? name(setting) : "";
-  return own.empty() ? std::string(setting.words) : own;
+  std::string own;
+  if (name != nullptr) own = name(setting);
+  if (own.empty()) return std::string(setting.words);
+  return own;
 }
 
 void set_setting_names(std::string (*name)(const Setting& setting)) { program_names = name; }

@@ -48,7 +48,8 @@ bool Value::is_object() const { return std::holds_alternative<Object>(data_); }
 bool Value::flag() const { return expect<bool>(data_, "true or false"); }
 std::int64_t Value::integer() const { return expect<std::int64_t>(data_, "a whole number"); }
 double Value::number() const {
-  return is_integer() ? static_cast<double>(integer()) : expect<double>(data_, "a number");
+  if (is_integer()) return static_cast<double>(integer());
+  return expect<double>(data_, "a number");
 }
 const std::string& Value::text() const { return expect<std::string>(data_, "text"); }
 const Value::Array& Value::array() const { return expect<Array>(data_, "a list"); }
@@ -81,8 +82,9 @@ std::string display_text(const Value& value) {
   if (value.is_integer()) return std::to_string(value.integer());
   if (value.is_number()) {
     const double number = value.number();
-    return std::abs(number) >= 1e5 && std::abs(number) < 1e15 ? fmt::format("{:.0f}", number)
-                                                              : fmt::format("{:.5g}", number);
+    // Five significant digits would need an exponent here.
+    if (std::abs(number) >= 1e5 && std::abs(number) < 1e15) return fmt::format("{:.0f}", number);
+    return fmt::format("{:.5g}", number);
   }
   std::vector<std::string> parts;
   if (value.is_array()) {

@@ -142,9 +142,8 @@ InputFile hash_input(const Path& path) {
 
 std::vector<Path> list_files(const Path& folder, bool recursive) {
   std::error_code failure;
-  if (!fs::is_directory(folder, failure)) {
-    throw InputError(text_of(folder), fs::exists(folder, failure) ? "is not a folder" : "no such folder");
-  }
+  if (!fs::exists(folder, failure)) throw InputError(text_of(folder), "no such folder");
+  if (!fs::is_directory(folder, failure)) throw InputError(text_of(folder), "is not a folder");
   std::set<Path> visited;
   std::vector<Path> files;
   collect_files(folder, recursive, visited, files);

@@ -68,7 +68,9 @@ std::optional<Answer> answer_from(std::string_view text) {
 
 std::string_view unquoted(std::string_view text) {
   text = trim(text);
-  return text.size() >= 2 && text.front() == '"' && text.back() == '"' ? trim(text.substr(1, text.size() - 2)) : text;
+  const bool is_quoted = text.size() >= 2 && text.front() == '"' && text.back() == '"';
+  if (!is_quoted) return text;
+  return trim(text.substr(1, text.size() - 2));
 }
 
 // Gives what is wrong with the entry; empty if nothing is.
@@ -92,14 +94,19 @@ std::string take_entry(const std::string& key, std::string_view value, Declarati
     if (entry.key != key) continue;
     const std::optional<Answer> answer = declarations.*entry.member = answer_from(value);
     if (value.empty() || (answer && (entry.may_not_apply || answer != Answer::not_applicable))) return {};
-    return fmt::format("{} must be {}, not \"{}\"", key, entry.may_not_apply ? "yes, no or n/a" : "yes or no", value);
+    if (entry.may_not_apply) return fmt::format("{} must be yes, no or n/a, not \"{}\"", key, value);
+    return fmt::format("{} must be yes or no, not \"{}\"", key, value);
   }
   return fmt::format("\"{}\" is not an entry; `screenproof declarations` lists them", key);
 }
 
 }  // namespace
 
-std::string_view name_of(Answer answer) { return answer == Answer::yes ? "yes" : answer == Answer::no ? "no" : "n/a"; }
+std::string_view name_of(Answer answer) {
+  if (answer == Answer::yes) return "yes";
+  if (answer == Answer::no) return "no";
+  return "n/a";
+}
 
 Declarations parse_declarations(std::string_view text, const std::string& file) {
   constexpr std::size_t longest_entry = 200;
@@ -135,17 +142,23 @@ std::string declarations_text(const Declarations& declarations) {
   std::string text =
       "# What only a person can attest about this display and its test. Leave empty what you do not know.\n";
   const auto add = [&](std::string_view help, std::string_view key, std::string_view value) {
-    text += fmt::format("\n# {}\n{}:{}{}\n", help, key, value.empty() ? "" : " ", value);
+    text += fmt::format("\n# {}\n{}:", help, key);
+    if (!value.empty()) text.append(" ").append(value);
+    text += '\n';
   };
   if (declarations.simulated) add("Nobody attests these: they belong to a simulated display.", "simulated", "yes");
   add("Who attests this.", "declared-by", declarations.declared_by);
   for (const NumberEntry& entry : number_entries) {
     const std::optional<double>& number = declarations.*entry.member;
-    add(entry.help, entry.key, number ? fmt::format("{}", *number) : "");
+    std::string value;
+    if (number) value = fmt::format("{}", *number);
+    add(entry.help, entry.key, value);
   }
   for (const AnswerEntry& entry : answer_entries) {
     const std::optional<Answer>& answer = declarations.*entry.member;
-    add(entry.help, entry.key, answer ? name_of(*answer) : "");
+    std::string_view value;
+    if (answer) value = name_of(*answer);
+    add(entry.help, entry.key, value);
   }
   return text;
 }

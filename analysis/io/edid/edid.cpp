@@ -50,7 +50,11 @@ std::string hex_line(std::string_view line) {
   constexpr std::size_t bytes_after_an_address = 16;
   const std::size_t label_end = line.find_first_of(":|={");
   const bool labelled = label_end <= 10 || contains(line, "hex:") || contains(line, "{");
-  if (labelled) line.remove_prefix((contains(line, "hex:") ? line.find(':') : label_end) + 1);
+  if (contains(line, "hex:")) {
+    line.remove_prefix(line.find(':') + 1);
+  } else if (labelled) {
+    line.remove_prefix(label_end + 1);
+  }
   std::string spaced(line);
   for (std::size_t at = 0; (at = spaced.find("\u00A0", at)) != std::string::npos;) spaced.replace(at, 2, " ");
   std::replace_if(
@@ -59,9 +63,11 @@ std::string hex_line(std::string_view line) {
   std::erase(words, ""sv);
   const bool addressed = words.size() > 8 && words[1].size() == 2 && words[0].size() > 2;
   std::string bytes;
-  for (std::size_t i = addressed ? 1 : 0; i < words.size(); ++i) {
+  constexpr std::size_t fewest_bytes_in_a_dump = 8;  // Fewer, before other words, are prose that happens to be hex.
+  for (auto i = static_cast<std::size_t>(addressed); i < words.size(); ++i) {
     const std::optional<std::string> more = hex_word(words[i]);
-    if (!more) return bytes.size() >= 8 ? bytes : std::string();
+    if (!more && bytes.size() < fewest_bytes_in_a_dump) return {};
+    if (!more) return bytes;
     const bool in_character_column =
         (labelled || addressed) && bytes.size() == bytes_after_an_address && more->size() > 2;
     if (in_character_column) break;
@@ -84,14 +90,17 @@ std::string from_hex_text(std::string_view content) {
     bytes += more;
     if (!more.empty() || trim(line).empty()) continue;
     const std::size_t announced = edid_block_bytes * (1 + EdidBytes(bytes)[extension_count_at]);
-    if (started ? bytes.size() >= announced || trim(line).starts_with("---") : is_displayid(bytes)) break;
+    if (started && (bytes.size() >= announced || trim(line).starts_with("---"))) break;
+    if (!started && is_displayid(bytes)) break;
     if (!started) bytes.clear();
   }
-  return bytes.starts_with(edid_header) || is_displayid(bytes) ? bytes : std::string();
+  if (!bytes.starts_with(edid_header) && !is_displayid(bytes)) return {};
+  return bytes;
 }
 
 std::string binary_form(std::string_view content) {
-  return content.starts_with(edid_header) || is_displayid(content) ? std::string(content) : from_hex_text(content);
+  if (content.starts_with(edid_header) || is_displayid(content)) return std::string(content);
+  return from_hex_text(content);
 }
 
 void read_descriptor(EdidBytes descriptor, Edid& edid) {
@@ -100,7 +109,8 @@ void read_descriptor(EdidBytes descriptor, Edid& edid) {
   if (descriptor.word(0) != 0) {
     if (edid.native_resolution) return;
     const char* source = "EDID preferred timing";
-    const int fields = descriptor.bit(17, 7) ? 2 : 1;
+    int fields = 1;
+    if (descriptor.bit(17, 7)) fields = 2;  // An interlaced timing gives the lines of one field.
     edid.native_resolution = {
         {descriptor[2] | descriptor[4] >> 4 << 8, fields * (descriptor[5] | descriptor[7] >> 4 << 8)}, source};
     const ScreenSize size{1.0 * (descriptor[12] | descriptor[14] >> 4 << 8),
@@ -111,8 +121,12 @@ void read_descriptor(EdidBytes descriptor, Edid& edid) {
   } else if (descriptor[3] == name_tag) {
     edid.name = descriptor.part(5, 13).text();
   } else if (descriptor[3] == range_limits_tag) {
-    add_refresh_range(edid, {.min_hz = descriptor[5] + ((descriptor[4] & 3) == 3 ? 255 : 0),
-                             .max_hz = descriptor[6] + (descriptor.bit(4, 1) ? 255 : 0)});
+    // A rate has one byte, and a flag that adds to it.
+    constexpr int rate_offset_hz = 255;
+    RefreshRange range{.min_hz = descriptor[5], .max_hz = descriptor[6]};
+    if ((descriptor[4] & 3) == 3) range.min_hz += rate_offset_hz;
+    if (descriptor.bit(4, 1)) range.max_hz += rate_offset_hz;
+    add_refresh_range(edid, range);
   }
 }
 
@@ -183,7 +197,8 @@ std::string read_up_to(const Path& path, std::size_t bytes) {
 
 Path edid_file_at(const Path& path) {
   std::error_code ignored;
-  return std::filesystem::is_regular_file(path / "edid", ignored) ? path / "edid" : path;
+  if (std::filesystem::is_regular_file(path / "edid", ignored)) return path / "edid";
+  return path;
 }
 
 }  // namespace
@@ -236,7 +251,8 @@ std::optional<RefreshRange> choose_refresh_range(const Edid& edid, const RangeWa
   };
   const auto best = std::max_element(edid.refresh_ranges.begin(), edid.refresh_ranges.end(),
                                      [&](const RefreshRange& a, const RefreshRange& b) { return merit(a) < merit(b); });
-  return best == edid.refresh_ranges.end() ? std::nullopt : std::optional(*best);
+  if (best == edid.refresh_ranges.end()) return std::nullopt;
+  return *best;
 }
 
 }  // namespace screenproof

@@ -16,8 +16,11 @@ constexpr const char* cta_hdr_source = "CTA HDR static metadata block";
 constexpr const char* parameters_source = "DisplayID display parameters block";
 
 void read_amd_block(EdidBytes after_oui, Edid& edid) {
-  const int wide_max = after_oui[0] >= 3 ? after_oui.word(10) & 0x3FF : 0;
-  add_refresh_range(edid, {after_oui[2], wide_max > 0 ? wide_max : after_oui[3], Source::amd_block});
+  int max_hz = after_oui[3];
+  // From version 3, a second field has room for rates over 255 Hz.
+  const int wide_max_hz = after_oui.word(10) & 0x3FF;
+  if (after_oui[0] >= 3 && wide_max_hz > 0) max_hz = wide_max_hz;
+  add_refresh_range(edid, {after_oui[2], max_hz, Source::amd_block});
 }
 
 void read_hdmi_forum_block(EdidBytes block, Edid& edid) {
@@ -50,7 +53,9 @@ void take_luminance(std::optional<Reported<double>>& into, int bits) {
   const int exponent = bits >> 10 & 31;
   const int fraction = bits & 1023;
   if (into || bits == 0 || bits >= 0x7C00) return;
-  into = {exponent == 0 ? std::ldexp(fraction, -24) : std::ldexp(fraction + 1024, exponent - 25), parameters_source};
+  double value = std::ldexp(fraction + 1024, exponent - 25);
+  if (exponent == 0) value = std::ldexp(fraction, -24);  // Subnormal: no leading one.
+  into = {value, parameters_source};
 }
 
 Primaries displayid_primaries(EdidBytes block) {
@@ -60,7 +65,8 @@ Primaries displayid_primaries(EdidBytes block) {
     const double second = (block.word(at + 1) >> 4) / 4096.0;
     if (!is_uv) return {first, second};
     const double divisor = 6 * first - 16 * second + 12;
-    return divisor > 0 ? Chromaticity{9 * first / divisor, 4 * second / divisor} : Chromaticity{};
+    if (divisor > 0) return {9 * first / divisor, 4 * second / divisor};
+    return {};
   };
   return {colour(12), colour(15), colour(18), colour(21)};
 }
@@ -75,7 +81,9 @@ void read_size_and_resolution(EdidBytes block, double millimetres_per_step, Edid
 }
 
 void read_display_parameters(EdidBytes block, Edid& edid) {
-  read_size_and_resolution(block, block.bit(1, 7) ? 1 : 0.1, edid);
+  double mm_per_unit = 0.1;
+  if (block.bit(1, 7)) mm_per_unit = 1;
+  read_size_and_resolution(block, mm_per_unit, edid);
   const Primaries primaries = displayid_primaries(block);
   if (!edid.primaries && primaries.red.x > 0 && primaries.green.y > 0) edid.primaries = {primaries, parameters_source};
   take_luminance(edid.max_frame_average_luminance, block.word(24));
@@ -99,9 +107,19 @@ void read_interface_features(EdidBytes block, Edid& edid) {
   }
 }
 
+void read_dynamic_range_block(EdidBytes block, Edid& edid) {
+  int max_hz = block[10];
+  const int revision = block[1] & 7;
+  if (revision >= 1) max_hz = block.word(10) & 0x3FF;
+  add_refresh_range(edid, {block[9], max_hz, Source::dynamic_range_block});
+}
+
 void read_adaptive_sync_block(EdidBytes block, Edid& edid) {
   const std::size_t descriptor_bytes = 6 + (block[1] >> 4 & 7);
-  const auto tolerance = [](int code) { return code == 0 ? std::nullopt : std::optional(Milliseconds(code / 4.0)); };
+  const auto tolerance = [](int quarter_ms) -> std::optional<Milliseconds> {
+    if (quarter_ms == 0) return std::nullopt;
+    return Milliseconds(quarter_ms / 4.0);
+  };
   for (std::size_t at = 3; at + descriptor_bytes <= block.size(); at += descriptor_bytes) {
     add_refresh_range(edid, {block[at + 2], (block.word(at + 3) & 0x3FF) + 1, Source::adaptive_sync_block,
                              tolerance(block[at + 1]), tolerance(block[at + 5])});
@@ -131,8 +149,7 @@ void read_displayid_block(EdidBytes block, Edid& edid) {
     case parameters:
       return read_display_parameters(block, edid);
     case dynamic_range:
-      return add_refresh_range(
-          edid, {block[9], (block[1] & 7) >= 1 ? block.word(10) & 0x3FF : block[10], Source::dynamic_range_block});
+      return read_dynamic_range_block(block, edid);
     case interface_features:
       return read_interface_features(block, edid);
     case adaptive_sync:

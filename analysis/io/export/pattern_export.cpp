@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cctype>
 #include <cmath>
 #include <set>
 
@@ -59,8 +60,9 @@ std::string x265_parameters(const Hdr10Metadata& metadata) {
 std::vector<std::string> hdr10_clip_command(const Pattern& pattern, const Path& video, Seconds length) {
   constexpr double shortest_clip_s = 10;
   // A bare name could be taken for an option or a protocol.
-  const Path input = video.is_relative() ? Path(".") / video : video;
-  const std::string range = pattern.signal.range == Signal::Range::full ? "pc" : "tv";
+  const Path input = Path(".") / video;  // An absolute path stays as it is.
+  std::string range = "tv";
+  if (pattern.signal.range == Signal::Range::full) range = "pc";
   const std::vector<std::array<std::string, 2>> options{
       {"-stream_loop", "-1"},
       {"-i", text_of(input)},
@@ -84,10 +86,9 @@ std::vector<std::string> hdr10_clip_command(const Pattern& pattern, const Path& 
 void check_room_for(const Path& path, std::uintmax_t bytes, bool duration_was_asked) {
   const double size_gb = static_cast<double>(bytes) / bytes_per_gb;
   if (!duration_was_asked && bytes > max_unasked_video_bytes) {
-    throw UsageError(
-        fmt::format("one cycle would take {:.1f} GB. Give --duration to say how many seconds you want, or "
-                    "a smaller --size or --fps",
-                    size_gb));
+    throw UsageError(fmt::format(
+        "one cycle would take {:.1f} GB. Give {} to say how many seconds you want, or a smaller {} or {}", size_gb,
+        name_of(export_duration_setting), name_of(export_size_setting), name_of(export_rate_setting)));
   }
   std::error_code unknown;
   const std::uintmax_t available =
@@ -100,7 +101,9 @@ void check_room_for(const Path& path, std::uintmax_t bytes, bool duration_was_as
 
 void write_video(OutputFile& file, const Path& path, const Pattern& pattern, const ExportOptions& options,
                  PatternExport& outcome) {
-  if (options.frame) throw UsageError("--frame picks the frame of a still; it does not apply to .y4m");
+  if (options.frame) {
+    throw UsageError(name_of(export_frame_setting) + " picks the frame of a still; it does not apply to .y4m");
+  }
   const VideoPlan plan = plan_video(pattern, options.rate_hz, options.duration);
   const Y4mFormat format = y4m_format(pattern, plan);
   check_room_for(path, format.frame_bytes(pattern.size) * plan.frames.size(), options.duration.has_value());
@@ -114,8 +117,10 @@ void write_video(OutputFile& file, const Path& path, const Pattern& pattern, con
   description.set("frame_rate", Value::Array{plan.rate_numerator, plan.rate_denominator});
   description.set("rgb_codes", codes_in(pattern.frame(0)));
   if (plan.excerpt) {
+    std::string remedy = name_of(export_duration_setting);
+    remedy[0] = static_cast<char>(std::toupper(static_cast<unsigned char>(remedy[0])));
     outcome.warnings.push_back(
-        fmt::format("The file holds the first {:g} s of a long cycle. --duration gives more.", plan.length().count()));
+        fmt::format("The file holds the first {:g} s of a long cycle. {} gives more.", plan.length().count(), remedy));
   }
   if (!plan.durations.empty()) {
     Value::Array durations_ms;
@@ -133,23 +138,31 @@ void write_video(OutputFile& file, const Path& path, const Pattern& pattern, con
 Rgb16 sixteen_bit_pixel(CodeRgb colour, const Signal& signal) {
   const auto widen = [&](int code) {
     const int highest = (1 << signal.bits) - 1;
-    return static_cast<std::uint16_t>(signal.range == Signal::Range::narrow ? code << (16 - signal.bits)
-                                                                            : (code * 0xFFFF + highest / 2) / highest);
+    if (signal.range == Signal::Range::narrow) return static_cast<std::uint16_t>(code << (16 - signal.bits));
+    return static_cast<std::uint16_t>((code * 0xFFFF + highest / 2) / highest);
   };
   return {widen(colour.red), widen(colour.green), widen(colour.blue)};
 }
 
 void write_still(OutputFile& file, bool as_png, const Pattern& pattern, const ExportOptions& options,
                  PatternExport& outcome) {
-  if (options.rate_hz || options.duration) throw UsageError("--fps and --duration apply only to .y4m");
+  if (options.rate_hz || options.duration) {
+    throw UsageError(
+        fmt::format("{} and {} apply only to .y4m", name_of(export_rate_setting), name_of(export_duration_setting)));
+  }
   const std::size_t index = options.frame.value_or(0);
   if (index >= pattern.frame_count) {
-    throw UsageError(fmt::format("--frame must be from 0 to {} for {}", pattern.frame_count - 1, pattern.name));
+    throw UsageError(fmt::format("{} must be from 0 to {} for {}", name_of(export_frame_setting),
+                                 pattern.frame_count - 1, pattern.name));
   }
   const Frame frame = pattern.frame(index);
   const Image<Rgb16> image =
       paint_frame(frame, pattern.size, [&](CodeRgb colour) { return sixteen_bit_pixel(colour, pattern.signal); });
-  file.write(as_png ? encode_png(image) : encode_tiff(image));
+  if (as_png) {
+    file.write(encode_png(image));
+  } else {
+    file.write(encode_tiff(image));
+  }
 
   outcome.description.set("file_bits", 16);
   outcome.description.set("frame", index);
@@ -165,6 +178,8 @@ void write_still(OutputFile& file, bool as_png, const Pattern& pattern, const Ex
 Value describe_pattern(const Pattern& pattern) {
   constexpr std::array<std::string_view, 3> transfers{"sdr", "pq", "hlg"};
   const Signal& signal = pattern.signal;
+  Value hdr10;
+  if (pattern.metadata) hdr10 = describe_metadata(*pattern.metadata);
   return Value::Object{{"pattern", pattern.name},
                        {"width", pattern.size.width},
                        {"height", pattern.size.height},
@@ -172,13 +187,14 @@ Value describe_pattern(const Pattern& pattern) {
                        {"primaries", signal.transfer == Signal::Transfer::sdr ? "bt709" : "bt2020"},
                        {"range", signal.range == Signal::Range::full ? "full" : "narrow"},
                        {"bits", signal.bits},
-                       {"hdr10", pattern.metadata ? describe_metadata(*pattern.metadata) : Value()}};
+                       {"hdr10", std::move(hdr10)}};
 }
 
 PatternExport export_pattern(const Pattern& pattern, const Path& path, const ExportOptions& options) {
   const std::string extension = lower_case(text_of(path.extension()));
   if (extension != ".png" && extension != ".tif" && extension != ".tiff" && extension != ".y4m") {
-    throw UsageError(fmt::format("--export must end in .png, .tif, .tiff or .y4m, not \"{}\"", text_of(path)));
+    throw UsageError(fmt::format("{} must end in .png, .tif, .tiff or .y4m, not \"{}\"", name_of(export_file_setting),
+                                 text_of(path)));
   }
   if (static_cast<std::int64_t>(pattern.size.width) * pattern.size.height > max_export_pixels) {
     throw UsageError(fmt::format("an export may have at most {} million pixels", max_export_pixels / 1'000'000));

@@ -51,8 +51,14 @@ VideoPlan plan_video(const Pattern& pattern, std::optional<double> rate_hz, std:
 
   VideoPlan plan;
   plan.excerpt = !duration && cycle > longest_whole_cycle;
-  const Seconds span = duration.value_or(plan.excerpt ? cycle_excerpt : is_still ? Seconds(0) : cycle);
-  if (!rate_hz) rate_hz = is_still ? still_video_rate_hz : natural_rate_hz(durations);
+  Seconds span = duration.value_or(cycle);
+  if (plan.excerpt) {
+    span = cycle_excerpt;
+  } else if (is_still && !duration) {
+    span = Seconds(0);
+  }
+  if (!rate_hz && is_still) rate_hz = still_video_rate_hz;
+  if (!rate_hz) rate_hz = natural_rate_hz(durations);
 
   if (!rate_hz) {
     for (Seconds time{0}; time < span - time_tolerance; time += plan.durations.back()) {

@@ -20,14 +20,36 @@ bool is_gray(const Frame& frame) {
          std::all_of(frame.patches.begin(), frame.patches.end(), [](const Patch& p) { return is_gray(p.colour); });
 }
 
+struct LumaWeights {
+  double red = 0;
+  double blue = 0;
+};
+
+LumaWeights luma_weights(const Y4mFormat& format) {
+  if (format.bt2020) return {0.2627, 0.0593};
+  return {0.2126, 0.0722};  // BT.709.
+}
+
+std::size_t sample_bytes(int bits) { return static_cast<std::size_t>(bits + 7) / 8; }
+
+// The header's C parameter, such as 420p10.
+std::string sampling_tag(const Y4mFormat& format) {
+  std::string tag = "444";
+  if (format.subsampled) tag = "420";
+  if (format.bits > 8) tag += fmt::format("p{}", format.bits);
+  return tag;
+}
+
 // Y', Cb and Cr, quantised as in BT.2100 Table 9. A gray's Y' is its own code.
 std::array<std::uint16_t, 3> ycbcr_codes(CodeRgb colour, const Signal& signal, const Y4mFormat& format) {
-  const double red_weight = format.bt2020 ? 0.2627 : 0.2126;
-  const double blue_weight = format.bt2020 ? 0.0593 : 0.0722;
-  const bool narrow = signal.range == Signal::Range::narrow;
+  const LumaWeights weights = luma_weights(format);
+  const double red_weight = weights.red;
+  const double blue_weight = weights.blue;
   const double highest = (1 << format.bits) - 1;
-  const double luma_scale = narrow ? 1 : highest / ((1 << signal.bits) - 1);
-  const double chroma_scale = narrow ? 224.0 / 219 : luma_scale;
+  // Narrow range keeps its depth, and gives chroma 224 steps for luma's 219. Full range is stretched to the file's.
+  double luma_scale = 1;
+  double chroma_scale = 224.0 / 219;
+  if (signal.range != Signal::Range::narrow) luma_scale = chroma_scale = highest / ((1 << signal.bits) - 1);
   const double neutral = 1 << (format.bits - 1);
   const auto code = [&](double value) {
     return static_cast<std::uint16_t>(std::lround(std::clamp(value, 0.0, highest)));
@@ -41,7 +63,7 @@ std::array<std::uint16_t, 3> ycbcr_codes(CodeRgb colour, const Signal& signal, c
 
 void append_samples(std::string& bytes, std::span<const std::uint16_t> samples, int bits) {
   const std::size_t start = bytes.size();
-  const std::size_t width = bits > 8 ? 2 : 1;
+  const std::size_t width = sample_bytes(bits);
   bytes.resize(start + samples.size() * width);
   char* out = bytes.data() + start;
   for (const std::uint16_t sample : samples) {
@@ -55,7 +77,8 @@ std::string frame_bytes(const Frame& frame, const Pattern& pattern, const Y4mFor
   bytes.reserve(format.frame_bytes(pattern.size));
   for (std::size_t plane = 0; plane < 3; ++plane) {
     // Only gray frames are subsampled, and their chroma is the same everywhere.
-    const int divisor = plane > 0 && format.subsampled ? 2 : 1;
+    int divisor = 1;
+    if (plane > 0 && format.subsampled) divisor = 2;
     const auto samples =
         paint_frame(frame, {pattern.size.width / divisor, pattern.size.height / divisor},
                     [&](CodeRgb colour) { return ycbcr_codes(colour, pattern.signal, format)[plane]; });
@@ -68,13 +91,17 @@ std::string frame_bytes(const Frame& frame, const Pattern& pattern, const Y4mFor
 
 std::uintmax_t Y4mFormat::frame_bytes(PixelSize size) const {
   const std::uintmax_t pixels = static_cast<std::uintmax_t>(size.width) * size.height;
-  return std::string_view("FRAME\n").size() + (subsampled ? pixels * 3 / 2 : pixels * 3) * (bits > 8 ? 2 : 1);
+  std::uintmax_t samples = pixels * 3;
+  if (subsampled) samples /= 2;
+  return std::string_view("FRAME\n").size() + samples * sample_bytes(bits);
 }
 
 Y4mFormat y4m_format(const Pattern& pattern, const VideoPlan& plan) {
   const std::set<std::size_t> used(plan.frames.begin(), plan.frames.end());
   const bool all_gray = std::all_of(used.begin(), used.end(), [&](std::size_t i) { return is_gray(pattern.frame(i)); });
-  return {.bits = pattern.signal.range == Signal::Range::narrow ? pattern.signal.bits : 10,
+  int bits = 10;
+  if (pattern.signal.range == Signal::Range::narrow) bits = pattern.signal.bits;
+  return {.bits = bits,
           .subsampled = all_gray && pattern.size.width % 2 == 0 && pattern.size.height % 2 == 0,
           .bt2020 = pattern.signal.transfer != Signal::Transfer::sdr};
 }
@@ -84,10 +111,9 @@ void write_y4m(OutputFile& file, const Pattern& pattern, const VideoPlan& plan, 
   const bool narrow = pattern.signal.range == Signal::Range::narrow;
   // SDTV's samples are not square, and serve both 4:3 and 16:9.
   const bool square_pixels = !narrow || pattern.size.width != bt601_line_samples;
-  file.write(fmt::format("YUV4MPEG2 W{} H{} F{}:{} Ip A{} C{}{} XCOLORRANGE={}\n", pattern.size.width,
+  file.write(fmt::format("YUV4MPEG2 W{} H{} F{}:{} Ip A{} C{} XCOLORRANGE={}\n", pattern.size.width,
                          pattern.size.height, plan.rate_numerator, plan.rate_denominator, square_pixels ? "1:1" : "0:0",
-                         format.subsampled ? 420 : 444, format.bits > 8 ? fmt::format("p{}", format.bits) : "",
-                         narrow ? "LIMITED" : "FULL"));
+                         sampling_tag(format), narrow ? "LIMITED" : "FULL"));
   std::string bytes;
   for (std::size_t i = 0; i < plan.frames.size(); ++i) {
     if (before_frame) before_frame();

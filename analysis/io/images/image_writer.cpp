@@ -63,7 +63,9 @@ struct MemoryFile {
 
   static toff_t seek(thandle_t handle, toff_t offset, int origin) {
     auto& file = *static_cast<MemoryFile*>(handle);
-    file.position = offset + (origin == SEEK_END ? file.bytes.size() : origin == SEEK_CUR ? file.position : 0);
+    if (origin == SEEK_END) offset += file.bytes.size();
+    if (origin == SEEK_CUR) offset += file.position;
+    file.position = offset;
     return file.position;
   }
 };

@@ -46,7 +46,9 @@ TiffFile::TiffFile(std::istream& stream, std::uint64_t bytes, std::string name)
 
 toff_t TiffFile::seek(thandle_t self, toff_t offset, int whence) {
   const auto& file = *static_cast<TiffFile*>(self);
-  const auto from = whence == SEEK_SET ? std::ios::beg : whence == SEEK_CUR ? std::ios::cur : std::ios::end;
+  std::ios::seekdir from = std::ios::end;
+  if (whence == SEEK_SET) from = std::ios::beg;
+  if (whence == SEEK_CUR) from = std::ios::cur;
   if (offset > file.bytes_) return static_cast<toff_t>(-1);
   return file.stream_.rdbuf()->pubseekoff(static_cast<std::streamoff>(offset), from, std::ios::in);
 }

@@ -23,7 +23,9 @@ class ValueBuilder : public nlohmann::json_sax<Json> {
   bool boolean(bool flag) override { return add(flag); }
   bool number_integer(number_integer_t number) override { return add(number); }
   bool number_unsigned(number_unsigned_t number) override {
-    return number >> 63 == 0 ? add(number) : add(static_cast<double>(number));
+    const bool fits_signed = number >> 63 == 0;
+    if (fits_signed) return add(number);
+    return add(static_cast<double>(number));
   }
   bool number_float(number_float_t number, const string_t& /*text*/) override { return add(number); }
   bool string(string_t& text) override { return add(std::move(text)); }
@@ -59,7 +61,8 @@ class ValueBuilder : public nlohmann::json_sax<Json> {
   bool close() {
     Container done = std::move(open_.back());
     open_.pop_back();
-    return add(done.is_object ? Value(std::move(done.members)) : Value(std::move(done.items)));
+    if (done.is_object) return add(Value(std::move(done.members)));
+    return add(Value(std::move(done.items)));
   }
 
   bool add(Value value) {
@@ -96,23 +99,30 @@ void append_json(std::string& text, const Value& value, std::size_t indent) {
     const bool is_object = value.is_object();
     const std::size_t size = is_object ? value.object().size() : value.array().size();
     const auto item = [&](std::size_t i) -> const Value& {
-      return is_object ? value.object()[i].value : value.array()[i];
+      if (is_object) return value.object()[i].value;
+      return value.array()[i];
     };
     bool one_line = indent > 0 || size == 0;
     for (std::size_t i = 0; i < size; ++i) one_line = one_line && !holds_object(item(i));
-    text += is_object ? '{' : '[';
+    const std::string_view brackets = is_object ? "{}" : "[]";
+    text += brackets.front();
     for (std::size_t i = 0; i < size; ++i) {
-      if (i > 0) text += one_line ? ", " : ",";
+      if (i > 0) text += ',';
+      if (i > 0 && one_line) text += ' ';
       if (!one_line) text.append("\n").append(indent + 1, ' ');
       if (is_object) text.append(quoted(value.object()[i].name)).append(": ");
       append_json(text, item(i), indent + 1);
     }
     if (!one_line) text.append("\n").append(indent, ' ');
-    text += is_object ? '}' : ']';
+    text += brackets.back();
+  } else if (value.is_integer()) {
+    text += std::to_string(value.integer());
   } else if (value.is_number()) {
-    text += value.is_integer() ? std::to_string(value.integer()) : fmt::format("{}", value.number());
+    text += fmt::format("{}", value.number());
+  } else if (value.is_null()) {
+    text += "null";
   } else {
-    text += value.is_null() ? "null" : value.flag() ? "true" : "false";
+    text += fmt::format("{}", value.flag());
   }
 }
 

@@ -19,7 +19,8 @@ std::string relative_path(const std::string& path, const Path& home) {
   const Path resolved = fs::weakly_canonical(absolute.parent_path(), failure) / absolute.filename();
   const Path relative =
       resolved.lexically_normal().lexically_relative(fs::weakly_canonical(fs::absolute(home), failure));
-  return failure || relative.empty() ? path : text_of(relative);
+  if (failure || relative.empty()) return path;
+  return text_of(relative);
 }
 
 Value check_json(const Check& check) {
@@ -38,10 +39,16 @@ Value invocation_json(const Invocation& invocation, const Path& home) {
   return Value::Object{{"command", invocation.command}, {"arguments", std::move(arguments)}};
 }
 
-std::string text_or_empty(const Value& value) { return value.is_null() ? "" : value.text(); }
+std::string text_or_empty(const Value& value) {
+  if (value.is_null()) return {};
+  return value.text();
+}
 
 Check check_from(const Value& json) {
-  const auto number = [](const Value& value) { return value.is_null() ? std::nullopt : std::optional(value.number()); };
+  const auto number = [](const Value& value) -> std::optional<double> {
+    if (value.is_null()) return std::nullopt;
+    return value.number();
+  };
   const std::optional<Status> status = status_named(json["status"].text());
   if (!status) throw Error(fmt::format("\"{}\" is no status", json["status"].text()));
   return {json["id"].text(),

@@ -112,9 +112,14 @@ std::optional<LightMap> read_tiff_map(const MapSource& source) {
   const auto width = file.field<std::uint32_t>(TIFFTAG_IMAGEWIDTH);
   MapBuilder builder(source.file, width, file.field<std::uint32_t>(TIFFTAG_IMAGELENGTH), channels);
   const bool separate = file.field<std::uint16_t>(TIFFTAG_PLANARCONFIG) == PLANARCONFIG_SEPARATE;
-  const Layout layout{builder.full_size(), separate ? channels : std::uint16_t{1}, separate ? 1U : channels, bits / 8U};
+  Layout layout{builder.full_size(), 1, channels, bits / 8U};
+  if (separate) layout = {builder.full_size(), channels, 1, bits / 8U};
   for (std::uint16_t plane = 0; plane < layout.planes; ++plane) {
-    (TIFFIsTiled(file.get()) != 0 ? read_tiles : read_strips)(file, layout, plane, builder);
+    if (TIFFIsTiled(file.get()) != 0) {
+      read_tiles(file, layout, plane, builder);
+    } else {
+      read_strips(file, layout, plane, builder);
+    }
   }
   LightMap map = builder.finish("float TIFF", orientation_of(file));
   map.simulated = says_simulated(file);

@@ -64,7 +64,12 @@ std::optional<LightMap> read_lmk_map(const MapSource& source) {
   if (type != luminance_type && type != colour_type) {
     throw InputError(source.file, "is an LMK image of neither luminance nor colour. Save it as .pf or .pcf");
   }
-  const int channels = type == colour_type ? 3 : 1;
+  int channels = 1;
+  const char* format = "LMK luminance image";
+  if (type == colour_type) {
+    channels = 3;
+    format = "LMK colour image";
+  }
   const std::int64_t columns = header_count(source, header, "Columns");
   const std::int64_t lines = header_count(source, header, "Lines");
   MapBuilder builder(source.file, columns, lines, channels);
@@ -81,15 +86,16 @@ std::optional<LightMap> read_lmk_map(const MapSource& source) {
     if (channels == 3) xyz_from_lmk_colour(row);
     builder.add_row(row);
   }
-  LightMap map = builder.finish(channels == 3 ? "LMK colour image" : "LMK luminance image");
+  LightMap map = builder.finish(format);
   map.simulated = header_value(header, "Camera").starts_with("Simulated");
   return map;
 }
 
 std::string lmk_file_bytes(const LightMap& map) {
-  std::string bytes = fmt::format("Typ={}\r\nLines={}\r\nColumns={}\r\nFirstLine=1\r\nFirstColumn=1\r\n{}\r\n",
-                                  map.has_colour() ? colour_type : luminance_type, map.size().height, map.size().width,
-                                  map.simulated ? "Camera=Simulated imaging colourimeter\r\n" : "");
+  std::string bytes = fmt::format("Typ={}\r\nLines={}\r\nColumns={}\r\nFirstLine=1\r\nFirstColumn=1\r\n",
+                                  map.has_colour() ? colour_type : luminance_type, map.size().height, map.size().width);
+  if (map.simulated) bytes += "Camera=Simulated imaging colourimeter\r\n";
+  bytes += "\r\n";
   bytes += '\0';
   const auto append = [&](std::span<const float> values) {
     bytes.append(reinterpret_cast<const char*>(values.data()), values.size_bytes());

@@ -23,12 +23,17 @@ constexpr Matrix3 xyz_from_cie_rgb{{{2.7689, 1.7518, 1.1302}, {1, 4.5907, 0.0601
 template <typename Pixel>
 void orient(Image<Pixel>& image, MapOrientation orientation) {
   if (!orientation.transposed && !orientation.right_to_left && !orientation.bottom_to_top) return;
-  Image<Pixel> turned(orientation.transposed ? PixelSize{image.height(), image.width()} : image.size());
+  PixelSize size = image.size();
+  if (orientation.transposed) std::swap(size.width, size.height);
+  Image<Pixel> turned(size);
   for (int y = 0; y < turned.height(); ++y) {
     for (int x = 0; x < turned.width(); ++x) {
-      const int across = orientation.right_to_left ? turned.width() - 1 - x : x;
-      const int down = orientation.bottom_to_top ? turned.height() - 1 - y : y;
-      turned(x, y) = orientation.transposed ? image(down, across) : image(across, down);
+      int across = x;
+      int down = y;
+      if (orientation.right_to_left) across = turned.width() - 1 - x;
+      if (orientation.bottom_to_top) down = turned.height() - 1 - y;
+      if (orientation.transposed) std::swap(across, down);
+      turned(x, y) = image(across, down);
     }
   }
   image = std::move(turned);
@@ -77,6 +82,7 @@ void MapBuilder::add_row(std::span<const float> row) {
   }
   float* sums = band_sums_.data();
   float* peaks = band_peaks_.data();
+  // Selections, not branches, so that the compiler can vectorise the loop.
   for (std::size_t i = 0; i < row.size(); ++i) {
     const float value = row[i];
     const float finite = value < overflow_level ? value : no_peak;
@@ -126,8 +132,12 @@ void MapBuilder::mark_saturation(Plane& plane, float peak) {
     float* row = plane.row(y);
     for (int x = 0, run = 0; x < plane.width(); ++x) {
       if (std::isinf(row[x])) {
-        if (row[x] > 0) mark(x, x, y);
-        row[x] = row[x] > 0 ? std::max(peak, 1.0F) : std::numeric_limits<float>::quiet_NaN();
+        if (row[x] > 0) {
+          mark(x, x, y);
+          row[x] = std::max(peak, 1.0F);
+        } else {
+          row[x] = std::numeric_limits<float>::quiet_NaN();
+        }
       }
       run = row[x] >= ceiling ? run + 1 : 0;
       if (run >= shortest_run && runs_are_clipped) mark(x + 1 - shortest_run, x, y);

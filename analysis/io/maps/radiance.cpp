@@ -52,8 +52,9 @@ void parse_resolution(const MapSource& source, std::string_view line, Header& he
   std::string fast;
   words >> slow >> header.scan_lines >> fast >> header.line_length;
   header.orientation.transposed = slow.ends_with('X');
-  const std::string& across = header.orientation.transposed ? slow : fast;
-  const std::string& down = header.orientation.transposed ? fast : slow;
+  std::string across = fast;
+  std::string down = slow;
+  if (header.orientation.transposed) std::swap(across, down);
   if (!words || (across != "+X" && across != "-X") || (down != "+Y" && down != "-Y")) {
     throw InputError(source.file, "is a Radiance picture with no valid size after its header");
   }
@@ -88,10 +89,15 @@ Header parse_header(const MapSource& source) {
   header.bytes = static_cast<std::size_t>(lines[at + 2].data() - source.head.data());
 
   // XYZE is in cd/m2 already.
-  header.xyz_from_stored = holds_xyz ? Matrix3{{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}} : xyz_from_rgb(primaries);
+  header.xyz_from_stored = {{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}};
+  double to_candelas = 1;
+  if (!holds_xyz) {
+    header.xyz_from_stored = xyz_from_rgb(primaries);
+    to_candelas = lumens_per_watt;
+  }
   for (Vector3& weights : header.xyz_from_stored) {
     for (std::size_t i = 0; i < 3; ++i) {
-      weights[i] *= (holds_xyz ? 1 : lumens_per_watt) / applied_gains[i];
+      weights[i] *= to_candelas / applied_gains[i];
       if (!std::isfinite(weights[i]) || applied_gains[i] <= 0) {
         throw InputError(source.file, "has an impossible EXPOSURE, COLORCORR or PRIMARIES line");
       }
@@ -133,10 +139,14 @@ class ScanLineReader {
     for (std::size_t x = 0; x < pixels_.size();) {
       const std::size_t code = next_byte();
       const bool repeats = code > 128;
-      const std::size_t count = repeats ? code - 128 : code;
+      std::size_t count = code;
+      if (repeats) count -= 128;
       if (count == 0 || count > pixels_.size() - x) throw damaged();
-      const std::uint8_t repeated = repeats ? next_byte() : 0;
-      for (std::size_t i = 0; i < count; ++i) pixels_[x++][component] = repeats ? repeated : next_byte();
+      std::uint8_t value = 0;
+      for (std::size_t i = 0; i < count; ++i) {
+        if (i == 0 || !repeats) value = next_byte();
+        pixels_[x++][component] = value;
+      }
     }
   }
 

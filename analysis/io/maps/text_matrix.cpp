@@ -109,7 +109,8 @@ bool rises_evenly(const Cells& cells) {
 }
 
 bool counts_up(const Cells& cells) {
-  const double first = cells.empty() ? -1 : parse_number(cells[0]).value_or(-1);
+  if (cells.empty()) return false;
+  const double first = parse_number(cells[0]).value_or(-1);
   return (first == 0 || first == 1) && rises_evenly(cells) &&
          parse_number(cells.back()) == first + static_cast<double>(cells.size() - 1);
 }
@@ -148,20 +149,27 @@ std::optional<Matrix> find_plain_matrix(const std::vector<Line>& lines) {
   std::size_t columns = 0;
   for (const Line& line : matrix.lines) {
     const Cells cells = cells_in(line);
-    first_column.push_back(cells.empty() ? "" : cells[0]);
+    first_column.emplace_back();
+    if (!cells.empty()) first_column.back() = cells[0];
     columns = std::max(columns, cells.size());
   }
   if (matrix.lines.size() < fewest_rows) return std::nullopt;
-  matrix.label_columns = has_corner || counts_up(first_column) ? 1 : 0;
+  matrix.label_columns = static_cast<std::size_t>(has_corner || counts_up(first_column));
   matrix.values_per_line = columns - matrix.label_columns;
   return matrix;
 }
 
 std::string lmk_type_of(const std::vector<Line>& lines) {
   if (lines.size() < 2) return "";
-  const std::string type =
+  std::string type =
       lower_case(trim(lines[0].text.substr(0, std::min<std::size_t>(lines[0].text.find_first_of(",;"), 20))));
-  return type == "float" || type == "ushort" || type == "rgbfloat" ? type : "";
+  if (type != "float" && type != "ushort" && type != "rgbfloat") return {};
+  return type;
+}
+
+int channels_in(const Matrix& matrix) {
+  if (matrix.type == "rgbfloat") return 3;
+  return 1;
 }
 
 Matrix find_lmk_matrix(const std::vector<Line>& lines, const std::string& file) {
@@ -182,7 +190,7 @@ Matrix find_lmk_matrix(const std::vector<Line>& lines, const std::string& file) 
                                        bounds[1] - bounds[0] + 1, matrix.lines.size()));
   }
   if (matrix.separator == ' ' && !matrix.lines.empty() && contains(matrix.lines[0].text, "\t")) matrix.separator = '\t';
-  matrix.values_per_line = static_cast<std::size_t>(bounds[3] - bounds[2] + 1) * (matrix.type == "rgbfloat" ? 3 : 1);
+  matrix.values_per_line = static_cast<std::size_t>(bounds[3] - bounds[2] + 1) * channels_in(matrix);
   return matrix;
 }
 
@@ -201,11 +209,11 @@ class RowParser {
     for (std::size_t column = matrix_.label_columns; column < wanted; ++column) {
       const std::optional<float> value = pixel_value(cells[column]);
       if (!value || !keeps_decimal_mark(cells[column])) {
-        throw InputError(
-            file_, fmt::format("line {}, column {}: \"{}\" {}", line.number, column + 1, cells[column].substr(0, 40),
-                               value ? "has another decimal mark than the values before it. Save the "
-                                       "file without thousands separators"
-                                     : "is not a number"));
+        const char* cause = "is not a number";
+        if (value)
+          cause = "has another decimal mark than the values before it. Save the file without thousands separators";
+        throw InputError(file_, fmt::format("line {}, column {}: \"{}\" {}", line.number, column + 1,
+                                            cells[column].substr(0, 40), cause));
       }
       row_[column - matrix_.label_columns] = *value;
     }
@@ -228,7 +236,7 @@ class RowParser {
 };
 
 LightMap build_map(const Matrix& matrix, const std::string& file) {
-  const int channels = matrix.type == "rgbfloat" ? 3 : 1;
+  const int channels = channels_in(matrix);
   const bool whole_numbers = matrix.type == "ushort";
   MapBuilder builder(file, static_cast<std::int64_t>(matrix.values_per_line) / channels,
                      static_cast<std::int64_t>(matrix.lines.size()), channels);
@@ -269,8 +277,12 @@ std::optional<LightMap> read_text_map(const MapSource& source) {
   }
   const std::string text = decoded_start(source, source.bytes);
   const std::vector<Line> lines = filled_lines(text);
-  const std::optional<Matrix> matrix =
-      lmk_type_of(lines).empty() ? find_plain_matrix(lines) : find_lmk_matrix(lines, source.file);
+  std::optional<Matrix> matrix;
+  if (lmk_type_of(lines).empty()) {
+    matrix = find_plain_matrix(lines);
+  } else {
+    matrix = find_lmk_matrix(lines, source.file);
+  }
   if (!matrix) return std::nullopt;
   return build_map(*matrix, source.file);
 }

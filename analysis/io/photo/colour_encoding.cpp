@@ -178,7 +178,9 @@ ColourEncoding encoding_of_icc_profile(std::string_view bytes, const std::string
     throw InputError(file, fmt::format("has a colour profile that is not for RGB or gray. {}", export_as_srgb));
   }
   refuse_hdr_profile(profile, file);
-  const IccTransform transform = transform_to_light(profile, is_gray ? TYPE_GRAY_FLT : TYPE_RGB_FLT);
+  cmsUInt32Number layout = TYPE_RGB_FLT;
+  if (is_gray) layout = TYPE_GRAY_FLT;
+  const IccTransform transform = transform_to_light(profile, layout);
   if (!transform) throw damaged_profile(file);
   ToneCurve gray = tabulate([&](double code) {
     const auto value = static_cast<float>(code);

@@ -45,7 +45,8 @@ class Tags {
     const Exiv2::Exifdatum* tag = find(keys);
     if (tag == nullptr) return std::nullopt;
     const auto value_of = [](auto fraction) {
-      return fraction.second == 0 ? 0 : 1.0 * fraction.first / fraction.second;
+      if (fraction.second == 0) return 0.0;
+      return 1.0 * fraction.first / fraction.second;
     };
     // toRational() is signed, and would turn a part over 2^31 negative.
     if (const auto* fractions = dynamic_cast<const Exiv2::URationalValue*>(&tag->value())) {
@@ -57,18 +58,21 @@ class Tags {
 
   std::optional<double> positive(Keys keys) const {
     const std::optional<double> value = number(keys);
-    return value && *value > 0 && std::isfinite(*value) ? value : std::nullopt;
+    if (value && *value > 0 && std::isfinite(*value)) return value;
+    return std::nullopt;
   }
 
   std::string text(Keys keys) const {
     const Exiv2::Exifdatum* tag = find(keys);
-    return tag == nullptr ? "" : valid_utf8(std::string(trim(tag->toString())));
+    if (tag == nullptr) return {};
+    return valid_utf8(std::string(trim(tag->toString())));
   }
 
   // The maker's own word for the value, in lower case.
   std::string meaning(Keys keys) const {
     const Exiv2::Exifdatum* tag = find(keys);
-    return tag == nullptr ? "" : lower_case(trim(tag->print(&exif_)));
+    if (tag == nullptr) return {};
+    return lower_case(trim(tag->print(&exif_)));
   }
 
   // The first few values of a tag, by its number.
@@ -169,7 +173,8 @@ Metadata read_metadata(const Path& path, bool wants_preview) {
     metadata.settings = settings_in(tags);
     metadata.says_no_exposure = tags.number({"Photo.ExposureTime", "Image.ExposureTime"}) == 0.0;
     const double orientation = tags.number({"Image.Orientation"}).value_or(1);
-    metadata.orientation = orientation >= 1 && orientation <= 8 ? static_cast<Orientation>(orientation) : 1;
+    metadata.orientation = 1;
+    if (orientation >= 1 && orientation <= 8) metadata.orientation = static_cast<Orientation>(orientation);
     if (wants_preview) metadata.preview_jpeg = smallest_useful_preview(*image);
   } catch (const std::exception&) {
     // The pixels may still be good, and every check knows what to do without metadata.
@@ -211,7 +216,8 @@ std::string with_exif(std::string_view image_bytes, const CameraSettings& settin
     exif["Exif.Photo.SubSecTimeOriginal"] = digits;
   }
   if (settings.automatic_white_balance) {
-    exif["Exif.Photo.WhiteBalance"] = static_cast<std::uint16_t>(*settings.automatic_white_balance ? 0 : 1);
+    const bool is_manual = !*settings.automatic_white_balance;
+    exif["Exif.Photo.WhiteBalance"] = static_cast<std::uint16_t>(is_manual);
   }
   image->writeMetadata();
   Exiv2::BasicIo& written = image->io();

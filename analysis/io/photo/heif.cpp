@@ -97,7 +97,8 @@ class HeifReader {
     const std::shared_ptr<heif_decoding_options> options(LIBHEIF(heif_decoding_options_alloc)(),
                                                          LIBHEIF(heif_decoding_options_free));
     heif_image* image = nullptr;
-    const heif_chroma layout = is_wide ? heif_chroma_interleaved_RRGGBB_LE : heif_chroma_interleaved_RGB;
+    heif_chroma layout = heif_chroma_interleaved_RGB;
+    if (is_wide) layout = heif_chroma_interleaved_RRGGBB_LE;
     require(LIBHEIF(heif_decode_image)(handle_.get(), &image, heif_colorspace_RGB, layout, options.get()));
     return {image, LIBHEIF(heif_image_release)};
   }

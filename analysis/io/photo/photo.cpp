@@ -24,12 +24,17 @@ void orient(Image<Pixel>& image, Orientation orientation) {
   const bool from_right = orientation == 2 || orientation == 3 || orientation == 7 || orientation == 8;
   const bool from_bottom = orientation == 3 || orientation == 4 || orientation == 6 || orientation == 7;
   const bool transposed = is_transposed(orientation);
-  Image<Pixel> upright(transposed ? PixelSize{image.height(), image.width()} : image.size());
+  PixelSize size = image.size();
+  if (transposed) std::swap(size.width, size.height);
+  Image<Pixel> upright(size);
   for (int y = 0; y < image.height(); ++y) {
-    const int down = from_bottom ? image.height() - 1 - y : y;
     for (int x = 0; x < image.width(); ++x) {
-      const int across = from_right ? image.width() - 1 - x : x;
-      (transposed ? upright(down, across) : upright(across, down)) = image(x, y);
+      int across = x;
+      int down = y;
+      if (from_right) across = image.width() - 1 - x;
+      if (from_bottom) down = image.height() - 1 - y;
+      if (transposed) std::swap(across, down);
+      upright(across, down) = image(x, y);
     }
   }
   image = std::move(upright);
@@ -91,7 +96,8 @@ std::optional<PhotoFormat> rendered_format(const Path& path) {
   const std::optional<int> width = plain_tiff_width(path);
   if (!width) return std::nullopt;
   const std::optional<RawHeader> raw = read_raw_header(path);
-  return raw && raw->width > *width ? std::nullopt : container;
+  if (raw && raw->width > *width) return std::nullopt;
+  return container;
 }
 
 Photo decode_rendered(const Path& path, PhotoFormat format, const PhotoOptions& options) {
@@ -121,8 +127,11 @@ Photo read_raw(const Path& path, const PhotoOptions& options) {
   }
   Photo& photo = raw->photo;
   photo.settings = merged(metadata, photo.settings);
-  const std::string& preview = metadata.preview_jpeg.empty() ? raw->preview_jpeg : metadata.preview_jpeg;
-  if (!preview.empty()) photo.preview = desaturated_preview(preview);
+  if (!metadata.preview_jpeg.empty()) {
+    photo.preview = desaturated_preview(metadata.preview_jpeg);
+  } else if (!raw->preview_jpeg.empty()) {
+    photo.preview = desaturated_preview(raw->preview_jpeg);
+  }
   orient(photo, raw->orientation);
   return std::move(photo);
 }
@@ -162,15 +171,22 @@ bool is_photo(const Path& path) {
 
 Photo read_photo(const Path& path, const PhotoOptions& options) {
   const std::optional<PhotoFormat> format = rendered_format(path);
-  Photo photo = format ? read_rendered(path, *format, options) : read_raw(path, options);
+  Photo photo;
+  if (format) {
+    photo = read_rendered(path, *format, options);
+  } else {
+    photo = read_raw(path, options);
+  }
   photo.file = hash_input(path);
   return photo;
 }
 
 CameraSettings read_camera_settings(const Path& path) {
   const Metadata metadata = read_metadata(path, false);
-  const std::optional<RawHeader> raw = rendered_format(path) ? std::nullopt : read_raw_header(path);
-  return raw ? merged(metadata, raw->settings) : metadata.settings;
+  if (rendered_format(path)) return metadata.settings;
+  const std::optional<RawHeader> raw = read_raw_header(path);
+  if (!raw) return metadata.settings;
+  return merged(metadata, raw->settings);
 }
 
 }  // namespace screenproof

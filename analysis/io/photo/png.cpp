@@ -65,10 +65,12 @@ class PngReader {
     check_photo_size(png_get_image_width(png_, info_), png_get_image_height(png_, info_), file_);
     size_ = {static_cast<int>(png_get_image_width(png_, info_)), static_cast<int>(png_get_image_height(png_, info_))};
     require(choose_layout());
-    const std::size_t kept_bytes = png_get_rowbytes(png_, info_) * (passes_ > 1 ? size_.height : 1);
+    std::size_t kept_bytes = png_get_rowbytes(png_, info_);
+    if (passes_ > 1) kept_bytes *= size_.height;  // No interlaced row is whole until the last pass.
     if (kept_bytes > max_interlaced_bytes) throw InputError(file_, "is too large when interlaced. Save it without");
     std::vector<std::uint16_t> rows(kept_bytes / 2 + 1);
-    RowBinner binner(size_, png_get_channels(png_, info_), is_wide() ? 65535 : 255, options, encoding());
+    const int highest_code = is_wide() ? 65535 : 255;
+    RowBinner binner(size_, png_get_channels(png_, info_), highest_code, options, encoding());
     require(read_rows(reinterpret_cast<png_bytep>(rows.data()), binner));
     return std::move(binner).finish(PhotoFormat::png);
   }
@@ -78,7 +80,8 @@ class PngReader {
 
   void require(bool succeeded) const {
     if (succeeded) return;
-    throw InputError(file_, stream_ ? "is a PNG that cannot be decoded: " + cause_ : "is cut short. Copy it again");
+    if (!stream_) throw InputError(file_, "is cut short. Copy it again");
+    throw InputError(file_, "is a PNG that cannot be decoded: " + cause_);
   }
 
   std::optional<std::string_view> chunk(std::string_view name) const {
@@ -134,7 +137,11 @@ class PngReader {
         png_bytep row = rows + y * stride;
         png_read_row(png_, row, nullptr);
         if (pass < passes_) continue;
-        is_wide() ? binner.add_row(reinterpret_cast<const std::uint16_t*>(row)) : binner.add_row(row);
+        if (is_wide()) {
+          binner.add_row(reinterpret_cast<const std::uint16_t*>(row));
+        } else {
+          binner.add_row(row);
+        }
       }
     }
     return true;

@@ -72,7 +72,10 @@ class RawReader {
 
   CameraSettings settings() const {
     const libraw_data_t& data = raw_->imgdata;
-    const auto positive = [](double value) { return value > 0 ? std::optional(value) : std::nullopt; };
+    const auto positive = [](double value) -> std::optional<double> {
+      if (value > 0) return value;
+      return std::nullopt;
+    };
     CameraSettings settings{.make = data.idata.make, .model = data.idata.model};
     if (data.other.shutter > 0) settings.exposure = Seconds(data.other.shutter);
     settings.iso = positive(data.other.iso_speed);
@@ -107,7 +110,9 @@ class RawReader {
  private:
   std::array<float, 3> white_balance() const {
     const libraw_colordata_t& colour = raw_->imgdata.color;
-    const float* balance = *std::min_element(colour.cam_mul, colour.cam_mul + 3) > 0 ? colour.cam_mul : colour.pre_mul;
+    // The balance as shot, or else that for daylight.
+    const float* balance = colour.pre_mul;
+    if (*std::min_element(colour.cam_mul, colour.cam_mul + 3) > 0) balance = colour.cam_mul;
     if (raw_->imgdata.idata.colors == 3 && !raw_->is_fuji_rotated() && *std::min_element(balance, balance + 3) > 0) {
       return {balance[0] / balance[1], 1, balance[2] / balance[1]};
     }
@@ -163,12 +168,18 @@ class RawReader {
     const libraw_rawdata_t& data = raw_->imgdata.rawdata;
     const libraw_image_sizes_t& sizes = raw_->imgdata.sizes;
     SensorData sensor;
-    sensor.samples_per_pixel = data.raw_image != nullptr ? 1 : data.color3_image != nullptr ? 3 : 4;
-    sensor.counts = data.raw_image != nullptr      ? data.raw_image
-                    : data.color3_image != nullptr ? *data.color3_image
-                    : data.color4_image != nullptr ? *data.color4_image
-                                                   : nullptr;
-    if (sensor.counts == nullptr) throw InputError(file_, "holds a kind of sensor data that is not supported");
+    if (data.raw_image != nullptr) {
+      sensor.samples_per_pixel = 1;
+      sensor.counts = data.raw_image;
+    } else if (data.color3_image != nullptr) {
+      sensor.samples_per_pixel = 3;
+      sensor.counts = *data.color3_image;
+    } else if (data.color4_image != nullptr) {
+      sensor.samples_per_pixel = 4;
+      sensor.counts = *data.color4_image;
+    } else {
+      throw InputError(file_, "holds a kind of sensor data that is not supported");
+    }
     sensor.row_stride = sizes.raw_pitch / static_cast<std::ptrdiff_t>(sizeof(std::uint16_t));
     sensor.counts +=
         sizes.top_margin * sensor.row_stride + std::ptrdiff_t{sizes.left_margin} * sensor.samples_per_pixel;
@@ -186,16 +197,28 @@ class RawReader {
     return sensor;
   }
 
+  // The colour filter array, in pixels along each side.
+  struct FilterArray {
+    int period = 1;  // After which it repeats.
+    int cell = 1;    // Of the smallest block that holds every colour.
+  };
+
+  static FilterArray filter_array(unsigned filters) {
+    constexpr unsigned x_trans_filters = 9;  // LibRaw's code for it.
+    if (filters == x_trans_filters) return {.period = 6, .cell = 3};
+    const bool is_bayer = filters == (filters & 0xFFU) * 0x01010101U;
+    if (is_bayer) return {.period = 2, .cell = 2};
+    return {.period = 16, .cell = 4};
+  }
+
   void describe_tile(SensorData& sensor) const {
-    constexpr unsigned x_trans_filters = 9;
     constexpr unsigned longest_black_pattern = 16;
     const libraw_iparams_t& camera = raw_->imgdata.idata;
     const libraw_colordata_t& colour = raw_->imgdata.color;
     const bool is_mosaic = camera.filters != 0 && sensor.samples_per_pixel == 1;
-    const bool is_bayer = camera.filters == (camera.filters & 0xFFU) * 0x01010101U;
-    const int period = !is_mosaic ? 1 : camera.filters == x_trans_filters ? 6 : is_bayer ? 2 : 16;
-    // Any 3x3 block of X-Trans holds all three colours.
-    sensor.cell = period == 6 ? 3 : period == 16 ? 4 : period;
+    FilterArray array;
+    if (is_mosaic) array = filter_array(camera.filters);
+    sensor.cell = array.cell;
     // Four-colour and diagonal sensors are read as gray.
     const bool is_rgb = camera.colors == 3 && !raw_->is_fuji_rotated() && (is_mosaic || sensor.samples_per_pixel > 1);
 
@@ -203,21 +226,29 @@ class RawReader {
     const unsigned black_columns = colour.cblack[5];
     const bool has_pattern = black_rows > 0 && black_columns > 0;
     const auto repeat = [&](unsigned side) {
-      return has_pattern && side <= longest_black_pattern ? std::lcm(period, static_cast<int>(side)) : period;
+      if (!has_pattern || side > longest_black_pattern) return array.period;
+      return std::lcm(array.period, static_cast<int>(side));
     };
     sensor.tile = Image<SensorData::Site>({repeat(black_columns) * sensor.samples_per_pixel, repeat(black_rows)});
     for (int y = 0; y < sensor.tile.height(); ++y) {
       for (int x = 0; x < sensor.tile.width(); ++x) {
         const int column = x / sensor.samples_per_pixel;
-        const int index = is_mosaic ? raw_->COLOR(y, column) & 3 : x % sensor.samples_per_pixel;
-        const unsigned pattern =
-            has_pattern ? colour.cblack[6 + y % black_rows * black_columns + column % black_columns] : 0;
+        int index = x % sensor.samples_per_pixel;
+        if (is_mosaic) index = raw_->COLOR(y, column) & 3;
+        unsigned pattern = 0;
+        if (has_pattern) pattern = colour.cblack[6 + y % black_rows * black_columns + column % black_columns];
         SensorData::Site& site = sensor.tile(x, y);
         site.black = static_cast<int>(std::min(colour.black + colour.cblack[index] + pattern, 65535U));
-        site.channel = !is_mosaic && index >= camera.colors ? SensorData::no_channel
-                       : !is_rgb                            ? SensorData::every_channel
-                       : index == 3                         ? 1
-                                                            : index;
+        constexpr int second_green = 3;
+        if (!is_mosaic && index >= camera.colors) {
+          site.channel = SensorData::no_channel;
+        } else if (!is_rgb) {
+          site.channel = SensorData::every_channel;
+        } else if (index == second_green) {
+          site.channel = 1;
+        } else {
+          site.channel = index;
+        }
       }
     }
   }
@@ -248,7 +279,8 @@ std::optional<RawFile> decode_raw(const Path& path, const PhotoOptions& options,
 
 std::optional<RawHeader> read_raw_header(const Path& path) {
   const RawReader reader(path);
-  return reader.is_raw() ? std::optional(RawHeader{reader.settings(), reader.width()}) : std::nullopt;
+  if (!reader.is_raw()) return std::nullopt;
+  return RawHeader{reader.settings(), reader.width()};
 }
 
 }  // namespace screenproof

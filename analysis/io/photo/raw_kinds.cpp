@@ -141,8 +141,12 @@ bool dng_lacks_sensor_data(const Path& path) {
   const TiffDirectory* sensor = main_sensor_directory(directories);
   if (sensor == nullptr || !directories.front().has_dng_version) return false;
   const bool is_tiled = sensor->fields.contains(TIFFTAG_TILEOFFSETS);
-  const std::vector<std::uint32_t> offsets = sensor->numbers(is_tiled ? TIFFTAG_TILEOFFSETS : TIFFTAG_STRIPOFFSETS);
-  std::vector<std::uint32_t> lengths = sensor->numbers(is_tiled ? TIFFTAG_TILEBYTECOUNTS : TIFFTAG_STRIPBYTECOUNTS);
+  std::vector<std::uint32_t> offsets = sensor->numbers(TIFFTAG_STRIPOFFSETS);
+  std::vector<std::uint32_t> lengths = sensor->numbers(TIFFTAG_STRIPBYTECOUNTS);
+  if (is_tiled) {
+    offsets = sensor->numbers(TIFFTAG_TILEOFFSETS);
+    lengths = sensor->numbers(TIFFTAG_TILEBYTECOUNTS);
+  }
   if (offsets.empty() || (is_tiled && offsets.size() < tiles_needed(*sensor))) return true;
   lengths.resize(offsets.size(), 1);
   const std::uint64_t file_bytes = input_size(path);

@@ -15,15 +15,19 @@ class BandReader {
  public:
   BandReader(const TiffFile& tiff, PixelSize size)
       : tiff_(tiff), size_(size), samples_(tiff.field<std::uint16_t>(TIFFTAG_SAMPLESPERPIXEL)) {
-    planes_ = tiff.field<std::uint16_t>(TIFFTAG_PLANARCONFIG) == PLANARCONFIG_SEPARATE ? samples_ : 1;
+    planes_ = 1;
+    if (tiff.field<std::uint16_t>(TIFFTAG_PLANARCONFIG) == PLANARCONFIG_SEPARATE) planes_ = samples_;
     tiled_ = TIFFIsTiled(tiff.get()) != 0;
     // Interleaved strips can be read a row at a time, however long they are.
     by_row_ = !tiled_ && planes_ == 1;
-    const std::int64_t width = tiled_ ? tiff.field<std::uint32_t>(TIFFTAG_TILEWIDTH) : size.width;
-    const std::int64_t rows =
-        by_row_  ? 1
-        : tiled_ ? tiff.field<std::uint32_t>(TIFFTAG_TILELENGTH)
-                 : std::min<std::int64_t>(tiff.field<std::uint32_t>(TIFFTAG_ROWSPERSTRIP), size.height);
+    std::int64_t width = size.width;
+    std::int64_t rows = 1;
+    if (tiled_) {
+      width = tiff.field<std::uint32_t>(TIFFTAG_TILEWIDTH);
+      rows = tiff.field<std::uint32_t>(TIFFTAG_TILELENGTH);
+    } else if (!by_row_) {
+      rows = std::min<std::int64_t>(tiff.field<std::uint32_t>(TIFFTAG_ROWSPERSTRIP), size.height);
+    }
     const double bytes = 1.0 * sizeof(Sample) * samples_ * static_cast<double>(rows) *
                          static_cast<double>(std::max<std::int64_t>(width, size.width));
     if (width < 1 || rows < 1 || bytes > TiffFile::max_buffer_bytes) {
@@ -62,9 +66,12 @@ class BandReader {
       if (TIFFScanlineSize(tiff) != bytes || TIFFReadScanline(tiff, band_.data(), top) < 0) throw tiff_.damaged();
       return;
     }
-    const tmsize_t found =
-        tiled_ ? TIFFReadEncodedTile(tiff, TIFFComputeTile(tiff, left, top, 0, sample), piece_.data(), bytes)
-               : TIFFReadEncodedStrip(tiff, TIFFComputeStrip(tiff, top, sample), piece_.data(), bytes);
+    tmsize_t found = 0;
+    if (tiled_) {
+      found = TIFFReadEncodedTile(tiff, TIFFComputeTile(tiff, left, top, 0, sample), piece_.data(), bytes);
+    } else {
+      found = TIFFReadEncodedStrip(tiff, TIFFComputeStrip(tiff, top, sample), piece_.data(), bytes);
+    }
     if (found < 0) throw tiff_.damaged();
     const std::ptrdiff_t together = samples_ / planes_;
     const std::ptrdiff_t values = std::min(piece_size_.width, size_.width - left) * together;
@@ -120,8 +127,9 @@ Photo decode_tiff(const Path& path, const PhotoOptions& options) {
   }
   const int samples = tiff.field<std::uint16_t>(TIFFTAG_SAMPLESPERPIXEL);
   const int bits = tiff.field<std::uint16_t>(TIFFTAG_BITSPERSAMPLE);
-  const bool known_colours = photometric == PHOTOMETRIC_RGB ? samples >= 3 && samples <= most_samples
-                                                            : photometric == PHOTOMETRIC_MINISBLACK && samples <= 2;
+  const bool is_rgb = photometric == PHOTOMETRIC_RGB && samples >= 3 && samples <= most_samples;
+  const bool is_gray = photometric == PHOTOMETRIC_MINISBLACK && samples <= 2;  // The second would be alpha.
+  const bool known_colours = is_rgb || is_gray;
   if (!known_colours || (bits != 8 && bits != 16) ||
       tiff.field<std::uint16_t>(TIFFTAG_SAMPLEFORMAT) != SAMPLEFORMAT_UINT) {
     throw InputError(tiff.name(), "is a TIFF that is not RGB or gray at 8 or 16 bits. Save it as one of those");
@@ -131,8 +139,8 @@ Photo decode_tiff(const Path& path, const PhotoOptions& options) {
     throw InputError(tiff.name(), "is cut short or damaged: its colour profile cannot be read. Copy it again");
   }
   const PixelSize size{static_cast<int>(width), static_cast<int>(height)};
-  return bits == 8 ? BandReader<std::uint8_t>(tiff, size).decode(255, options)
-                   : BandReader<std::uint16_t>(tiff, size).decode(65535, options);
+  if (bits == 8) return BandReader<std::uint8_t>(tiff, size).decode(255, options);
+  return BandReader<std::uint16_t>(tiff, size).decode(65535, options);
 }
 
 }  // namespace screenproof

@@ -20,7 +20,9 @@ class DirectoryWalker {
   std::uint32_t number(std::string_view bytes) const {
     std::uint32_t value = 0;
     for (std::size_t i = 0; i < bytes.size(); ++i) {
-      value = value << 8 | static_cast<std::uint8_t>(bytes[is_big_endian_ ? i : bytes.size() - 1 - i]);
+      std::size_t at = i;
+      if (!is_big_endian_) at = bytes.size() - 1 - i;
+      value = value << 8 | static_cast<std::uint8_t>(bytes[at]);
     }
     return value;
   }
@@ -55,7 +57,8 @@ class DirectoryWalker {
     if (tag > TIFFTAG_SAMPLEFORMAT || (type != TIFF_SHORT && type != TIFF_LONG && type != TIFF_IFD)) return;
     if (count > values_left_) return;
     values_left_ -= count;
-    const std::size_t width = type == TIFF_SHORT ? 2 : 4;
+    std::size_t width = sizeof(std::uint32_t);
+    if (type == TIFF_SHORT) width = sizeof(std::uint16_t);
     const std::string bytes = values(entry, width * count);
     std::vector<std::uint32_t>& field = directory.fields[tag];
     if (bytes.size() < width * count) return;

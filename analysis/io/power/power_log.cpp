@@ -41,8 +41,12 @@ std::optional<TextTable::Row> with_units(TextTable::Row header, const TextTable:
   for (std::size_t i = 0; i < row.cells.size(); ++i) {
     if (row.cells[i].size() > longest_unit) return std::nullopt;
     const bool bracketed = row.cells[i].starts_with('(') || row.cells[i].starts_with('[');
-    if (parse_column_title(header.cells[i]).unit.empty())
-      header.cells[i] += bracketed ? row.cells[i] : "(" + row.cells[i] + ")";
+    if (!parse_column_title(header.cells[i]).unit.empty()) continue;
+    if (bracketed) {
+      header.cells[i] += row.cells[i];
+    } else {
+      header.cells[i] += "(" + row.cells[i] + ")";
+    }
   }
   return header;
 }
@@ -52,7 +56,7 @@ std::optional<Seconds> time_of_day(std::string_view cell) {
   const std::size_t colon = cell.find(':');
   if (colon == std::string_view::npos) return std::nullopt;
   const std::size_t before = cell.find_last_of(" T", colon);
-  cell.remove_prefix(before == std::string_view::npos ? 0 : before + 1);
+  if (before != std::string_view::npos) cell.remove_prefix(before + 1);
   double seconds = 0;
   for (const std::string_view part : split(cell.substr(0, cell.find_first_of(" Z+-")), ':')) {
     const std::optional<double> number = parse_number(part);
@@ -66,7 +70,8 @@ Seconds next_time(const TextTable& table, const TextTable::Row& row, PowerColumn
                   const std::vector<Seconds>& times) {
   constexpr Seconds half_day = std::chrono::hours(12);
   const std::optional<Seconds> clock = time_of_day(row.cell(column.index));
-  Seconds time = clock ? *clock : Seconds(table.number(row, column.index) * column.scale);
+  Seconds time = clock.value_or(Seconds(0));
+  if (!clock) time = Seconds(table.number(row, column.index) * column.scale);
   if (times.empty()) return time;
   // A clock starts again at midnight, or at one o'clock.
   for (int turn = 0; clock && turn < 2 && time < times.back() - half_day / 2; ++turn) time += half_day;
@@ -103,7 +108,11 @@ PowerLog parse_power_log(std::string_view text, const std::string& file) {
       log.volts.push_back(value_in(*voltage));
       log.amperes.push_back(value_in(*current));
     }
-    log.watts.push_back(power ? value_in(*power) : log.volts.back() * log.amperes.back());
+    if (power) {
+      log.watts.push_back(value_in(*power));
+    } else {
+      log.watts.push_back(log.volts.back() * log.amperes.back());
+    }
     if (time) log.times.push_back(next_time(table, row, *time, log.times));
   }
   if (log.watts.empty()) {

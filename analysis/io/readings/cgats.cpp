@@ -9,6 +9,7 @@
 #include "analysis/core/error.hpp"
 #include "analysis/core/strings.hpp"
 #include "analysis/io/text/table.hpp"
+#include "analysis/io/text/text.hpp"
 
 namespace screenproof {
 namespace {
@@ -18,9 +19,12 @@ constexpr std::size_t max_fields = 2000;
 std::vector<std::string> words_of(std::string_view line) {
   std::vector<std::string> words;
   for (line = trim(line); !line.empty() && line[0] != '#' && words.size() <= max_fields; line = trim(line)) {
-    const bool quoted = line[0] == '"';
-    if (quoted) line.remove_prefix(1);
-    const std::size_t end = std::min(line.find_first_of(quoted ? "\"" : " \t"), line.size());
+    std::string_view word_ends = " \t";
+    if (line[0] == '"') {
+      line.remove_prefix(1);
+      word_ends = "\"";
+    }
+    const std::size_t end = std::min(line.find_first_of(word_ends), line.size());
     words.emplace_back(line.substr(0, end));
     line.remove_prefix(std::min(end + 1, line.size()));
   }
@@ -33,7 +37,10 @@ struct Cgats {
   std::vector<std::string> fields;
   TextTable data;
 
-  std::string keyword(const std::string& name) const { return keywords.contains(name) ? keywords.at(name) : ""; }
+  std::string keyword(const std::string& name) const {
+    if (!keywords.contains(name)) return {};
+    return keywords.at(name);
+  }
 
   std::optional<std::size_t> column(std::string_view name) const {
     const auto found = std::find(fields.begin(), fields.end(), name);
@@ -110,7 +117,8 @@ std::optional<double> luminance_scale(const Cgats& cgats) {
   if (lower_case(cgats.keyword("normalized_to_y_100")) == "no") return 1;
   const std::vector<std::string> white = words_of(cgats.keyword("luminance_xyz_cdm2"));
   if (white.empty()) return std::nullopt;
-  const std::optional<double> luminance = white.size() == 3 ? parse_number(white[1]) : std::nullopt;
+  std::optional<double> luminance;
+  if (white.size() == 3) luminance = parse_number(white[1]);
   if (!luminance || *luminance <= 0) throw InputError(cgats.data.file, "LUMINANCE_XYZ_CDM2 must be three numbers");
   return *luminance / 100;
 }

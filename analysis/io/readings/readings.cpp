@@ -59,18 +59,34 @@ bool find_light_columns(const Titles& titles, Columns& columns) {
   const Column named = find_column(titles, {"lv", "l", "luminance", "nits", "cd"});
   const Column x = find_column(titles, {"x"});
   const Column y = find_column(titles, {"y"});
-  const Column y_after_x = x && *x + 1 < titles.size() && titles[*x + 1].name == "y" ? Column(*x + 1) : y;
+  Column y_after_x = y;
+  if (x && *x + 1 < titles.size() && titles[*x + 1].name == "y") y_after_x = *x + 1;
   const Column other_y = find_column(titles, {"y"}, &ColumnTitle::name, y_after_x);
   const Column z = find_column(titles, {"z"});
   const bool z_is_chromaticity = z && named && titles[*z].spelling == "z";
-  const Column luminance = named ? named : y;
-  return use(spelled("Y"), Columns::Colour::tristimulus, spelled("X"), spelled("Z")) ||
-         use(spelled("Y"), Columns::Colour::xy, spelled("x"), spelled("y")) ||
-         use(z_is_chromaticity ? std::nullopt : y_after_x, Columns::Colour::tristimulus, x, z) ||
-         use(named ? named : other_y, Columns::Colour::xy, x, y_after_x) ||
-         use(luminance, Columns::Colour::uv, find_column(titles, {"u'", "u’", "u′"}),
-             find_column(titles, {"v'", "v’", "v′"})) ||
-         use(x && !named && !spelled("Y") ? std::nullopt : luminance, Columns::Colour::none, 0, 0);
+  const auto named_or = [&](Column other) {
+    if (named) return named;
+    return other;
+  };
+
+  // From the surest reading of the titles to the least sure.
+  using Colour = Columns::Colour;
+  if (use(spelled("Y"), Colour::tristimulus, spelled("X"), spelled("Z"))) return true;
+  if (use(spelled("Y"), Colour::xy, spelled("x"), spelled("y"))) return true;
+  if (!z_is_chromaticity && use(y_after_x, Colour::tristimulus, x, z)) return true;
+  if (use(named_or(other_y), Colour::xy, x, y_after_x)) return true;
+  if (use(named_or(y), Colour::uv, find_column(titles, {"u'", "u’", "u′"}), find_column(titles, {"v'", "v’", "v′"})))
+    return true;
+  // A lone small y beside an x is a chromaticity or a position.
+  if (x && !named && !spelled("Y")) return false;
+  return use(named_or(y), Colour::none, 0, 0);
+}
+
+std::optional<double> seconds_per(std::string_view unit) {
+  if (unit == "s") return 1;
+  if (unit == "ms") return 0.001;
+  if (unit == "min") return 60;
+  return std::nullopt;
 }
 
 std::optional<Columns> find_columns(const TextTable::Row& row) {
@@ -84,10 +100,10 @@ std::optional<Columns> find_columns(const TextTable::Row& row) {
   if (unit == "fl" || unit == "ftl" || unit == "ft-l") columns.luminance_scale = candelas_per_foot_lambert;
   // A time with no unit is more likely the time of day.
   for (std::size_t i = 0; i < titles.size(); ++i) {
-    const std::string time_unit = titles[i].name == "time" ? lower_case(titles[i].unit) : "";
-    if (time_unit != "s" && time_unit != "ms" && time_unit != "min") continue;
+    const std::optional<double> seconds = seconds_per(lower_case(titles[i].unit));
+    if (titles[i].name != "time" || !seconds) continue;
     columns.time = i;
-    columns.seconds_per_unit = time_unit == "min" ? 60 : time_unit == "ms" ? 0.001 : 1;
+    columns.seconds_per_unit = *seconds;
   }
   return columns;
 }
@@ -118,7 +134,10 @@ std::optional<Chromaticity> colour_of(const TextTable& table, const TextTable::R
 
 // Nothing for a row that has not been filled in.
 std::optional<Reading> reading_of(const TextTable& table, TextTable::Row row, const Columns& columns) {
-  const auto text_in = [&](Column column) { return column ? row.cell(*column) : std::string(); };
+  const auto text_in = [&](Column column) -> std::string {
+    if (!column) return {};
+    return row.cell(*column);
+  };
   Reading reading{.pattern = canonical_name(text_in(columns.pattern)),
                   .point = canonical_name(text_in(columns.point)),
                   .image = canonical_name(text_in(columns.image)),
@@ -172,22 +191,6 @@ Readings readings_under(const TextTable& table, std::size_t header_index, const 
 }
 
 }  // namespace
-
-bool is_possible_colour(Chromaticity colour) {
-  constexpr double slack = 0.02;  // Noise takes a saturated primary a little past the edge.
-  return colour.x > -slack && colour.y > 0 && colour.x + colour.y < 1 + slack;
-}
-
-std::string canonical_name(std::string_view name) {
-  std::string hyphenated = lower_case(trim(name));
-  std::replace_if(
-      hyphenated.begin(), hyphenated.end(), [](char c) { return c == ' ' || c == '_'; }, '-');
-  std::vector<std::string> words;
-  for (const std::string_view word : split(hyphenated, '-')) {
-    if (!word.empty()) words.emplace_back(word == "centre" ? "center" : word == "grey" ? "gray" : word);
-  }
-  return join(words, "-");
-}
 
 bool starts_like_readings(std::string_view text, ReadingsHint hint) {
   constexpr std::size_t sampled_bytes = 1 << 14;

@@ -9,7 +9,8 @@ ColumnTitle parse_column_title(std::string_view cell) {
   std::size_t name_end = cell.find_first_of("([");
   if (name_end == std::string_view::npos) name_end = cell.find_first_of("_ /");
   const std::string_view name = trim(cell.substr(0, name_end));
-  const std::string_view unit = name_end == std::string_view::npos ? "" : cell.substr(name_end + 1);
+  std::string_view unit;
+  if (name_end != std::string_view::npos) unit = cell.substr(name_end + 1);
   return {std::string(name), lower_case(name), std::string(trim(unit.substr(0, unit.find_first_of(")]"))))};
 }
 

@@ -78,7 +78,8 @@ class CellScanner {
  private:
   std::string next_cell() {
     while (!done() && text_[at_] == ' ') ++at_;
-    std::string cell = !done() && text_[at_] == '"' ? quoted_part() : std::string();
+    std::string cell;
+    if (!done() && text_[at_] == '"') cell = quoted_part();
     while (!done() && text_[at_] != separator_ && text_[at_] != '\n') cell += text_[at_++];
     return std::string(trim(cell));
   }
@@ -116,26 +117,36 @@ DecimalMark detect_decimal_mark(const TextTable& table, char separator) {
     for (const std::string& cell : row.cells) {
       const std::size_t mark = cell.find_last_of(".,");
       if (mark == std::string::npos || could_be_grouped(cell) || !parse_number(cell)) continue;
-      ++(cell[mark] == '.' ? points : commas);
+      if (cell[mark] == '.') {
+        ++points;
+      } else {
+        ++commas;
+      }
     }
   }
-  if (points != commas) return points > commas ? DecimalMark::point : DecimalMark::comma;
-  return separator == ',' ? DecimalMark::point : DecimalMark::either;
+  if (commas > points) return DecimalMark::comma;
+  if (points > commas || separator == ',') return DecimalMark::point;
+  return DecimalMark::either;
 }
 
 }  // namespace
 
 const std::string& TextTable::Row::cell(std::size_t column) const {
   static const std::string empty;
-  return column < cells.size() ? cells[column] : empty;
+  if (column >= cells.size()) return empty;
+  return cells[column];
 }
 
 double TextTable::number(const Row& row, std::size_t column) const {
   const std::string& cell = row.cell(column);
-  if (const auto found = parse_number(cell, could_be_grouped(cell) ? decimal_mark : DecimalMark::either)) return *found;
-  const char* cause = parse_number(cell) ? "could have a decimal mark or a thousands separator. Save the file "
-                                           "without thousands separators"
-                                         : "is not a number";
+  // Only the rest of the table can tell whether 1,234 is about one or about a thousand.
+  DecimalMark mark = DecimalMark::either;
+  if (could_be_grouped(cell)) mark = decimal_mark;
+  if (const auto found = parse_number(cell, mark)) return *found;
+  const char* cause = "is not a number";
+  if (parse_number(cell)) {
+    cause = "could have a decimal mark or a thousands separator. Save the file without thousands separators";
+  }
   throw InputError(file, fmt::format("line {}, column {}: \"{}\" {}", row.line, column + 1, cell.substr(0, 40), cause));
 }
 
@@ -148,7 +159,8 @@ char detect_separator(std::string_view text) {
   for (const char separator : {'\t', ';', '|', ','}) {
     const std::size_t score = evenness(lines, separator);
     // Decimal commas make commas look even too, so they must win clearly.
-    if (score * (separator == ',' ? 2 : 3) > best_score * 3) {
+    const bool wins_clearly = score * 2 > best_score * 3;
+    if (wins_clearly || (separator != ',' && score > best_score)) {
       best = separator;
       best_score = score;
     }
@@ -176,11 +188,19 @@ TextTable read_table(const Path& path) { return parse_table(read_text(path), tex
 std::string csv_line(const std::vector<Value>& cells) {
   std::vector<std::string> fields;
   for (const Value& cell : cells) {
-    std::string text = cell.is_number() ? fmt::format("{:.10g}", cell.number()) : valid_utf8(display_text(cell));
+    std::string text;
+    if (cell.is_number()) {
+      text = fmt::format("{:.10g}", cell.number());
+    } else {
+      text = valid_utf8(display_text(cell));
+    }
     if (cell.is_text() && !text.empty() && contains("=+-@\t\r", text.substr(0, 1))) text.insert(0, "'");
     if (text.find_first_of(",;\t\"\r\n") != std::string::npos) {
       std::string quoted = "\"";
-      for (const char c : text) quoted.append(c == '"' ? 2 : 1, c);
+      for (const char c : text) {
+        if (c == '"') quoted += c;
+        quoted += c;
+      }
       text = quoted + "\"";
     }
     fields.push_back(std::move(text));

@@ -20,7 +20,9 @@ void append_utf8(std::string& text, char32_t code) {
     text += static_cast<char>(code);
     return;
   }
-  const int tail_bytes = code < 0x800 ? 1 : code < 0x10000 ? 2 : 3;
+  int tail_bytes = 1;
+  if (code >= 0x800) tail_bytes = 2;
+  if (code >= 0x10000) tail_bytes = 3;
   text += static_cast<char>((0xFF80 >> tail_bytes) | (code >> (6 * tail_bytes)));
   for (int i = tail_bytes - 1; i >= 0; --i) text += static_cast<char>(0x80 | ((code >> (6 * i)) & 0x3F));
 }
@@ -38,7 +40,9 @@ std::optional<WideEncoding> wide_encoding_of(std::string_view bytes) {
   // Without a mark, mostly-ASCII UTF-16 has a zero in every other byte.
   const std::size_t pairs = std::min<std::size_t>(bytes.size(), 1024) / 2;
   std::array<std::size_t, 2> zeros{};
-  for (std::size_t i = 0; i < 2 * pairs; ++i) zeros[i % 2] += bytes[i] == '\0' ? 1 : 0;
+  for (std::size_t i = 0; i < 2 * pairs; ++i) {
+    if (bytes[i] == '\0') ++zeros[i % 2];
+  }
   if (std::max(zeros[0], zeros[1]) * 2 > pairs && std::min(zeros[0], zeros[1]) * 8 < pairs) {
     return WideEncoding{2, zeros[0] > zeros[1]};
   }
@@ -49,8 +53,9 @@ std::string from_wide(std::string_view bytes, WideEncoding encoding) {
   const auto unit_at = [&](std::size_t at) {
     char32_t unit = 0;
     for (std::size_t i = 0; i < encoding.unit_bytes; ++i) {
-      unit =
-          unit << 8 | static_cast<unsigned char>(bytes[at + (encoding.big_endian ? i : encoding.unit_bytes - 1 - i)]);
+      std::size_t place = i;
+      if (!encoding.big_endian) place = encoding.unit_bytes - 1 - i;
+      unit = unit << 8 | static_cast<unsigned char>(bytes[at + place]);
     }
     return unit;
   };
@@ -70,20 +75,27 @@ std::string from_wide(std::string_view bytes, WideEncoding encoding) {
 // Zero if `text` does not start with a valid sequence of two or more bytes.
 std::size_t utf8_sequence_bytes(std::string_view text) {
   const auto lead = static_cast<unsigned char>(text[0]);
-  const std::size_t count = lead < 0xC2 || lead > 0xF4 ? 0 : lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
-  if (count == 0 || count > text.size()) return 0;
+  if (lead < 0xC2 || lead > 0xF4) return 0;
+  std::size_t count = 2;
+  if (lead >= 0xE0) count = 3;
+  if (lead >= 0xF0) count = 4;
+  if (count > text.size()) return 0;
   char32_t code = lead & (0x7FU >> count);
   for (std::size_t i = 1; i < count; ++i) {
     if ((text[i] & 0xC0) != 0x80) return 0;
     code = code << 6 | (text[i] & 0x3F);
   }
-  const char32_t lowest = count == 2 ? 0x80 : count == 3 ? 0x800 : 0x10000;
-  return code < lowest || code > 0x10FFFF || code >> 11 == 0x1B ? 0 : count;
+  constexpr std::array<char32_t, 3> lowest_codes{0x80, 0x800, 0x10000};  // That need two, three and four bytes.
+  const bool is_overlong = code < lowest_codes[count - 2];
+  const bool is_surrogate = code >> 11 == 0x1B;
+  if (is_overlong || is_surrogate || code > 0x10FFFF) return 0;
+  return count;
 }
 
 char32_t from_windows_1252(unsigned char byte) {
   constexpr std::u32string_view from_0x80 = U"€\uFFFD‚ƒ„…†‡ˆ‰Š‹Œ\uFFFDŽ\uFFFD\uFFFD‘’“”•–—˜™š›œ\uFFFDžŸ";
-  return byte < 0xA0 ? from_0x80[byte - 0x80] : byte;
+  if (byte >= 0xA0) return byte;
+  return from_0x80[byte - 0x80];
 }
 
 void unify_line_ends(std::string& text) {
@@ -147,7 +159,12 @@ std::string valid_utf8(std::string text) {
 
 std::string decode_text(std::string bytes) {
   const std::optional<WideEncoding> wide = wide_encoding_of(bytes);
-  std::string text = wide ? from_wide(bytes, *wide) : valid_utf8(std::move(bytes));
+  std::string text;
+  if (wide) {
+    text = from_wide(bytes, *wide);
+  } else {
+    text = valid_utf8(std::move(bytes));
+  }
   constexpr std::string_view byte_order_mark = "\xEF\xBB\xBF";
   std::size_t start = 0;
   while (std::string_view(text).substr(start).starts_with(byte_order_mark)) start += byte_order_mark.size();
@@ -175,7 +192,9 @@ std::optional<double> parse_number(std::string_view text, DecimalMark mark) {
   const std::size_t comma = digits.rfind(',');
   const bool has_point = point != std::string::npos;
   const bool has_comma = comma != std::string::npos;
-  if (has_point != has_comma && mark == (has_point ? DecimalMark::comma : DecimalMark::point)) return std::nullopt;
+  if (has_point && !has_comma && mark == DecimalMark::comma) return std::nullopt;
+  if (has_comma && !has_point && mark == DecimalMark::point) return std::nullopt;
+  // With both, the first groups the thousands.
   if (has_point && has_comma && !remove_group_marks(digits, point < comma ? '.' : ',')) return std::nullopt;
   if (!remove_group_marks(digits, ' ')) return std::nullopt;
   std::replace(digits.begin(), digits.end(), ',', '.');
