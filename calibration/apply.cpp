@@ -18,6 +18,7 @@
 namespace screenproof {
 namespace {
 
+// Of the pixels. With more saturated, the frame's mean light is unknown, and so is the stray light that it causes.
 constexpr double most_saturated_part = 0.005;
 
 Plane tristimulus(const SensorImage& light, const Vector3& weights) {

@@ -19,7 +19,6 @@
 namespace screenproof {
 namespace {
 
-constexpr double assumed_stray_light = 0.02;  // A poor lens's.
 constexpr double assumed_stray_light = 0.02;  // Of the frame's mean luminance: a poor lens's.
 // Noise then adds under 1% to a reference patch, which is well inside the instrument tolerances.
 constexpr double least_signal_to_noise = 100;
@@ -27,6 +26,7 @@ constexpr double least_signal_to_noise = 100;
 constexpr double widest_patch_unevenness = 0.15;
 // Of the frame's shorter side, from the screen's centre. Light that clips there is missing from the frame's mean.
 constexpr double unclipped_white_reach = 0.25;
+
 std::string date_text(Seconds since_1970) {
   const std::chrono::year_month_day date{std::chrono::sys_days(std::chrono::floor<std::chrono::days>(since_1970))};
   return fmt::format("{:04}-{:02}-{:02}", static_cast<int>(date.year()), static_cast<unsigned>(date.month()),

@@ -125,7 +125,7 @@ void remove_shading(MergedLight& light, const Profile& profile) {
 }
 
 ScreenSighting sight_screen(const SensorImage& light) {
-  constexpr double least_part_of_frame = 0.6;
+  constexpr double least_part_of_frame = 0.6;  // Of its width or height. Edges nearer the middle hardly curve.
   const ScreenSearch search = find_screen(light.signal[1]);
   if (!search.view) throw RetakeNeeded(search.problem);
   const ScreenView& view = *search.view;

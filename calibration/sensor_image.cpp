@@ -82,7 +82,7 @@ SensorImage read_sensor_image(const Path& path) {
 }
 
 void require_instrument(const SensorImage& image, const Instrument& expected, std::string_view owner) {
-  constexpr double focal_length_tolerance = 0.03;
+  constexpr double focal_length_tolerance = 0.03;  // Relative: a zoom lens reports its position only roughly.
   const Instrument& found = image.instrument;
   const bool serials_differ =
       !found.serial_number.empty() && !expected.serial_number.empty() && found.serial_number != expected.serial_number;

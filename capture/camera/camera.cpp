@@ -36,7 +36,16 @@ std::string instruction_for(CameraError::Cause cause) {
 
 }  // namespace
 
+namespace {
+
+std::string with_detail(const std::string& instruction, const std::string& detail) {
+  if (detail.empty()) return instruction;
+  return instruction + " (" + detail + ")";
+}
+
+}  // namespace
+
 CameraError::CameraError(Cause cause, const std::string& detail)
-    : DeviceError(instruction_for(cause) + (detail.empty() ? "" : " (" + detail + ")")), cause_(cause) {}
+    : DeviceError(with_detail(instruction_for(cause), detail)), cause_(cause) {}
 
 }  // namespace screenproof

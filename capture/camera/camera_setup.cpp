@@ -6,7 +6,7 @@
 #include <cmath>
 
 #include "analysis/core/strings.hpp"
-#include "capture/camera/patience.hpp"
+#include "capture/camera/busy_camera.hpp"
 #include "capture/camera/setting_values.hpp"
 
 namespace screenproof {
@@ -28,7 +28,7 @@ struct Goal {
   std::function<bool(const CameraSetting&)> is_met;
 };
 
-struct Outcome {
+struct SettingOutcome {
   std::optional<CameraSetting> setting;  // Empty if the camera does not offer it.
   bool met = false;
   std::string instruction;
@@ -44,7 +44,8 @@ Goal numeric_goal(std::string label, std::string wanted_text, std::vector<std::s
   const auto choose = [=](const CameraSetting& setting) -> std::optional<std::string> {
     const std::optional<std::string> nearest = nearest_choice(setting.choices, wanted);
     if (!nearest) return fmt::format("{:g}", wanted);
-    return within(setting_number(*nearest), wanted, tolerance) ? nearest : std::nullopt;
+    if (!within(setting_number(*nearest), wanted, tolerance)) return std::nullopt;
+    return nearest;
   };
   const auto is_met = [=](const CameraSetting& setting) {
     const std::optional<double> value = setting_number(setting.value);
@@ -58,7 +59,8 @@ Goal worded_goal(std::string label, std::string wanted_text, std::vector<std::st
   const auto has_word = [word](const std::string& choice) { return contains(lower_case(choice), word); };
   const auto choose = [=](const CameraSetting& setting) -> std::optional<std::string> {
     const auto found = std::find_if(setting.choices.begin(), setting.choices.end(), has_word);
-    return found == setting.choices.end() ? std::nullopt : std::optional(*found);
+    if (found == setting.choices.end()) return std::optional<std::string>();
+    return std::optional(*found);
   };
   return {std::move(label), std::move(wanted_text), std::move(names), choose,
           [=](const CameraSetting& setting) { return has_word(setting.value); }};
@@ -69,8 +71,8 @@ class SetUp {
   SetUp(Camera& camera, Operator& person, Clock& clock) : camera_(camera), person_(person), clock_(clock) {}
 
   // Sets it over the cable; failing that, asks for it to be set on the body.
-  Outcome reach(const Goal& goal) {
-    Outcome outcome = try_remotely(goal);
+  SettingOutcome reach(const Goal& goal) {
+    SettingOutcome outcome = try_remotely(goal);
     for (int asked = 0; outcome.setting && !outcome.met && person_.attended() && asked < most_requests_by_hand;
          ++asked) {
       person_.confirm(outcome.instruction + ".");
@@ -83,14 +85,15 @@ class SetUp {
   }
 
   std::optional<double> reach_number(const Goal& goal) {
-    const Outcome outcome = reach(goal);
-    return outcome.setting ? setting_number(outcome.setting->value) : std::nullopt;
+    const SettingOutcome outcome = reach(goal);
+    if (!outcome.setting) return std::nullopt;
+    return setting_number(outcome.setting->value);
   }
 
-  Outcome try_remotely(const Goal& goal) {
-    Outcome outcome{.instruction =
-                        fmt::format("The camera does not offer its {} over the cable. Set it to {} on the body",
-                                    goal.label, goal.wanted)};
+  SettingOutcome try_remotely(const Goal& goal) {
+    SettingOutcome outcome{.instruction =
+                               fmt::format("The camera does not offer its {} over the cable. Set it to {} on the body",
+                                           goal.label, goal.wanted)};
     for (const std::string& name : goal.names) {
       std::optional<CameraSetting> setting = read(name);
       if (!setting) continue;
@@ -100,7 +103,9 @@ class SetUp {
       }
       if (goal.is_met(*setting)) return {setting, true};
       if (outcome.setting) continue;
-      const char* reason = setting->read_only ? "is read-only" : choice ? "did not change" : "has no such choice";
+      const char* reason = "has no such choice";
+      if (choice) reason = "did not change";
+      if (setting->read_only) reason = "is read-only";
       outcome = {
           setting, false,
           fmt::format("The camera's {} {}: it is at \"{}\". Turn the mode dial to M, and set it to {} on the body",
@@ -151,20 +156,21 @@ class SetUp {
 };
 
 std::optional<Seconds> set_exposure(SetUp& set_up, Seconds exposure, bool nearest) {
-  const Outcome outcome =
+  const SettingOutcome outcome =
       set_up.reach(numeric_goal("shutter speed", fmt::format("{:g} s", exposure.count()),
                                 {"shutterspeed", "shutterspeed2"}, exposure.count(), nearest ? HUGE_VAL : same_value));
   if (!outcome.setting) return std::nullopt;
   // A value that is not among the camera's own choices comes through as blank; then only the photo can tell.
   if (!outcome.met && !outcome.setting->value.empty()) throw DeviceError(outcome.instruction);
   const std::optional<double> seconds = setting_number(outcome.setting->value);
-  return seconds ? std::optional(Seconds(*seconds)) : std::nullopt;
+  if (!seconds) return std::nullopt;
+  return Seconds(*seconds);
 }
 
 std::optional<double> set_iso(SetUp& set_up, double iso) {
   // Nikon's Auto ISO overrides the value that it reports.
   const Goal manual = worded_goal("Auto ISO", "off", {"autoiso", "isoauto"}, "off");
-  if (const Outcome outcome = set_up.try_remotely(manual); outcome.setting && !outcome.met) set_up.reach(manual);
+  if (const SettingOutcome outcome = set_up.try_remotely(manual); outcome.setting && !outcome.met) set_up.reach(manual);
   const double whole = std::max(1.0, std::round(iso));
   return set_up.reach_number(numeric_goal("ISO", fmt::format("{:g}", whole), {"iso"}, whole, HUGE_VAL));
 }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <tuple>
 
 #include "analysis/core/strings.hpp"
 #include "analysis/io/text/text.hpp"
@@ -21,7 +22,8 @@ std::optional<double> setting_number(std::string_view spelling) {
   const std::vector<std::string_view> parts = split(text, '/');
   if (parts.empty() || parts.size() > 2) return std::nullopt;
   const double numerator = parse_number(trim(parts.front()), DecimalMark::point).value_or(0);
-  const double denominator = parts.size() == 2 ? parse_number(trim(parts.back()), DecimalMark::point).value_or(0) : 1;
+  double denominator = 1;
+  if (parts.size() == 2) denominator = parse_number(trim(parts.back()), DecimalMark::point).value_or(0);
   if (numerator <= 0 || denominator <= 0) return std::nullopt;
   return numerator / denominator;
 }
@@ -51,12 +53,14 @@ bool includes_raw(std::string_view quality) {
 std::optional<std::string> raw_choice(const std::vector<std::string>& choices) {
   const auto drawback = [](const std::string& choice) {
     const bool lossy = lower_case(choice).starts_with("craw");
-    return (includes_raw(choice) ? 0 : 4) + (contains(choice, "+") ? 2 : 0) + (lossy ? 1 : 0);
+    // The lowest wins: RAW above all, then RAW alone, then lossless.
+    return std::tuple(!includes_raw(choice), contains(choice, "+"), lossy);
   };
   const auto best = std::min_element(choices.begin(), choices.end(), [&](const std::string& a, const std::string& b) {
     return drawback(a) < drawback(b);
   });
-  return best != choices.end() && includes_raw(*best) ? std::optional(*best) : std::nullopt;
+  if (best == choices.end() || !includes_raw(*best)) return std::nullopt;
+  return *best;
 }
 
 }  // namespace screenproof

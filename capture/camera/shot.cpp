@@ -8,7 +8,7 @@
 #include <cstring>
 
 #include "analysis/core/strings.hpp"
-#include "capture/camera/patience.hpp"
+#include "capture/camera/busy_camera.hpp"
 
 namespace screenproof {
 namespace {
@@ -28,13 +28,15 @@ std::string extension_for(std::string_view bytes, const std::string& name) {
                           ".raf", ".rw2", ".srw"}) {
     if (given == raw) return given;
   }
-  return bytes.starts_with("II*") || bytes.starts_with(std::string_view("MM\0*", 4)) ? ".tif" : ".raw";
+  if (bytes.starts_with("II*") || bytes.starts_with(std::string_view("MM\0*", 4))) return ".tif";
+  return ".raw";
 }
 
 // So that a power cut cannot lose what the camera no longer has.
 void flush_to_disk(const Path& path) {
   const int descriptor = open(path.c_str(), O_RDONLY | O_CLOEXEC);
-  const int failure = descriptor >= 0 && fsync(descriptor) == 0 ? 0 : errno;
+  int failure = 0;
+  if (descriptor < 0 || fsync(descriptor) != 0) failure = errno;
   if (descriptor >= 0) close(descriptor);
   // Some file systems cannot be asked.
   if (failure != 0 && failure != EINVAL) throw OutputError(text_of(path), std::strerror(failure));

@@ -28,17 +28,17 @@ auto WatchedCamera::watched(Work work) {
   });
   auto answer = task.get_future();
   std::thread worker(std::move(task));
-  if (answer.wait_for(patience_) != std::future_status::ready) {
+  if (answer.wait_for(timeout_) != std::future_status::ready) {
     worker.detach();
     camera_.reset();
-    throw CameraError(CameraError::Cause::disconnected, fmt::format("no answer for {:g} s", patience_.count()));
+    throw CameraError(CameraError::Cause::disconnected, fmt::format("no answer for {:g} s", timeout_.count()));
   }
   worker.join();
   return answer.get();
 }
 
-WatchedCamera::WatchedCamera(const std::function<std::unique_ptr<Camera>()>& open, Seconds patience)
-    : patience_(patience) {
+WatchedCamera::WatchedCamera(const std::function<std::unique_ptr<Camera>()>& open, Seconds timeout)
+    : timeout_(timeout) {
   model_ = watched([open](Slot& camera) {
     camera = open();
     return camera->model();

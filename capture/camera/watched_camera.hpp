@@ -8,10 +8,10 @@
 namespace screenproof {
 
 // Some of libgphoto2's loops wait on a camera for ever. This runs each call on a thread of its own, and gives the
-// camera up as disconnected if one takes longer than `patience`.
+// camera up as disconnected if one takes longer than `timeout`.
 class WatchedCamera final : public Camera {
  public:
-  WatchedCamera(const std::function<std::unique_ptr<Camera>()>& open, Seconds patience);
+  WatchedCamera(const std::function<std::unique_ptr<Camera>()>& open, Seconds timeout);
   WatchedCamera(const WatchedCamera&) = delete;
   WatchedCamera& operator=(const WatchedCamera&) = delete;
   ~WatchedCamera() override;
@@ -31,7 +31,7 @@ class WatchedCamera final : public Camera {
   template <typename Work>
   auto watched(Work work);
 
-  Seconds patience_;
+  Seconds timeout_;
   std::shared_ptr<Slot> camera_ = std::make_shared<Slot>();  // Null once given up.
   std::string model_;
 };

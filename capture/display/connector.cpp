@@ -34,7 +34,8 @@ std::optional<Path> find_connector(const DisplayInfo& display, const Path& drm_f
     const std::string name = text_of(entry.path().filename());
     if (name.starts_with("card") && contains(name, "-") && fits(entry.path(), display)) fitting.push_back(entry.path());
   }
-  return fitting.size() == 1 ? std::optional(fitting.front()) : std::nullopt;
+  if (fitting.size() != 1) return std::nullopt;
+  return fitting.front();
 }
 
 }  // namespace screenproof

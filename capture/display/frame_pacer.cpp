@@ -16,17 +16,22 @@ constexpr Milliseconds idle_step{10};
 SurfaceKind surface_for(const Pattern& pattern, const PatternWindow& window) {
   using Transfer = Signal::Transfer;
   const Signal& signal = pattern.signal;
-  SurfaceKind kind = signal.bits == 8 ? SurfaceKind::sdr_8_bit : SurfaceKind::sdr_10_bit;
+  SurfaceKind kind = SurfaceKind::sdr_10_bit;
+  if (signal.bits == 8) kind = SurfaceKind::sdr_8_bit;
   if (signal.transfer == Transfer::pq) kind = SurfaceKind::pq_10_bit;
   if (signal.transfer == Transfer::hlg) kind = SurfaceKind::hlg_10_bit;
-  const bool depth_fits = signal.bits == (kind == SurfaceKind::sdr_8_bit ? 8 : 10);
+  const bool depth_fits = kind == SurfaceKind::sdr_8_bit || signal.bits == 10;
   if (depth_fits && window.offers(kind)) return kind;
 
-  const char* transfer = signal.transfer == Transfer::pq ? "HDR10" : signal.transfer == Transfer::hlg ? "HLG" : "SDR";
-  const char* why = signal.transfer == Transfer::sdr
-                        ? "Its code values would change on the way"
-                        : "Shown as SDR its levels would be wrong. HDR needs a Wayland desktop with HDR switched on; "
-                          "X11 never offers it";
+  const char* transfer = "SDR";
+  if (signal.transfer == Transfer::pq) transfer = "HDR10";
+  if (signal.transfer == Transfer::hlg) transfer = "HLG";
+  const char* why = "Its code values would change on the way";
+  if (signal.transfer != Transfer::sdr) {
+    why =
+        "Shown as SDR its levels would be wrong. HDR needs a Wayland desktop with HDR switched on; "
+        "X11 never offers it";
+  }
   throw DeviceError(fmt::format(
       "{0} needs {1}-bit {2} output, which this system does not offer on monitor \"{3}\". {4}. Write the pattern to a "
       "file for a player or generator instead: screenproof pattern {0} --size {5}x{6} --export FILE",
@@ -36,7 +41,8 @@ SurfaceKind surface_for(const Pattern& pattern, const PatternWindow& window) {
 void add_caption(Frame& frame, const std::string& text, const Pattern& pattern) {
   // Legible, and dim enough in PQ (about 100 cd/m2) not to heat or dazzle.
   const int full_scale = (1 << pattern.signal.bits) - 1;
-  const CodeRgb ink = gray_code(pattern.signal.transfer == Signal::Transfer::pq ? full_scale / 2 : full_scale * 3 / 4);
+  CodeRgb ink = gray_code(full_scale * 3 / 4);
+  if (pattern.signal.transfer == Signal::Transfer::pq) ink = gray_code(full_scale / 2);
   const auto [width, height] = pattern.size;
   const int dot = text_dot_px(pattern.size);
   const int margin = 4 * dot;
@@ -89,7 +95,8 @@ bool FramePacer::step() {
   if (window_.wait_until_shown(std::min<Seconds>(record.duration / 2, due_soon))) record.shown = clock_.now();
 
   const bool stalled = record.presented - record.intended >= record.duration;
-  deadline_ = (stalled ? record.presented : record.intended) + record.duration;
+  deadline_ = record.intended + record.duration;
+  if (stalled) deadline_ = record.presented + record.duration;
   next_index_ = (next_index_ + 1) % pattern_.frame_count;
   drawn_duration_.reset();
   on_frame_(record);

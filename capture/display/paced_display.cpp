@@ -107,8 +107,9 @@ std::vector<FrameRecord> PacedDisplay::frames_between(Seconds from, Seconds to) 
 std::optional<std::string> PacedDisplay::variable_refresh_doubt() const {
   constexpr Seconds span{2};
   const Seconds now = clock_.now();
-  return doubt_about_variable_refresh(info_, ask_kernel_ ? ask_kernel_(info_) : KernelRefreshState{},
-                                      frames_between(std::max(pattern_start_, now - span), now));
+  KernelRefreshState kernel{};
+  if (ask_kernel_) kernel = ask_kernel_(info_);
+  return doubt_about_variable_refresh(info_, kernel, frames_between(std::max(pattern_start_, now - span), now));
 }
 
 }  // namespace screenproof

@@ -20,7 +20,9 @@ bool frames_wait_for_fixed_refreshes(const DisplayInfo& display, const std::vect
   for (const FrameRecord& frame : frames) {
     if (frame.duration.count() * display.mode_rate_hz * nearly_top_rate < 1) return false;
     const Seconds at_least = frame.duration / 2;
-    delays_s.push_back((frame.shown ? *frame.shown - frame.presented : at_least).count());
+    Seconds delay = at_least;
+    if (frame.shown) delay = *frame.shown - frame.presented;
+    delays_s.push_back(delay.count());
   }
   return delays_s.size() >= fewest_frames &&
          (quantile(delays_s, 0.9) - quantile(delays_s, 0.1)) * display.mode_rate_hz > telling_spread;

@@ -14,11 +14,12 @@ namespace {
 
 // Levels are parts of the sensor's range.
 constexpr double wanted_level = 0.45;
+// A photo between these is kept: clear of the noise, and short of clipping.
 constexpr double lowest_good_level = 0.12;
 constexpr double highest_good_level = 0.9;
-constexpr double wanted_black_level = 0.02;
-constexpr double bracket_step = 16;
-constexpr double step_from_clipped = 6;
+constexpr double wanted_black_level = 0.02;  // What a bracket's longest exposure aims to give the darkest part.
+constexpr double bracket_step = 16;          // Four stops, so that neighbouring exposures still share a range.
+constexpr double step_from_clipped = 6;      // A clipped photo does not say how far over it is.
 constexpr int most_camera_tries = 8;
 constexpr Seconds shortest_exposure{1.0 / 8000};
 constexpr Seconds longest_exposure{30};
@@ -33,9 +34,12 @@ double highest_level(const Photo& photo) {
   std::vector<double> levels;
   for (std::size_t i = 0; i < photo.channels[0].pixels().size(); i += step) {
     const bool clipped = !photo.clipped.empty() && photo.clipped.pixels()[i] != 0;
-    levels.push_back(clipped ? 1
-                             : std::max({photo.channels[0].pixels()[i], photo.channels[1].pixels()[i],
-                                         photo.channels[2].pixels()[i]}));
+    if (clipped) {
+      levels.push_back(1);
+    } else {
+      levels.push_back(
+          std::max({photo.channels[0].pixels()[i], photo.channels[1].pixels()[i], photo.channels[2].pixels()[i]}));
+    }
   }
   return quantile(std::move(levels), 0.999);
 }
@@ -69,7 +73,8 @@ class CameraMeter final : public LightMeter {
  private:
   Seconds first_exposure(const MeterRequest& request) const {
     const auto known = good_exposures_.find(request.pattern);
-    return known != good_exposures_.end() ? known->second : Seconds(wanted_level / sensitivity_ / request.brightest);
+    if (known != good_exposures_.end()) return known->second;
+    return Seconds(wanted_level / sensitivity_ / request.brightest);
   }
 
   // False if the exposure stays as it was, as at either end of the camera's range.
@@ -98,8 +103,8 @@ class CameraMeter final : public LightMeter {
       if (photo.format != PhotoFormat::raw)
         throw DeviceError("the camera sent no RAW file. Set its image quality to RAW");
       const double level = std::max(highest_level(photo), wanted_level / (bracket_step * bracket_step));
-      const Seconds better =
-          level > highest_good_level ? exposure_ / step_from_clipped : exposure_ * wanted_level / level;
+      Seconds better = exposure_ * wanted_level / level;
+      if (level > highest_good_level) better = exposure_ / step_from_clipped;
       const bool good = level >= lowest_good_level && level <= highest_good_level;
       // If no exposure will do, the analysis says what is wrong with this one.
       if (good || tries == most_camera_tries || !set_exposure(better)) {

@@ -81,7 +81,8 @@ class Child {
     int status = 0;
     if (waitpid(id_, &status, WNOHANG) == 0) return std::nullopt;
     id_ = 0;
-    return WIFEXITED(status) ? WEXITSTATUS(status) : 128 + WTERMSIG(status);
+    if (WIFEXITED(status)) return WEXITSTATUS(status);
+    return 128 + WTERMSIG(status);  // As a shell reports it.
   }
 
  private:
@@ -91,19 +92,19 @@ class Child {
 }  // namespace
 
 ProgramOutput run_meter_program(const std::vector<std::string>& words, const std::vector<std::string>& variables,
-                                Seconds patience, Operator& person) {
+                                Seconds timeout, Operator& person) {
   const CapturedStream output;
   const CapturedStream errors;
   Child child(words, variables, output.descriptor(), errors.descriptor());
   // The program runs in real time, whatever the run's clock.
-  for (SteadyClock clock; clock.now() < patience; clock.sleep_for(child_poll_interval)) {
+  for (SteadyClock clock; clock.now() < timeout; clock.sleep_for(child_poll_interval)) {
     const std::optional<int> status = child.exit_status();
     // Ctrl-C reaches the program too, and its death must not be reported as a fault.
     person.stop_if_interrupted();
     if (status) return {*status, output.last_part(), errors.last_part()};
   }
   throw DeviceError(fmt::format("{} gave no answer in {:g} s. Check the meter, and run again to carry on", words[0],
-                                patience.count()));
+                                timeout.count()));
 }
 
 }  // namespace screenproof

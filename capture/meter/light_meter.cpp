@@ -34,10 +34,11 @@ std::optional<Reading> parse_typed_reading(std::string_view text) {
   line.erase(0, std::min(line.find_first_not_of(tristimulus ? "xyz:= " : "<"), line.size()));
   const std::vector<double> numbers = numbers_in(line).value_or(std::vector<double>());
   if (numbers.size() != 3 && (numbers.size() != 1 || tristimulus)) return std::nullopt;
-  reading.luminance = numbers[tristimulus ? 1 : 0];
+  reading.luminance = numbers[0];
+  if (tristimulus) reading.luminance = numbers[1];
   if (numbers.size() == 1 || *reading.luminance <= 0 || reading.below) return reading;
-  const Chromaticity colour =
-      tristimulus ? to_chromaticity({numbers[0], numbers[1], numbers[2]}) : Chromaticity{numbers[1], numbers[2]};
+  Chromaticity colour{numbers[1], numbers[2]};
+  if (tristimulus) colour = to_chromaticity({numbers[0], numbers[1], numbers[2]});
   if (is_possible_colour(colour)) reading.colour = colour;
   if (!reading.colour && *reading.luminance >= dark_reading_luminance) return std::nullopt;
   return reading;

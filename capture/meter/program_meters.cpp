@@ -13,7 +13,7 @@ namespace screenproof {
 namespace {
 
 // A spectroradiometer may take four minutes over a True Black display's black.
-constexpr Seconds patience = std::chrono::minutes(10);
+constexpr Seconds timeout = std::chrono::minutes(10);
 
 std::string last_line(const std::string& output) {
   constexpr std::size_t longest = 300;
@@ -22,7 +22,8 @@ std::string last_line(const std::string& output) {
 }
 
 std::string last_words(const ProgramOutput& ran) {
-  return last_line(trim(ran.errors).empty() ? ran.output : ran.errors);
+  if (trim(ran.errors).empty()) return last_line(ran.output);
+  return last_line(ran.errors);
 }
 
 class SpotreadMeter final : public LightMeter {
@@ -36,7 +37,7 @@ class SpotreadMeter final : public LightMeter {
     constexpr int most_tries = 3;
     for (int tries = 1;; ++tries) {
       const Seconds began = clock_.now();
-      const ProgramOutput ran = run_meter_program(words_, {"ARGYLL_NOT_INTERACTIVE=1"}, patience, person_);
+      const ProgramOutput ran = run_meter_program(words_, {"ARGYLL_NOT_INTERACTIVE=1"}, timeout, person_);
       if (const std::optional<Reading> reading = reading_in(ran.output)) {
         // Once calibrated, the meter need not spend the reading's seconds on doing it again.
         if (words_.back() != "-N") words_.emplace_back("-N");
@@ -75,8 +76,13 @@ std::string filled_in(std::string_view word, const std::vector<std::pair<std::st
   while (!word.empty()) {
     const auto value =
         std::find_if(values.begin(), values.end(), [&](const auto& v) { return word.starts_with(v.first); });
-    filled += value == values.end() ? word.substr(0, 1) : value->second;
-    word.remove_prefix(value == values.end() ? 1 : value->first.size());
+    if (value == values.end()) {
+      filled += word.front();
+      word.remove_prefix(1);
+    } else {
+      filled += value->second;
+      word.remove_prefix(value->first.size());
+    }
   }
   return filled;
 }
@@ -96,7 +102,7 @@ class CommandMeter final : public LightMeter {
                                        {"{file}", text_of(std::filesystem::absolute(request.scratch) / "map")}}));
     }
     MeterAnswer answer{.began = clock_.now()};
-    const ProgramOutput ran = run_meter_program(words, {}, patience, person_);
+    const ProgramOutput ran = run_meter_program(words, {}, timeout, person_);
     if (ran.exit_status != 0) {
       throw DeviceError(fmt::format("{} failed with status {}: \"{}\". Put that right, and run again to carry on",
                                     words[0], ran.exit_status, last_words(ran)));

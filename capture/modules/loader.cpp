@@ -23,7 +23,8 @@ const void* load_module(const std::string& name, std::string_view device) {
     const Path file = folder / (name + ".so");
     if (!file.is_absolute() || !std::filesystem::exists(file, ignored)) continue;
     void* library = dlopen(file.c_str(), RTLD_NOW | RTLD_LOCAL);
-    const void* entry = library == nullptr ? nullptr : dlsym(library, (name + "_module").c_str());
+    const void* entry = nullptr;
+    if (library != nullptr) entry = dlsym(library, (name + "_module").c_str());
     if (entry == nullptr) throw DeviceError(fmt::format("cannot load the {}: {}", device, dlerror()));
     return entry;
   }

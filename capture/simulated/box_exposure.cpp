@@ -44,7 +44,8 @@ double light_given(const ShownBox& box, const PanelDrive& drive, double height, 
   const double lag_s = Seconds(drive.response).count();
   const auto since = [&](Seconds step) {
     const double elapsed_s = std::max(0.0, (time - step).count());
-    return lag_s > 0 ? elapsed_s - lag_s * (1 - std::exp(-elapsed_s / lag_s)) : elapsed_s;
+    if (lag_s > 0) return elapsed_s - lag_s * (1 - std::exp(-elapsed_s / lag_s));
+    return elapsed_s;
   };
   return since(box.start) - since(box.end);
 }
@@ -98,7 +99,8 @@ void add_overlays(Plane& screen, const PanelDrive& drive, Seconds exposure) {
 int strips_in_a_box(const PanelDrive& drive, const ScreenRect& area) {
   if (drive.tearing_hz > 0 || (drive.pwm_hz > 0 && drive.scan_out.count() > 0))
     return std::max(1, static_cast<int>(area.height() * screen_size.height / 2));
-  return drive.shutter_skew.count() == 0 ? 1 : 8;
+  if (drive.shutter_skew.count() == 0) return 1;
+  return 8;
 }
 
 // When the row at this height shows the box, on a clock that runs later with the scan.

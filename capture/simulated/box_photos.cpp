@@ -30,7 +30,8 @@ BoxPhoto box_photo(const BoxScene& scene, const std::vector<BoxFrame>& frames, B
   std::mt19937 random(seed_of(scene, shot_number));
   const Seconds opens(std::uniform_real_distribution<double>(1, 2)(random));
   // A fixed refresh keeps its phase from one shot to the next.
-  const unsigned timing_seed = scene.timing.jitter_rms.count() > 0 ? static_cast<unsigned>(random()) : scene.bench.seed;
+  unsigned timing_seed = scene.bench.seed;
+  if (scene.timing.jitter_rms.count() > 0) timing_seed = static_cast<unsigned>(random());
   const BoxExposure exposure = expose_boxes(shown_boxes(frames, grid, scene.timing, timing_seed), grid, scene.drive,
                                             opens, opens + scene.exposure + scene.shutter_error);
   const BenchShot shot = shot_of(scene, iso, shot_number);
@@ -41,11 +42,13 @@ BoxPhoto box_photo(const BoxScene& scene, const std::vector<BoxFrame>& frames, B
 BenchPanel random_panel(Dice& dice) {
   BenchPanel panel;
   panel.aspect = dice.one_of({16.0 / 9, 16.0 / 9, 16.0 / 9, 1.6, 1.5, 21.0 / 9, 32.0 / 9, 9.0 / 16});
-  panel.arc_rad = panel.aspect > 1.7 && dice.one_in(4) ? dice.between(0.3, 0.9) : 0;
+  panel.arc_rad = 0;
+  if (panel.aspect > 1.7) panel.arc_rad = dice.sometimes_between(4, 0.3, 0.9);
   panel.contrast = dice.one_of({800.0, 1000.0, 3000.0, 1e6});
   panel.corner_light = dice.between(0.75, 1);
   panel.mura = dice.between(0.003, 0.025);
-  panel.corner_radius = dice.one_in(5) ? 0.025 : 0;
+  panel.corner_radius = 0;
+  if (dice.one_in(5)) panel.corner_radius = 0.025;
   panel.has_notch = panel.corner_radius > 0 && dice.one_in(2);
   return panel;
 }
@@ -74,7 +77,7 @@ BenchSensor random_sensor(Dice& dice) {
                                SensorLayout::x_trans, SensorLayout::monochrome});
   sensor.curve = dice.one_of({Curve::gamma_2_2, Curve::srgb, Curve::adobe_rgb, Curve::camera});
   sensor.full_well_electrons = dice.one_of({3000.0, 15000.0, 40000.0, 80000.0});
-  sensor.sharpening = dice.one_in(2) ? dice.between(0.2, 1) : 0;
+  sensor.sharpening = dice.sometimes_between(2, 0.2, 1);
   sensor.hot_pixels = dice.one_of({0, 10, 100});
   sensor.has_preview = dice.one_in(2);
   sensor.has_exif = !dice.one_in(6);
@@ -94,16 +97,19 @@ BoxPhoto jitter_photo(const BoxScene& scene, const VideoRate& rate, int shot_num
 BoxPhoto framedrop_photo(const BoxScene& scene, double rate_hz, std::optional<double> random_min_hz, int shot_number) {
   std::vector<BoxFrame> frames;
   for (int cycle = 0; cycle < cycles; ++cycle) {
-    const std::vector<BoxFrame> boxes =
-        random_min_hz ? random_rate_boxes(*random_min_hz, rate_hz, seed_of(scene, shot_number) * cycles + cycle)
-                      : fixed_rate_boxes(rate_hz);
+    std::vector<BoxFrame> boxes;
+    if (random_min_hz) {
+      boxes = random_rate_boxes(*random_min_hz, rate_hz, seed_of(scene, shot_number) * cycles + cycle);
+    } else {
+      boxes = fixed_rate_boxes(rate_hz);
+    }
     frames.insert(frames.end(), boxes.begin(), boxes.end());
   }
   BoxScene lined = scene;
   lined.drive.black_lines = true;
   const double iso = framedrop_iso(scene.bench.panel, rate_hz);
-  return box_photo(lined, frames, random_min_hz ? random_box_grid(*random_min_hz, rate_hz) : box_grid(rate_hz), iso,
-                   shot_number);
+  if (random_min_hz) return box_photo(lined, frames, random_box_grid(*random_min_hz, rate_hz), iso, shot_number);
+  return box_photo(lined, frames, box_grid(rate_hz), iso, shot_number);
 }
 
 double framedrop_iso(const BenchPanel& panel, double rate_hz) {
@@ -126,16 +132,18 @@ BoxScene random_scene(unsigned seed) {
   scene.bench.sensor = random_sensor(dice);
   scene.bench.room = {.wall_light = dice.one_of({0.002, 0.012, 0.05, 0.2}),
                       .desk_light = dice.between(0, 0.5),
-                      .reflection = dice.one_in(4) ? dice.between(0.005, 0.04) : 0,
+                      .reflection = dice.sometimes_between(4, 0.005, 0.04),
                       .has_power_lamp = !dice.one_in(4),
                       .has_second_screen = dice.one_in(4)};
   scene.drive = {.black_lines = dice.one_in(5),
                  .seams = dice.one_in(4),
                  .status_text = dice.one_in(4),
-                 .response = Milliseconds(dice.one_in(3) ? dice.between(1, 6) : 0),
-                 .pwm_hz = dice.one_in(6) ? dice.between(2000, 25000) : 0,
-                 .halo = dice.one_in(5) ? dice.between(0.01, 0.06) : 0};
-  scene.shutter_error = Milliseconds(dice.one_in(2) ? dice.within(0.5) : dice.within(4));
+                 .response = Milliseconds(dice.sometimes_between(3, 1, 6)),
+                 .pwm_hz = dice.sometimes_between(6, 2000, 25000),
+                 .halo = dice.sometimes_between(5, 0.01, 0.06)};
+  double widest_shutter_error_ms = 4;
+  if (dice.one_in(2)) widest_shutter_error_ms = 0.5;
+  scene.shutter_error = Milliseconds(dice.within(widest_shutter_error_ms));
   scene.brightness = dice.between(0.65, 1.35);
   if (dice.one_in(3)) scene.shake = {dice.within(0.003), dice.within(0.003)};
   if (dice.one_in(2)) scene.aperture_error = dice.within(0.03);

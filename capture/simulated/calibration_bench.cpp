@@ -30,7 +30,9 @@ class Photographer {
 
   void take_bracket(const std::string& name, const Scene& scene, const std::vector<double>& times_s) {
     for (std::size_t i = 0; i < times_s.size(); ++i) {
-      take(times_s.size() == 1 ? name : fmt::format("{}-exp{}", name, i + 1), scene, {Seconds(times_s[i])});
+      std::string exposure_name = name;
+      if (times_s.size() > 1) exposure_name += fmt::format("-exp{}", i + 1);
+      take(exposure_name, scene, {Seconds(times_s[i])});
     }
   }
 
@@ -52,7 +54,8 @@ Scene display_scene(std::string_view pattern) {
   const SimulatedPanel panel;
   const PatternRequest request{.size = {1920, 1080}, .display = {panel.patch_peak, 0, panel.primaries}};
   return [light = PanelLight(panel, catalogue_pattern(pattern, request), settled)](Point at) {
-    return ScreenRect().contains(at) ? light.at(at) : Xyz();
+    if (!ScreenRect().contains(at)) return Xyz();
+    return light.at(at);
   };
 }
 
@@ -76,7 +79,8 @@ void write_calibration_photos(const Path& folder, const MeasuringCamera& camera,
 
   const Scene trapped = [&](Point at) {
     const Point offset = at - screen_centre;
-    return length({offset.x * 16 / 9, offset.y}) < trap_radius ? Xyz() : white(at);
+    if (length({offset.x * 16 / 9, offset.y}) < trap_radius) return Xyz();
+    return white(at);
   };
   photographer.take_bracket("stray-light", trapped, {1.0 / 8, 4});
 
@@ -89,7 +93,9 @@ void write_calibration_photos(const Path& folder, const MeasuringCamera& camera,
   std::string readings = "# Simulated readings\n" + csv_line({"pattern", "Y", "x", "y"});
   for (const auto& [name, pattern] : patches) {
     const Scene scene = display_scene(pattern);
-    photographer.take(name, scene, {Seconds(name == pattern ? 1.0 / 2 : 1.0 / 8)});
+    Seconds exposure{1.0 / 8};
+    if (name == pattern) exposure = Seconds(1.0 / 2);
+    photographer.take(name, scene, {exposure});
     Value::Array row = centre_reading(scene);
     row.insert(row.begin(), name);
     readings += csv_line(row);

@@ -32,7 +32,8 @@ std::string photograph_display(const SimulatedDisplay& display, const BoxScene& 
     frames.back().light *= scene.brightness;
   }
   const BoxGrid whole_screen;
-  const Seconds opens = records.empty() ? Seconds(0) : exposure.start - records.front().presented;
+  Seconds opens{0};
+  if (!records.empty()) opens = exposure.start - records.front().presented;
   const BoxExposure light = expose_boxes(shown_boxes(frames, whole_screen, scene.timing, exposure.number), whole_screen,
                                          scene.drive, opens, opens + exposure.duration);
 

@@ -60,9 +60,12 @@ class Directory {
   void text(Tag tag, const std::string& value) { entries_[tag] = {2, value.size() + 1, value + '\0'}; }
 
   void fractions(Tag tag, const std::vector<double>& values, bool is_signed = false) {
-    Entry entry{is_signed ? 10 : 5, values.size(), ""};
+    constexpr int rational = 5;
+    constexpr int signed_rational = 10;
+    Entry entry{is_signed ? signed_rational : rational, values.size(), ""};
     for (const double value : values) {
-      const int denominator = std::abs(value) < 1000 ? 1'000'000 : 1;
+      int denominator = 1'000'000;
+      if (std::abs(value) >= 1000) denominator = 1;  // Or the numerator would overflow.
       put_little_endian(entry.data, std::lround(value * denominator), 4);
       put_little_endian(entry.data, denominator, 4);
     }
@@ -125,7 +128,13 @@ class LosslessJpeg {
     jpeg.write_header(counts.size());
     for (int y = 0; y < counts.height(); ++y) {
       for (int x = 0; x < counts.width(); ++x) {
-        const int predicted = x >= 2 ? counts(x - 2, y) : y > 0 ? counts(x, y - 1) : 1 << 15;
+        // From the nearest earlier sample of the same component.
+        int predicted = 1 << 15;
+        if (x >= 2) {
+          predicted = counts(x - 2, y);
+        } else if (y > 0) {
+          predicted = counts(x, y - 1);
+        }
         jpeg.write_difference(static_cast<std::int16_t>(counts(x, y) - predicted));
       }
     }
@@ -154,7 +163,8 @@ class LosslessJpeg {
   void write_difference(int difference) {
     const int bits = static_cast<int>(std::bit_width(static_cast<unsigned>(std::abs(difference))));
     write_bits(bits, code_bits);
-    if (bits < 16) write_bits((difference < 0 ? difference - 1 : difference) & ((1 << bits) - 1), bits);
+    if (difference < 0) --difference;  // JPEG stores the ones' complement.
+    if (bits < 16) write_bits(difference & ((1 << bits) - 1), bits);
   }
 
   void write_bits(unsigned value, int count) {
@@ -173,7 +183,8 @@ class LosslessJpeg {
 void describe_sensor(const Dng& dng, std::string& file, Directory& raw) {
   constexpr int cfa = 32803;
   constexpr int linear_raw = 34892;
-  const int samples = dng.layout == SensorLayout::linear_rgb ? 3 : 1;
+  int samples = 1;
+  if (dng.layout == SensorLayout::linear_rgb) samples = 3;
   const bool is_mosaic = samples == 1 && dng.layout != SensorLayout::monochrome;
   const bool compressed = dng.compressed && samples == 1 && dng.counts.width() % 2 == 0;
   std::string data;
@@ -184,7 +195,9 @@ void describe_sensor(const Dng& dng, std::string& file, Directory& raw) {
   }
   raw.image(file, data, {dng.counts.width() / samples, dng.counts.height()});
   raw.offset(subfile_type, 0);
-  raw.shorts(compression, {compressed ? 7 : 1});
+  constexpr int uncompressed = 1;
+  constexpr int lossless_jpeg = 7;
+  raw.shorts(compression, {compressed ? lossless_jpeg : uncompressed});
   raw.shorts(photometric, {is_mosaic ? cfa : linear_raw});
   raw.shorts(samples_per_pixel, {samples});
   raw.shorts(bits_per_sample, std::vector<int>(samples, 16));
@@ -194,7 +207,8 @@ void describe_sensor(const Dng& dng, std::string& file, Directory& raw) {
     raw.shorts(active_area, {0, dng.border_columns, dng.counts.height(), dng.counts.width() / samples});
   }
   if (!is_mosaic) return;
-  const int period = dng.layout == SensorLayout::x_trans ? 6 : 2;
+  int period = 2;
+  if (dng.layout == SensorLayout::x_trans) period = 6;
   std::vector<int> colours;
   for (int i = 0; i < period * period; ++i) colours.push_back(sensor_colour_at(dng.layout, i % period, i / period));
   raw.shorts(cfa_size, {period, period});

@@ -14,7 +14,11 @@ using Conditions = std::vector<std::string>;
 Tint any_tint(Dice& dice, double limit) { return {1 + dice.within(limit), 1 + dice.within(limit)}; }
 
 void draw_bezel(BenchRoom& room, Dice& dice, Conditions& words) {
-  room.bezel = dice.one_in(3) ? dice.between(0.004, 0.008) : dice.between(0.008, 0.035);
+  if (dice.one_in(3)) {
+    room.bezel = dice.between(0.004, 0.008);
+  } else {
+    room.bezel = dice.between(0.008, 0.035);
+  }
   room.chin = room.bezel + dice.between(0, 0.025);
   room.bezel_light = dice.between(0.002, 0.008) + room.wall_light * dice.between(0.01, 0.06);
   words.push_back(fmt::format("bezel {:.1f}% wide", 100 * room.bezel));
@@ -53,11 +57,13 @@ void draw_wall(BenchRoom& room, Dice& dice, Conditions& words) {
 void draw_furniture(BenchRoom& room, Dice& dice, Conditions& words) {
   if (dice.one_in(9)) {
     room.desk_gloss = dice.between(0.1, 0.6);
-    room.stand_height = dice.one_in(2) ? 0 : dice.between(0.01, 0.1);
+    room.stand_height = 0;
+    if (!dice.one_in(2)) room.stand_height = dice.between(0.01, 0.1);
     words.push_back(fmt::format("glossy desk {:.2f}", room.desk_gloss));
   } else if (dice.one_in(9)) {
     room.deck_light = dice.between(0.03, 0.5);
-    room.keys_light = dice.one_in(2) ? 0.01 : dice.between(0.8, 4);
+    room.keys_light = 0.01;
+    if (!dice.one_in(2)) room.keys_light = dice.between(0.8, 4);
     words.emplace_back("laptop keys");
   }
   room.has_second_screen = room.has_second_screen && dice.one_in(4);

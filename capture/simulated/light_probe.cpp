@@ -28,10 +28,18 @@ std::string riff_chunk(std::string_view name, const std::string& content) {
 
 double PanelRipple::factor_at(Seconds time) const {
   double factor = 1;
-  if (pwm_hz > 0)
-    factor *= (cycle_share(time, pwm_hz) < pwm_duty ? 1 : 1 - pwm_depth) / (1 - pwm_depth * (1 - pwm_duty));
+  // Each is scaled so that its mean is 1.
+  if (pwm_hz > 0) {
+    double level = 1 - pwm_depth;
+    if (cycle_share(time, pwm_hz) < pwm_duty) level = 1;
+    factor *= level / (1 - pwm_depth * (1 - pwm_duty));
+  }
   const double dip_share = Seconds(dip_length).count() * dip_hz;
-  if (dip_hz > 0) factor *= (cycle_share(time, dip_hz) < dip_share ? 1 - dip_depth : 1) / (1 - dip_depth * dip_share);
+  if (dip_hz > 0) {
+    double level = 1;
+    if (cycle_share(time, dip_hz) < dip_share) level = 1 - dip_depth;
+    factor *= level / (1 - dip_depth * dip_share);
+  }
   return factor;
 }
 

@@ -73,7 +73,8 @@ double encoded(double light, BenchSensor::Curve curve) {
   const double gamma = std::pow(light, 1 / 2.2);
   switch (curve) {
     case BenchSensor::Curve::srgb:
-      return light < 0.0031308 ? 12.92 * light : 1.055 * std::pow(light, 1 / 2.4) - 0.055;
+      if (light < 0.0031308) return 12.92 * light;
+      return 1.055 * std::pow(light, 1 / 2.4) - 0.055;
     case BenchSensor::Curve::adobe_rgb:
       return std::pow(light, 256.0 / 563);
     case BenchSensor::Curve::camera:
@@ -131,7 +132,8 @@ Image<Pixel> rendered(std::vector<Plane> planes, const BenchSensor& sensor, Sens
 std::string raw_file(const PhotoBench& bench, std::vector<Plane> optical, const CameraSettings& settings,
                      SensorNoise& noise) {
   const BenchSensor& sensor = bench.sensor;
-  const int samples = sensor.layout == SensorLayout::linear_rgb ? 3 : 1;
+  int samples = 1;
+  if (sensor.layout == SensorLayout::linear_rgb) samples = 3;
   Dng dng{.counts = Image<std::uint16_t>({(sensor.masked_columns + sensor.size.width) * samples, sensor.size.height}),
           .layout = sensor.layout,
           .black_level = bench_black_level + sensor.black_level_error,
@@ -151,8 +153,8 @@ std::string raw_file(const PhotoBench& bench, std::vector<Plane> optical, const 
     std::array<const float*, period> light{};
     for (int x = 0; x < period; ++x) {
       light[x] = planes[sensor_colour_at(sensor.layout, x, y) % planes.size()].row(y);
-      response[x] = static_cast<float>(sensor_neutral[sensor_colour_at(sensor.layout, x, y)]) /
-                    (sensor.has_preview ? raw_headroom : 1);
+      response[x] = static_cast<float>(sensor_neutral[sensor_colour_at(sensor.layout, x, y)]);
+      if (sensor.has_preview) response[x] /= raw_headroom;
     }
     for (int x = 0; x < dng.counts.width(); ++x) {
       const int column = x / samples - sensor.masked_columns;
@@ -189,8 +191,8 @@ std::string photograph(const PhotoBench& bench, const Plane& screen_light_s, con
   if (sensor.file == BenchSensor::File::tiff)
     return with_exif(encode_tiff(rendered<Rgb16>(std::move(light), sensor, noise)), settings);
   const Image<Rgb8> image = rendered<Rgb8>(std::move(light), sensor, noise);
-  return with_exif(sensor.file == BenchSensor::File::png ? encode_png(image) : encode_jpeg(image, jpeg_quality),
-                   settings);
+  if (sensor.file == BenchSensor::File::png) return with_exif(encode_png(image), settings);
+  return with_exif(encode_jpeg(image, jpeg_quality), settings);
 }
 
 }  // namespace screenproof

@@ -128,7 +128,9 @@ double depth_in_panel(const BenchPanel& panel, Point at) {
   const double height = 1 / panel.aspect;
   const double radius = panel.corner_radius * height;
   const Point past{std::abs(at.x) - 0.5 + radius, std::abs(at.y) - height / 2 + radius};
-  const double depth = radius - (past.x > 0 && past.y > 0 ? length(past) : std::max(past.x, past.y));
+  double outside = std::max(past.x, past.y);
+  if (past.x > 0 && past.y > 0) outside = length(past);  // At a round corner.
+  const double depth = radius - outside;
   if (!panel.has_notch) return depth;
   return std::min(depth, std::max(std::abs(at.x) - 0.055, at.y + height / 2 - 0.035 * height));
 }

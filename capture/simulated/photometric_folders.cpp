@@ -39,17 +39,14 @@ struct SimulatedBench {
 };
 
 // Returns what truth.json says of it.
-Value apply_fault(const std::optional<std::string>& name, const std::vector<PanelFault>& faults,
-                  SimulatedPanel& panel) {
-  if (!name) return {};
-  std::vector<std::string> names;
+Value apply_fault(SimulatedFault kind, const std::vector<PanelFault>& faults, SimulatedPanel& panel) {
+  if (kind == SimulatedFault::none) return {};
   for (const PanelFault& fault : faults) {
-    names.emplace_back(fault.name);
-    if (fault.name != *name) continue;
+    if (fault.kind != kind) continue;
     fault.apply(panel);
-    return Value::Object{{"name", fault.name}, {"shows_in", fault.shows_in}};
+    return Value::Object{{"name", name_of(kind)}, {"shows_in", fault.shows_in}};
   }
-  throw UsageError(fmt::format("--fault must be one of {}, not \"{}\"", join(names, ", "), *name));
+  throw UsageError(fmt::format("this simulation cannot show the fault \"{}\"", name_of(kind)));
 }
 
 void refuse_used_folder(const Path& folder) {

@@ -3,7 +3,6 @@
 // The folders that the guided runs write, made on the simulated bench. Each refuses a folder that is not empty.
 
 #include <optional>
-#include <string>
 
 #include "analysis/io/file.hpp"
 #include "analysis/standards/displayhdr/patterns.hpp"
@@ -12,8 +11,8 @@
 namespace screenproof {
 
 struct PhotometricSimulation {
-  std::optional<std::string> fault;   // The name of one of displayhdr_faults() or backlight_faults().
-  std::optional<PixelSize> map_size;  // Without it, spot readings.
+  SimulatedFault fault = SimulatedFault::none;  // Or one of displayhdr_faults() or backlight_faults().
+  std::optional<PixelSize> map_size;            // Without it, spot readings.
 };
 
 void simulate_displayhdr_folder(const Path& folder, const DisplayHdrTier& tier,

@@ -23,19 +23,23 @@ using File = SimulatedFiles::File;
 
 PanelRipple ripple_of(const ProbeSimulation& simulation, double refresh_hz) {
   if (simulation.panel == "pwm") return {.pwm_hz = 1270, .pwm_depth = 0.3};
-  return simulation.panel == "oled" ? PanelRipple{.dip_hz = refresh_hz} : PanelRipple{};
+  if (simulation.panel == "oled") return {.dip_hz = refresh_hz};
+  return {};
 }
 
 // The gain puts the scene's usual `brightest` light at three fifths of the recorder's range.
 SimulatedProbe probe_for(const ProbeSimulation& simulation, double usual_rate_hz, double brightest) {
   constexpr double too_slow_hz = 120;
-  SimulatedProbe probe{.sample_rate_hz = simulation.sample_rate_hz.value_or(
-                           simulation.fault == "slow-sampling" ? too_slow_hz : usual_rate_hz),
-                       .volts_per_luminance = (simulation.fault == "clipped" ? 1.003 : 0.6) / brightest,
-                       // A real probe's bandwidth keeps fast ripple from folding down among the slow frequencies.
-                       .subsamples = simulation.panel == "lcd" ? 1 : 8,
+  if (simulation.fault == SimulatedFault::slow_sampling) usual_rate_hz = too_slow_hz;
+  double part_of_range = 0.6;
+  if (simulation.fault == SimulatedFault::clipped) part_of_range = 1.003;
+  SimulatedProbe probe{.sample_rate_hz = simulation.sample_rate_hz.value_or(usual_rate_hz),
+                       .volts_per_luminance = part_of_range / brightest,
+                       .subsamples = 1,
                        .seed = simulation.seed};
-  if (simulation.fault == "ac-coupled") probe.ac_coupling = Seconds(0.1);
+  // A real probe's bandwidth keeps fast ripple from folding down among the slow frequencies.
+  if (simulation.panel != "lcd") probe.subsamples = 8;
+  if (simulation.fault == SimulatedFault::ac_coupled) probe.ac_coupling = Seconds(0.1);
   return probe;
 }
 
@@ -75,11 +79,12 @@ Value gray_truth(const GrayScene& scene) {
     for (std::size_t to = 0; to < adaptive_sync_cts.gray_to_gray.codes.size(); ++to) {
       if (!is_timed_transition(from, to)) continue;
       total += scene.edges[from][to].rise_time();
-      transitions.emplace_back(Value::Object{
-          {"id",
-           fmt::format("{}-{}", adaptive_sync_cts.gray_to_gray.codes[from], adaptive_sync_cts.gray_to_gray.codes[to])},
-          {"time_ms", scene.edges[from][to].rise_time().count()},
-          {"delta_pq", adaptive_sync_cts.delta_pq_tolerance(from, to) ? scene.delta_pq(from, to) : Value()}});
+      Value delta_pq;
+      if (adaptive_sync_cts.delta_pq_tolerance(from, to)) delta_pq = scene.delta_pq(from, to);
+      transitions.emplace_back(Value::Object{{"id", fmt::format("{}-{}", adaptive_sync_cts.gray_to_gray.codes[from],
+                                                                adaptive_sync_cts.gray_to_gray.codes[to])},
+                                             {"time_ms", scene.edges[from][to].rise_time().count()},
+                                             {"delta_pq", delta_pq}});
     }
   }
   return Value::Object{{"average_ms", total.count() / static_cast<double>(transitions.size())},
@@ -113,56 +118,62 @@ void add_part(SimulatedFiles& whole, const std::string& folder, const std::strin
 
 }  // namespace
 
-std::vector<std::string> probe_faults(std::string_view test) {
-  if (test == "evidence") return {"flicker", "fixed-rate", "overshoot", "slow"};
-  std::vector<std::string> faults{"slow"};
-  if (test == "flicker") faults = {"flicker", "fixed-rate"};
-  if (test == "g2g") faults = {"slow", "overshoot", "glitches"};
-  if (test == "judder") faults = {"judder"};
-  faults.insert(faults.end(), {"clipped", "ac-coupled", "slow-sampling"});
+std::vector<SimulatedFault> probe_faults(std::string_view test) {
+  using enum SimulatedFault;
+  if (test == "evidence") return {flicker, fixed_rate, overshoot, slow};
+  std::vector<SimulatedFault> faults{slow};
+  if (test == "flicker") faults = {flicker, fixed_rate};
+  if (test == "g2g") faults = {slow, overshoot, glitches};
+  if (test == "judder") faults = {judder};
+  faults.insert(faults.end(), {clipped, ac_coupled, slow_sampling});
   return faults;
 }
 
 SimulatedFiles simulate_flicker(const ProbeSimulation& simulation, const std::string& pattern,
                                 const RefreshRange& range) {
   FlickerScene scene{.frames = timeline_of(pattern, range, simulation.seed)};
-  if (simulation.fault == "fixed-rate") scene.frames = {Seconds(1.0 / range.max_hz)};
-  if (simulation.fault == "flicker") scene.leak_per_second *= 10;
+  if (simulation.fault == SimulatedFault::fixed_rate) scene.frames = {Seconds(1.0 / range.max_hz)};
+  if (simulation.fault == SimulatedFault::flicker) scene.leak_per_second *= 10;
   scene.ripple = ripple_of(simulation, range.max_hz);
-  const SimulatedProbe probe = probe_for(simulation, simulation.panel == "lcd" ? 2000 : 10'000,
-                                         adaptive_sync_cts.gray_to_gray.reference_luminance);
-  const bool is_one_tone = scene.frames.size() == 1 && simulation.panel == "lcd";
+  double sample_rate_hz = 2000;
+  if (simulation.panel != "lcd") sample_rate_hz = 10'000;  // To follow the ripple.
+  const SimulatedProbe probe =
+      probe_for(simulation, sample_rate_hz, adaptive_sync_cts.gray_to_gray.reference_luminance);
+  Value flicker_db;  // Known only where the flicker is one steady tone.
+  if (scene.frames.size() == 1 && simulation.panel == "lcd") flicker_db = scene.leak_tone().flicker_db();
   return {{recording(simulation, "flicker-" + pattern, probe, {scene.light()},
                      adaptive_sync_cts.flicker.window * adaptive_sync_cts.flicker.repeats)},
-          Value::Object{{"frame_period", scene.frames.size() == 1 ? "fixed" : "varies"},
-                        {"flicker_db", is_one_tone ? scene.leak_tone().flicker_db() : Value()}}};
+          Value::Object{{"frame_period", scene.frames.size() == 1 ? "fixed" : "varies"}, {"flicker_db", flicker_db}}};
 }
 
 SimulatedFiles simulate_gray_to_gray(const ProbeSimulation& simulation, double refresh_hz) {
-  const double usual_ms = simulation.fault == "slow" ? 8 : simulation.panel == "oled" ? 0.6 : 3;
+  double usual_ms = 3;
+  if (simulation.panel == "oled") usual_ms = 0.6;
+  if (simulation.fault == SimulatedFault::slow) usual_ms = 8;
+  constexpr double downward_overdrive = 0.005;
+  double upward_overdrive = 0.04;
+  if (simulation.fault == SimulatedFault::overshoot) upward_overdrive = 0.35;
   GrayScene scene = gray_scene(Milliseconds(usual_ms), simulation.repeats, simulation.seed);
   scene.ripple = ripple_of(simulation, refresh_hz);
   for (std::size_t from = 0; from < scene.edges.size(); ++from) {
     for (std::size_t to = 2; to + 1 < scene.edges.size(); ++to) {
-      const double upward = simulation.fault == "overshoot" ? 0.35 : 0.04;
-      scene.edges[from][to].overdrive = from < to ? upward : 0.005;
+      scene.edges[from][to].overdrive = from < to ? upward_overdrive : downward_overdrive;
     }
   }
-  for (std::size_t place = 7; simulation.fault == "glitches" && place < scene.walk.size(); place += 53)
+  for (std::size_t place = 7; simulation.fault == SimulatedFault::glitches && place < scene.walk.size(); place += 53)
     scene.glitched.push_back(place);
   SimulatedProbe probe =
       probe_for(simulation, adaptive_sync_cts.gray_to_gray.sample_rate_hz, scene.luminance(scene.edges.size() - 1));
   probe.dark_volts = 0.01;
-  return {{simulation.format == "osrtt" ? File{"g2g.csv", osrtt_text(scene, probe)}
-                                        : recording(simulation, "g2g", probe, {scene.light()}, scene.duration())},
-          gray_truth(scene)};
+  if (simulation.format == "osrtt") return {{File{"g2g.csv", osrtt_text(scene, probe)}}, gray_truth(scene)};
+  return {{recording(simulation, "g2g", probe, {scene.light()}, scene.duration())}, gray_truth(scene)};
 }
 
 SimulatedFiles simulate_rise_time(const ProbeSimulation& simulation) {
   RiseScene scene{.ripple = ripple_of(simulation, 60)};
   std::vector<double> times_ms{58, 62, 60, 65, 57};
   if (simulation.panel == "oled") times_ms = {5.8, 6.2, 6, 6.5, 5.7};
-  if (simulation.fault == "slow") times_ms[2] = 160;
+  if (simulation.fault == SimulatedFault::slow) times_ms[2] = 160;
   for (const double time_ms : times_ms) scene.rises.push_back(EdgeShape::lasting(Milliseconds(time_ms)));
   const Value truth = Value::Object{{"rise_times_ms", Value::list(times_ms)}};
   if (simulation.format == "frames") {
@@ -177,7 +188,8 @@ SimulatedFiles simulate_rise_time(const ProbeSimulation& simulation) {
 SimulatedFiles simulate_judder(const ProbeSimulation& simulation) {
   constexpr int screens = 3;
   constexpr double white_luminance = 150;
-  JudderScene scene{.stumbles_per_screen = simulation.fault == "judder" ? 4 : 0};
+  JudderScene scene{.stumbles_per_screen = 0};
+  if (simulation.fault == SimulatedFault::judder) scene.stumbles_per_screen = 4;
   SimulatedFiles simulated{.truth = Value::Object{{"judder_per_screen", 2 * scene.stumbles_per_screen},
                                                   {"screens_per_second", 1 / scene.crossing.count()}}};
   for (const bool white_bar : {true, false}) {

@@ -9,6 +9,7 @@
 
 #include "analysis/core/value.hpp"
 #include "analysis/io/edid/edid.hpp"
+#include "capture/simulated/fault.hpp"
 
 namespace screenproof {
 
@@ -22,7 +23,7 @@ struct SimulatedFiles {
 };
 
 struct ProbeSimulation {
-  std::string fault;           // Empty for a good display, well recorded.
+  SimulatedFault fault = SimulatedFault::none;
   std::string panel = "lcd";   // Or "pwm" or "oled".
   std::string format = "csv";  // Or "wav"; "osrtt" for gray-to-gray; "frames" for rise time.
   std::optional<double> sample_rate_hz;
@@ -31,7 +32,7 @@ struct ProbeSimulation {
 };
 
 // The faults of the display that each test can show, and then those of the recording.
-std::vector<std::string> probe_faults(std::string_view test);
+std::vector<SimulatedFault> probe_faults(std::string_view test);
 
 // `pattern` is a flicker pattern's name without "flicker-": "24", "min", "zigzag" and so on.
 SimulatedFiles simulate_flicker(const ProbeSimulation& simulation, const std::string& pattern,

@@ -18,7 +18,9 @@ constexpr std::size_t level_count = adaptive_sync_cts.gray_to_gray.codes.size();
 constexpr int scanned_points = 4000;
 
 Seconds settling_time(const EdgeShape& edge) {
-  return std::max(edge.time_constant * 14, edge.overdrive > 0 ? edge.overdrive_peak * 10 : Milliseconds(0));
+  Seconds time = edge.time_constant * 14;
+  if (edge.overdrive > 0) time = std::max(edge.time_constant * 14, edge.overdrive_peak * 10);
+  return time;
 }
 
 Seconds time_to_reach(const EdgeShape& edge, double level) {
@@ -164,12 +166,13 @@ std::string osrtt_text(const GrayScene& scene, SimulatedProbe probe) {
 LightSource RiseScene::light() const {
   return [scene = *this](Seconds time) {
     const auto half = std::min(static_cast<std::size_t>(time / scene.half_cycle), 2 * scene.rises.size() - 1);
-    const double progress =
-        half % 2 == 0 ? 0 : scene.rises[half / 2].at(time - scene.half_cycle * static_cast<double>(half));
+    double progress = 0;
+    if (half % 2 == 1) progress = scene.rises[half / 2].at(time - scene.half_cycle * static_cast<double>(half));
     if (!scene.widens_pulses)
       return std::lerp(scene.black_luminance, scene.white_luminance, progress) * scene.ripple.factor_at(time);
     const bool is_lit = std::fmod(time.count() * scene.ripple.pwm_hz, 1) < scene.ripple.pwm_duty * progress;
-    return is_lit ? scene.white_luminance / scene.ripple.pwm_duty : scene.black_luminance;
+    if (!is_lit) return scene.black_luminance;
+    return scene.white_luminance / scene.ripple.pwm_duty;
   };
 }
 
@@ -180,8 +183,10 @@ LightSource JudderScene::light(bool on_the_bar) const {
   return [scene = *this, on_the_bar](Seconds time) {
     const Seconds apart = scene.crossing / std::max(scene.stumbles_per_screen, 1);
     const double since_stumble = std::fmod((time + apart / 2).count(), apart.count());
-    const double slip = scene.stumbles_per_screen > 0 && since_stumble < 1 / scene.refresh_hz ? share_lost : 0;
-    return std::lerp(black_luminance, white_luminance, on_the_bar == scene.white_bar ? 1 - slip : slip);
+    double slip = 0;
+    if (scene.stumbles_per_screen > 0 && since_stumble < 1 / scene.refresh_hz) slip = share_lost;
+    if (on_the_bar == scene.white_bar) return std::lerp(black_luminance, white_luminance, 1 - slip);
+    return std::lerp(black_luminance, white_luminance, slip);
   };
 }
 

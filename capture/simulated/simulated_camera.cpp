@@ -38,7 +38,8 @@ SimulatedCamera::SimulatedCamera(Clock& clock, Render render)
 
 std::optional<CameraSetting> SimulatedCamera::setting(const std::string& name) {
   const auto found = settings_.find(name);
-  return found == settings_.end() ? std::nullopt : std::optional(found->second);
+  if (found == settings_.end()) return std::nullopt;
+  return found->second;
 }
 
 void SimulatedCamera::change_setting(const std::string& name, const std::string& value) {

@@ -26,7 +26,8 @@ std::vector<FrameRecord> SimulatedDisplay::frames_between(Seconds from, Seconds 
 
 Frame SimulatedDisplay::frame_at(Seconds time) const {
   const std::vector<FrameRecord> records = frames_between(time, time);
-  return records.empty() ? Frame{} : pattern_.frame(records.back().index);
+  if (records.empty()) return {};
+  return pattern_.frame(records.back().index);
 }
 
 }  // namespace screenproof

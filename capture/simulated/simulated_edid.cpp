@@ -66,7 +66,9 @@ std::string base_block(const SimulatedIdentity& identity) {
     append(bytes, {0, 0, 0, 0x10});
     bytes.append(14, '\0');
   }
-  append(bytes, {(identity.hdr ? 1 : 0) + (identity.adaptive_sync ? 1 : 0)});
+  const int extensions =
+      static_cast<int>(identity.hdr.has_value()) + static_cast<int>(identity.adaptive_sync.has_value());
+  append(bytes, {extensions});
   return with_checksum(bytes, block_bytes);
 }
 
@@ -97,8 +99,10 @@ std::string displayid_block(const RefreshRange& range) {
 }  // namespace
 
 std::string simulated_edid(const SimulatedIdentity& identity) {
-  return base_block(identity) + (identity.hdr ? cta_block(*identity.hdr) : "") +
-         (identity.adaptive_sync ? displayid_block(*identity.adaptive_sync) : "");
+  std::string bytes = base_block(identity);
+  if (identity.hdr) bytes += cta_block(*identity.hdr);
+  if (identity.adaptive_sync) bytes += displayid_block(*identity.adaptive_sync);
+  return bytes;
 }
 
 }  // namespace screenproof

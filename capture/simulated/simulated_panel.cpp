@@ -31,8 +31,8 @@ Vector3 drive_for(const SimulatedPanel& panel, const Pattern& pattern, CodeRgb c
   const double highest_code = (1 << pattern.signal.bits) - 1;
   Vector3 drive{colour.red / highest_code, colour.green / highest_code, colour.blue / highest_code};
   if (pattern.signal.transfer != Signal::Transfer::pq) {
-    const double drift =
-        pattern.name == "warm-up" ? cold_excess * (1 - heat) + panel.drift_per_minute * since_shown.count() / 60 : 0;
+    double drift = 0;
+    if (pattern.name == "warm-up") drift = cold_excess * (1 - heat) + panel.drift_per_minute * since_shown.count() / 60;
     const double white = panel.sdr_white * (1 - panel.window_loss * lit_area) * std::exp(drift);
     for (double& channel : drive) channel = white * std::pow(channel, sdr_gamma);
     return drive;
@@ -100,27 +100,33 @@ Xyz PanelLight::at(Point on_screen) const {
 
 const std::vector<PanelFault>& displayhdr_faults() {
   static const std::vector<PanelFault> faults{
-      {"dim", "white-patch", [](SimulatedPanel& panel) { panel.patch_peak *= 0.85; }},
-      {"sag", "white-patch-stability", [](SimulatedPanel& panel) { panel.patch_sag = 0.15; }},
-      {"overheats", "full-white", [](SimulatedPanel& panel) { panel.sustained_peak *= 0.8; }},
-      {"glow", "corner-black", [](SimulatedPanel& panel) { panel.corner_black *= 2.5; }},
-      {"narrow-gamut", "bt709-patch",
+      {SimulatedFault::dim, "white-patch", [](SimulatedPanel& panel) { panel.patch_peak *= 0.85; }},
+      {SimulatedFault::sag, "white-patch-stability", [](SimulatedPanel& panel) { panel.patch_sag = 0.15; }},
+      {SimulatedFault::overheats, "full-white", [](SimulatedPanel& panel) { panel.sustained_peak *= 0.8; }},
+      {SimulatedFault::glow, "corner-black", [](SimulatedPanel& panel) { panel.corner_black *= 2.5; }},
+      {SimulatedFault::narrow_gamut, "bt709-patch",
        [](SimulatedPanel& panel) {
          panel.primaries.red = {0.600, 0.345};
        }},
-      {"too-bright", "itp-520", [](SimulatedPanel& panel) { panel.pq_gain = 1.35; }},
-      {"slow", "rise-time", [](SimulatedPanel& panel) { panel.rise_time = Milliseconds(170); }}};
+      {SimulatedFault::too_bright, "itp-520", [](SimulatedPanel& panel) { panel.pq_gain = 1.35; }},
+      {SimulatedFault::slow, "rise-time", [](SimulatedPanel& panel) { panel.rise_time = Milliseconds(170); }}};
   return faults;
 }
 
 const std::vector<PanelFault>& backlight_faults() {
   static const std::vector<PanelFault> faults{
-      {"uneven", "lnu-white-5x5", [](SimulatedPanel& panel) { panel.edge_loss = 0.35; }},
-      {"tinted", "colour-uniformity-5x5", [](SimulatedPanel& panel) { panel.tint = 0.012; }},
-      {"power-limited", "luminance-stability", [](SimulatedPanel& panel) { panel.window_loss = 0.4; }},
-      {"drifting", "warm-up", [](SimulatedPanel& panel) { panel.drift_per_minute = -0.004; }},
-      {"bright-room", "dark-room", [](SimulatedPanel& panel) { panel.room_reflection = 0.1; }}};
+      {SimulatedFault::uneven, "lnu-white-5x5", [](SimulatedPanel& panel) { panel.edge_loss = 0.35; }},
+      {SimulatedFault::tinted, "colour-uniformity-5x5", [](SimulatedPanel& panel) { panel.tint = 0.012; }},
+      {SimulatedFault::power_limited, "luminance-stability", [](SimulatedPanel& panel) { panel.window_loss = 0.4; }},
+      {SimulatedFault::drifting, "warm-up", [](SimulatedPanel& panel) { panel.drift_per_minute = -0.004; }},
+      {SimulatedFault::bright_room, "dark-room", [](SimulatedPanel& panel) { panel.room_reflection = 0.1; }}};
   return faults;
+}
+
+std::vector<SimulatedFault> kinds_of(const std::vector<PanelFault>& faults) {
+  std::vector<SimulatedFault> kinds;
+  for (const PanelFault& fault : faults) kinds.push_back(fault.kind);
+  return kinds;
 }
 
 SimulatedPanel panel_built_to(const DisplayHdrTier& tier) {
@@ -132,9 +138,12 @@ SimulatedPanel panel_built_to(const DisplayHdrTier& tier) {
                        .sustained_peak = white_margin * limit("full-white"),
                        .corner_black = black_margin * limit("corner-black")};
   if (tier.find_limit("p3-patch") == nullptr) panel.primaries = bt709_primaries;
-  panel.checker_black =
-      black_margin * (tier.true_black ? limit("checker-black") : panel.patch_peak / std::exp2(limit("dimming-50")));
-  if (tier.true_black) panel.dimming_power = 0;
+  if (tier.true_black) {
+    panel.checker_black = black_margin * limit("checker-black");
+    panel.dimming_power = 0;
+  } else {
+    panel.checker_black = black_margin * (panel.patch_peak / std::exp2(limit("dimming-50")));
+  }
   return panel;
 }
 

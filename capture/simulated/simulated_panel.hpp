@@ -8,6 +8,7 @@
 
 #include "analysis/standards/displayhdr/revision.hpp"
 #include "analysis/standards/pattern/pattern.hpp"
+#include "capture/simulated/fault.hpp"
 
 namespace screenproof {
 
@@ -53,12 +54,13 @@ class PanelLight {
 };
 
 struct PanelFault {
-  std::string_view name;
+  SimulatedFault kind;
   std::string_view shows_in;  // The check that it spoils.
   void (*apply)(SimulatedPanel&);
 };
 const std::vector<PanelFault>& displayhdr_faults();
 const std::vector<PanelFault>& backlight_faults();
+std::vector<SimulatedFault> kinds_of(const std::vector<PanelFault>& faults);
 
 // Meets this tier with a tenth to spare, and no higher one.
 SimulatedPanel panel_built_to(const DisplayHdrTier& tier);

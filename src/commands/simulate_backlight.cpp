@@ -5,7 +5,7 @@ namespace {
 
 Result run_simulate_backlight_command(const Arguments& arguments) {
   const Path folder = *arguments.path("out");
-  simulate_backlight_folder(folder, photometric_simulation_from(arguments));
+  simulate_backlight_folder(folder, photometric_simulation_from(arguments, backlight_faults()));
   return simulated_folder_result("backlight", folder);
 }
 

@@ -6,7 +6,7 @@ namespace {
 Result run_simulate_displayhdr_command(const Arguments& arguments) {
   const Path folder = *arguments.path("out");
   simulate_displayhdr_folder(folder, displayhdr_revision().tier(arguments.text("tier").value_or("600")),
-                             photometric_simulation_from(arguments));
+                             photometric_simulation_from(arguments, displayhdr_faults()));
   return simulated_folder_result("displayhdr", folder);
 }
 

@@ -12,6 +12,7 @@
 #include "analysis/photo/framedrop/framedrop.hpp"
 #include "analysis/standards/adaptive_sync/revision.hpp"
 #include "capture/simulated/box_photos.hpp"
+#include "capture/simulated/fault.hpp"
 #include "src/cli/command.hpp"
 #include "src/cli/photo_options.hpp"
 
@@ -19,36 +20,36 @@ namespace screenproof {
 namespace {
 
 struct PhotoFault {
-  std::string_view name;
+  SimulatedFault kind;
   void (*apply)(BoxScene&);
 };
 
 constexpr std::array<PhotoFault, 12> photo_faults{{
-    {"none", [](BoxScene&) {}},
-    {"jitter", [](BoxScene& scene) { scene.timing.jitter_rms = Milliseconds(2); }},
-    {"pulldown", [](BoxScene& scene) { scene.timing.fixed_refresh_hz = 60; }},
-    {"drops",
+    {SimulatedFault::none, [](BoxScene&) {}},
+    {SimulatedFault::jitter, [](BoxScene& scene) { scene.timing.jitter_rms = Milliseconds(2); }},
+    {SimulatedFault::pulldown, [](BoxScene& scene) { scene.timing.fixed_refresh_hz = 60; }},
+    {SimulatedFault::drops,
      [](BoxScene& scene) {
        scene.timing.dropped_zones = {10, 19, 40, 101};
      }},
-    {"lost-frames", [](BoxScene& scene) { scene.timing.lost_every = 5, scene.timing.first_lost = 2; }},
+    {SimulatedFault::lost_frames, [](BoxScene& scene) { scene.timing.lost_every = 5, scene.timing.first_lost = 2; }},
     // This refresh is far from a multiple of every video rate, so the tears show at all of them.
-    {"tearing", [](BoxScene& scene) { scene.drive.tearing_hz = 160; }},
-    {"moire", [](BoxScene& scene) { scene.bench.lens.moire = 0.2, scene.bench.lens.blur = 0.0004; }},
-    {"blur", [](BoxScene& scene) { scene.bench.lens.blur = 0.016; }},
-    {"dark", [](BoxScene& scene) { scene.brightness = 0.2; }},
-    {"bright", [](BoxScene& scene) { scene.brightness = 3; }},
-    {"short-shutter", [](BoxScene& scene) { scene.exposure = Seconds(0.8); }},
-    {"cut-off",
+    {SimulatedFault::tearing, [](BoxScene& scene) { scene.drive.tearing_hz = 160; }},
+    {SimulatedFault::moire, [](BoxScene& scene) { scene.bench.lens.moire = 0.2, scene.bench.lens.blur = 0.0004; }},
+    {SimulatedFault::blur, [](BoxScene& scene) { scene.bench.lens.blur = 0.016; }},
+    {SimulatedFault::dark, [](BoxScene& scene) { scene.brightness = 0.2; }},
+    {SimulatedFault::bright, [](BoxScene& scene) { scene.brightness = 3; }},
+    {SimulatedFault::short_shutter, [](BoxScene& scene) { scene.exposure = Seconds(0.8); }},
+    {SimulatedFault::cut_off,
      [](BoxScene& scene) {
        scene.bench.lens.offset = {0.2, 0};
      }},
 }};
 
-std::string photo_fault_names() {
-  std::vector<std::string> names;
-  for (const PhotoFault& fault : photo_faults) names.emplace_back(fault.name);
-  return join(names, ", ");
+std::vector<SimulatedFault> photo_fault_kinds() {
+  std::vector<SimulatedFault> kinds;
+  for (const PhotoFault& fault : photo_faults) kinds.push_back(fault.kind);
+  return kinds;
 }
 
 BoxScene scene_from(const Arguments& arguments) {
@@ -56,18 +57,16 @@ BoxScene scene_from(const Arguments& arguments) {
   scene.bench.seed = arguments.integer("seed", 0, 1'000'000).value_or(1);
   scene.bench.sensor.size = arguments.size("size").value_or(PixelSize{1200, 800});
   scene.bench.sensor.has_preview = true;
-  const std::string format = lower_case(arguments.text("format").value_or("dng"));
+  std::string format = lower_case(arguments.text("format").value_or("dng"));
+  if (format == "jpg") format = "jpeg";
   constexpr std::array<std::string_view, 4> formats{"dng", "jpeg", "png", "tiff"};
-  const auto* found = std::find(formats.begin(), formats.end(), format == "jpg" ? "jpeg" : format);
+  const auto* found = std::find(formats.begin(), formats.end(), format);
   if (found == formats.end())
     throw UsageError(fmt::format("--format must be dng, jpeg, png or tiff, not \"{}\"", format));
   scene.bench.sensor.file = static_cast<BenchSensor::File>(found - formats.begin());
   for (const std::string& name : arguments.texts("fault")) {
-    const auto* fault = std::find_if(photo_faults.begin(), photo_faults.end(),
-                                     [&](const PhotoFault& known) { return known.name == name; });
-    if (fault == photo_faults.end())
-      throw UsageError(fmt::format("--fault must be one of {}, not \"{}\"", photo_fault_names(), name));
-    fault->apply(scene);
+    const SimulatedFault kind = fault_named(name, photo_fault_kinds());
+    std::ranges::find(photo_faults, kind, &PhotoFault::kind)->apply(scene);
   }
   return scene;
 }
@@ -131,7 +130,7 @@ Result run_simulate_photos_command(const Arguments& arguments) {
                                                             {"photos", std::move(truths)}}));
   Result result{.test = "simulate", .title = "Simulated photos", .simulated = true};
   result.message = fmt::format("Wrote {} and truth.json. Judge them with: screenproof batch {}",
-                               counted(photos.size() + (with_flat ? 1 : 0), "photo"), text_of(folder));
+                               counted(photos.size() + static_cast<std::size_t>(with_flat), "photo"), text_of(folder));
   return result;
 }
 
@@ -150,7 +149,7 @@ Command simulate_photos_command() {
                       {.name = "fault",
                        .kind = Kind::text,
                        .value_name = "NAME",
-                       .help = "of the display or the photos: " + photo_fault_names(),
+                       .help = "of the display or the photos: " + fault_names(photo_fault_kinds()),
                        .repeats = true},
                       {.name = "rate",
                        .kind = Kind::text,

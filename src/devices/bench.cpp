@@ -5,7 +5,7 @@
 #include <cmath>
 
 #include "analysis/io/edid/edid.hpp"
-#include "capture/camera/patience.hpp"
+#include "capture/camera/busy_camera.hpp"
 #include "capture/camera/watched_camera.hpp"
 #include "capture/display/connector.hpp"
 #include "capture/display/external_display.hpp"
@@ -24,7 +24,7 @@ constexpr double lowest_rate_hz = 1;
 constexpr double highest_rate_hz = 1000;
 constexpr FrameRateLimits simulated_limits{48, 144};
 // Longer than a 30 s exposure and its noise-reduction frame, or a large download over Wi-Fi.
-constexpr Seconds camera_patience{90};
+constexpr Seconds camera_timeout{90};
 
 std::vector<Option> options_in(DeviceOptions group) {
   switch (group) {
@@ -126,7 +126,7 @@ Camera& Bench::camera() {
   const CameraAddress address{arguments_.text("camera").value_or(""), arguments_.text("port").value_or("")};
   person().show_wait("Connecting to the camera", Seconds(0));
   const auto open = [address] { return tether_module().open_camera(address); };
-  retry_while_busy(person(), clock(), [&] { camera = std::make_unique<WatchedCamera>(open, camera_patience); });
+  retry_while_busy(person(), clock(), [&] { camera = std::make_unique<WatchedCamera>(open, camera_timeout); });
   return *camera;
 }
 

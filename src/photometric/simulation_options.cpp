@@ -8,16 +8,14 @@
 namespace screenproof {
 
 std::vector<Option> with_simulation_options(std::vector<Option> own, const std::vector<PanelFault>& faults) {
-  std::vector<std::string> names;
-  for (const PanelFault& fault : faults) names.emplace_back(fault.name);
   own.insert(own.end(), {{"out", Option::Kind::path, "FOLDER", "a new or empty folder", true},
-                         {"fault", Option::Kind::text, "NAME", join(names, ", ")},
+                         {"fault", Option::Kind::text, "NAME", fault_names(kinds_of(faults))},
                          {"readings", Option::Kind::flag, "", "write a spot meter's readings instead of images"},
                          {"size", Option::Kind::text, "WxH", "of the images; default 240x160"}});
   return own;
 }
 
-PhotometricSimulation photometric_simulation_from(const Arguments& arguments) {
+PhotometricSimulation photometric_simulation_from(const Arguments& arguments, const std::vector<PanelFault>& faults) {
   constexpr PixelSize usual{240, 160};
   constexpr int longest_side = 4096;
   const PixelSize size = arguments.size("size").value_or(usual);
@@ -27,7 +25,10 @@ PhotometricSimulation photometric_simulation_from(const Arguments& arguments) {
     throw UsageError(
         fmt::format("--size must be from {} to {} wide, and at least half as high", usual.width, longest_side));
   }
-  return {.fault = arguments.text("fault"), .map_size = arguments.has("readings") ? std::nullopt : std::optional(size)};
+  PhotometricSimulation simulation;
+  if (const auto name = arguments.text("fault")) simulation.fault = fault_named(*name, kinds_of(faults));
+  if (!arguments.has("readings")) simulation.map_size = size;
+  return simulation;
 }
 
 Result simulated_folder_result(std::string_view analysis, const Path& folder) {

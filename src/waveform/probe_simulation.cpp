@@ -28,7 +28,7 @@ std::string one_of(const Arguments& arguments, std::string_view name, const std:
 
 std::vector<Option> ProbeCommand::options(std::vector<Option> own) const {
   own.insert(own.end(), {{"out", Option::Kind::path, "FOLDER", "where to write; no file is ever replaced", true},
-                         {"fault", Option::Kind::text, "NAME", join(probe_faults(test), ", ")},
+                         {"fault", Option::Kind::text, "NAME", fault_names(probe_faults(test))},
                          {"panel", Option::Kind::text, "KIND", join(panels(), ", ") + " (default: lcd)"},
                          {"format", Option::Kind::text, "KIND",
                           fmt::format("{} (default: {})", join(formats, ", "), formats.at(0))},
@@ -38,7 +38,9 @@ std::vector<Option> ProbeCommand::options(std::vector<Option> own) const {
 }
 
 ProbeSimulation ProbeCommand::simulation(const Arguments& arguments) const {
-  return {.fault = one_of(arguments, "fault", probe_faults(test), ""),
+  SimulatedFault fault = SimulatedFault::none;
+  if (const auto name = arguments.text("fault")) fault = fault_named(*name, probe_faults(test));
+  return {.fault = fault,
           .panel = one_of(arguments, "panel", panels(), "lcd"),
           .format = one_of(arguments, "format", formats, formats.at(0)),
           .sample_rate_hz = arguments.integer("sample-rate", 50, 1'000'000),

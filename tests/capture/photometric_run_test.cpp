@@ -59,28 +59,28 @@ TEST(SimulatedDisplays, MeetTheTierThatTheyAreBuiltToAndNoHigher) {
 TEST(SimulatedDisplays, FailTheCheckThatTheirFaultSpoils) {
   for (const PanelFault& fault : displayhdr_faults()) {
     const ScratchFolder folder;
-    simulate_displayhdr_folder(folder.path(), displayhdr_revision().tier("1000"), {.fault = std::string(fault.name)});
+    simulate_displayhdr_folder(folder.path(), displayhdr_revision().tier("1000"), {.fault = fault.kind});
     EXPECT_EQ(check_of(displayhdr_result(folder.path(), {.tier = "1000"}), fault.shows_in).status, Status::fail)
-        << fault.name;
+        << name_of(fault.kind);
   }
 }
 
 TEST(SimulatedDisplays, ShowTheirBacklightFaults) {
-  const auto value_with = [](std::optional<std::string> fault, std::string_view id) {
+  const auto value_with = [](SimulatedFault fault, std::string_view id) {
     const ScratchFolder folder;
-    simulate_backlight_folder(folder.path(), {.fault = std::move(fault)});
+    simulate_backlight_folder(folder.path(), {.fault = fault});
     return check_of(analyse_backlight(folder.path()), id).value.value();
   };
   for (const PanelFault& fault : backlight_faults()) {
-    EXPECT_GT(value_with(std::string(fault.name), fault.shows_in), 2 * value_with(std::nullopt, fault.shows_in))
-        << fault.name;
+    EXPECT_GT(value_with(fault.kind, fault.shows_in), 2 * value_with(SimulatedFault::none, fault.shows_in))
+        << name_of(fault.kind);
   }
 }
 
 TEST(SimulatedDisplays, GiveTheSameBacklightFiguresInImagesAsInReadings) {
   const ScratchFolder folder;
-  simulate_backlight_folder(folder / "spots", {.fault = "uneven"});
-  simulate_backlight_folder(folder / "images", {.fault = "uneven", .map_size = PixelSize{240, 160}});
+  simulate_backlight_folder(folder / "spots", {.fault = SimulatedFault::uneven});
+  simulate_backlight_folder(folder / "images", {.fault = SimulatedFault::uneven, .map_size = PixelSize{240, 160}});
   const Result spots = analyse_backlight(folder / "spots");
   const Result images = analyse_backlight(folder / "images");
   EXPECT_EQ(images.verdict(), Verdict::measured);

@@ -20,14 +20,14 @@ constexpr std::int64_t max_export_pixels = 40'000'000;
 // A larger video is written only if its duration is asked for.
 constexpr std::uintmax_t max_unasked_video_bytes = 8'000'000'000;
 
-struct ExportOptions {
-  // How messages name the path, the pattern's size, and the options below.
-  constexpr Setting export_file_setting{"export", "the file's name"};
-  constexpr Setting export_size_setting{"size", "picture size"};
-  constexpr Setting export_frame_setting{"frame", "the frame number"};
-  constexpr Setting export_rate_setting{"fps", "frame rate"};
-  constexpr Setting export_duration_setting{"duration", "a duration"};
+// How messages name the path, the pattern's size, and the options below.
+constexpr Setting export_file_setting{"export", "the file's name"};
+constexpr Setting export_size_setting{"size", "picture size"};
+constexpr Setting export_frame_setting{"frame", "the frame number"};
+constexpr Setting export_rate_setting{"fps", "frame rate"};
+constexpr Setting export_duration_setting{"duration", "a duration"};
 
+struct ExportOptions {
   std::optional<std::size_t> frame;    // Stills: which frame, from 0.
   std::optional<double> rate_hz;       // Video.
   std::optional<Seconds> duration;     // Video.

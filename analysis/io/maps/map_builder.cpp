@@ -13,6 +13,7 @@
 namespace screenproof {
 namespace {
 
+// In pixels. A larger map is binned by a whole factor that keeps its longer side at least this, if memory allows.
 constexpr int working_side = 900;
 constexpr std::int64_t max_working_pixels = 3'300'000;
 constexpr float no_peak = std::numeric_limits<float>::lowest();
@@ -44,7 +45,7 @@ void orient(Image<Pixel>& image, MapOrientation orientation) {
 // Noise makes two pixels in three a peak or a dip along a row; a drawn or smoothed image has hardly any.
 bool is_noisy_below(const Plane& plane, float level) {
   constexpr int row_step = 4;
-  constexpr std::size_t fewest_pixels = 200;
+  constexpr std::size_t fewest_pixels = 200;  // For the share of turns to mean something.
   std::size_t pixels = 0;
   std::size_t turns = 0;
   const auto usable = [&](float value) { return value != 0 && value < level; };
@@ -56,6 +57,7 @@ bool is_noisy_below(const Plane& plane, float level) {
       if ((row[x] - row[x - 1]) * (row[x] - row[x + 1]) > 0) ++turns;
     }
   }
+  // Pure noise turns at two pixels in three, and a smooth or computed image at hardly any.
   return pixels >= fewest_pixels && turns * 2 > pixels;
 }
 
@@ -120,8 +122,8 @@ void MapBuilder::fold_band(int rows) {
 
 // Few formats can mark saturation. It still shows, as a level run at the highest value of an otherwise noisy image.
 void MapBuilder::mark_saturation(Plane& plane, float peak) {
-  constexpr int shortest_run = 8;
-  constexpr float rounding = 2e-6F;
+  constexpr int shortest_run = 8;    // Pixels. Noise does not repeat the peak so often.
+  constexpr float rounding = 2e-6F;  // Relative: what binning in floats can lose.
   const float ceiling = peak * (1 - rounding);
   const bool runs_are_clipped = peak > 0 && is_noisy_below(plane, ceiling);
   const auto mark = [&](int first, int last, int y) {

@@ -27,6 +27,7 @@ namespace {
 
 using Cells = std::vector<std::string_view>;
 
+// A smaller block of numbers is a table of something else, such as readings.
 constexpr std::size_t fewest_columns = 8;
 constexpr std::size_t fewest_rows = 4;
 // A data logger's table has named columns too, but never this many.
@@ -101,7 +102,7 @@ bool is_pixel_row(const Cells& cells) {
 // As the numbers or the positions of columns do.
 bool rises_evenly(const Cells& cells) {
   const auto at = [&](std::size_t i) { return parse_number(cells[i]).value_or(std::nan("")); };
-  constexpr double rounding = 0.1;
+  constexpr double rounding = 0.1;  // Of a step: positions are printed with few digits.
   for (std::size_t i = 1; i < cells.size(); ++i) {
     if (!(std::abs(at(i) - at(i - 1) - (at(1) - at(0))) < rounding * (at(1) - at(0)))) return false;
   }

@@ -38,7 +38,7 @@ struct Shade {
 
 // A mean without the patches that hold an edge. A median would be biased, and by more in red than in green.
 double usual_variance(std::vector<double> variances) {
-  constexpr double edge_factor = 3;
+  constexpr double edge_factor = 3;  // Of the median variance: more than noise gives a patch by chance.
   const double most = edge_factor * median(variances);
   std::erase_if(variances, [&](double variance) { return variance > most; });
   return mean(variances);
@@ -114,7 +114,7 @@ double lit_green_excess(const Shade& floor, const Shade& lit) {
 
 // No lamp is that one purple which the sensor reads as equal in all three colours.
 bool is_colourless(const Shade& floor, const Shade& lit) {
-  constexpr double most_spread = 0.03;
+  constexpr double most_spread = 0.03;  // Relative, between the highest and the lowest colour.
   return std::ranges::max(floor.level) <= (1 + most_spread) * floor.lowest() &&
          lit_green_excess(floor, lit) >= least_green_excess;
 }
@@ -130,7 +130,7 @@ std::optional<double> black_by_colour(const Shade& floor, const Shade& lit, cons
 
 // Whether parts of the picture are constant at black, other than a decoder's bars along some of its edges.
 bool floor_is_cut_off(const Image<SensorPatch>& picture, double range) {
-  constexpr double least_share = 0.02;
+  constexpr double least_share = 0.02;  // Of the patches. Fewer may be constant by chance.
   const auto is_blank = [&](int x, int y) {
     return picture(x, y).is_constant && picture(x, y).level[1] < black_drift_part * range;
   };
@@ -159,8 +159,9 @@ bool floor_is_cut_off(const Image<SensorPatch>& picture, double range) {
 
 // With the floor gone, only the noise of what is left tells how much went with it: too roughly to put it back.
 BlackFinding judge_cut_off_floor(const RankedPatches& patches, double range) {
-  constexpr double extrapolation_error_part = 0.1;
-  const Shade darkest = patches.shade(0, 0.15);
+  constexpr double extrapolation_error_part = 0.1;  // Of the level from which the noise is followed down.
+  constexpr double darkest_share = 0.15;            // Of the patches.
+  const Shade darkest = patches.shade(0, darkest_share);
   const double error = std::min(0.0, black_by_noise(patches, darkest).value_or(0));
   const double unsure = extrapolation_error_part * std::max(0.0, darkest.lowest());
   if (-error > std::max(harmless_black_part * range, unsure)) return {BlackLevel::too_high, error, -error};

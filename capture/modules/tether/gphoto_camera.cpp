@@ -237,7 +237,8 @@ class GphotoCamera final : public Camera {
     const CameraWidgetType type = type_of(widget);
     const bool usable =
         type == GP_WIDGET_RADIO || type == GP_WIDGET_MENU || type == GP_WIDGET_TEXT || type == GP_WIDGET_RANGE;
-    return usable ? std::move(widget) : nullptr;
+    if (!usable) return nullptr;
+    return widget;
   }
 
   // Queues the next event, if one comes. A wait can fail once and then recover; one that keeps failing is the only
@@ -271,7 +272,8 @@ class GphotoCamera final : public Camera {
   }
 
   std::string take_detail(int code) {
-    std::string detail = error_text_.empty() ? gp_result_as_string(code) : error_text_;
+    std::string detail = error_text_;
+    if (detail.empty()) detail = gp_result_as_string(code);
     error_text_.clear();
     return detail;
   }

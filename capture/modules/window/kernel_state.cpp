@@ -28,7 +28,8 @@ KernelRefreshState read_state(int card, const std::string& connector_name) {
     // Not drmModeGetConnector, which probes the monitor and can stall its picture.
     const Owned<drmModeConnector> connector(drmModeGetConnectorCurrent(card, resources->connectors[i]),
                                             drmModeFreeConnector);
-    const char* type = connector ? drmModeGetConnectorTypeName(connector->connector_type) : nullptr;
+    if (!connector) continue;
+    const char* type = drmModeGetConnectorTypeName(connector->connector_type);
     if (type == nullptr || fmt::format("{}-{}", type, connector->connector_type_id) != connector_name) continue;
     const Owned<drmModeEncoder> encoder(drmModeGetEncoder(card, connector->encoder_id), drmModeFreeEncoder);
     return {read_flag(card, connector->connector_id, DRM_MODE_OBJECT_CONNECTOR, "vrr_capable"),

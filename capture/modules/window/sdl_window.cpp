@@ -12,7 +12,8 @@ namespace {
 
 std::string monitor_name(int index) {
   const char* name = SDL_GetDisplayName(index);
-  return name == nullptr ? "" : name;
+  if (name == nullptr) return {};
+  return name;
 }
 
 int choose_monitor(const std::string& wanted) {
@@ -22,12 +23,13 @@ int choose_monitor(const std::string& wanted) {
   std::string listing;
   for (int index = 0; index < SDL_GetNumVideoDisplays(); ++index) {
     const std::string name = monitor_name(index);
-    if (is_number ? wanted == std::to_string(index + 1) : strcasestr(name.c_str(), wanted.c_str()) != nullptr) {
-      fitting.push_back(index);
-    }
+    const bool by_number = is_number && wanted == std::to_string(index + 1);
+    const bool by_name = !is_number && strcasestr(name.c_str(), wanted.c_str()) != nullptr;
+    if (by_number || by_name) fitting.push_back(index);
     SDL_DisplayMode mode{};
     SDL_GetCurrentDisplayMode(index, &mode);
-    listing += fmt::format("{}{} is \"{}\" ({}x{})", index == 0 ? "" : "; ", index + 1, name, mode.w, mode.h);
+    if (index > 0) listing += "; ";
+    listing += fmt::format("{} is \"{}\" ({}x{})", index + 1, name, mode.w, mode.h);
   }
   if (fitting.size() != 1) {
     throw UsageError(fmt::format("--monitor \"{}\" must pick one monitor, by its number or name: {}", wanted, listing));
@@ -66,7 +68,8 @@ class SdlWindow final : public PatternWindow {
     // A new swapchain blanks some monitors, so it is kept where it can be. Metadata cannot be taken back, though.
     if (kind != kind_ || (metadata_ && !metadata)) swapchain_.reset();
     kind_ = kind;
-    metadata_ = kind == SurfaceKind::pq_10_bit ? metadata : std::nullopt;
+    metadata_.reset();
+    if (kind == SurfaceKind::pq_10_bit) metadata_ = metadata;
     if (swapchain_ && metadata_) swapchain_->set_metadata(*metadata_);
   }
 
@@ -97,7 +100,8 @@ class SdlWindow final : public PatternWindow {
     if (SDL_getenv("WAYLAND_DISPLAY") != nullptr) SDL_SetHint(SDL_HINT_VIDEODRIVER, "wayland,x11");
     const bool started = SDL_Init(SDL_INIT_VIDEO) == 0;
     teardown_.add(SDL_Quit);
-    const std::string_view driver = started ? SDL_GetCurrentVideoDriver() : "";
+    std::string_view driver;
+    if (started) driver = SDL_GetCurrentVideoDriver();
     if (!started || driver == "offscreen" || driver == "dummy") {
       throw DeviceError(
           "there is no desktop to show patterns on. Run this on the computer that drives the display, with DISPLAY or "

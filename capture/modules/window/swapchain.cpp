@@ -8,7 +8,7 @@
 namespace screenproof {
 namespace {
 
-constexpr Seconds drawing_patience{20};
+constexpr Seconds drawing_timeout{20};
 
 std::uint64_t nanoseconds(Seconds time) { return std::chrono::duration_cast<std::chrono::nanoseconds>(time).count(); }
 
@@ -193,7 +193,7 @@ void Swapchain::record(const Frame& frame) {
 }
 
 void Swapchain::wait_for_fence() {
-  check_in_time(vkWaitForFences(vulkan_.device, 1, &fence_, VK_TRUE, nanoseconds(drawing_patience)), "draw a frame");
+  check_in_time(vkWaitForFences(vulkan_.device, 1, &fence_, VK_TRUE, nanoseconds(drawing_timeout)), "draw a frame");
   check_vulkan(vkResetFences(vulkan_.device, 1, &fence_), "reset a fence");
 }
 
@@ -201,8 +201,8 @@ void Swapchain::wait_for_fence() {
 bool Swapchain::draw(const Frame& frame) {
   if (!acquired_image_) {
     std::uint32_t image = 0;
-    const VkResult result = vkAcquireNextImageKHR(vulkan_.device, swapchain_, nanoseconds(drawing_patience),
-                                                  VK_NULL_HANDLE, fence_, &image);
+    const VkResult result =
+        vkAcquireNextImageKHR(vulkan_.device, swapchain_, nanoseconds(drawing_timeout), VK_NULL_HANDLE, fence_, &image);
     if (result == VK_ERROR_OUT_OF_DATE_KHR) return false;
     check_in_time(result, "get the next image");
     wait_for_fence();

@@ -23,7 +23,8 @@ std::vector<VkExtensionProperties> extensions_of(VkPhysicalDevice physical) {
 
 int preference_for(VkPhysicalDeviceType type) {
   if (type == VK_PHYSICAL_DEVICE_TYPE_DISCRETE_GPU) return 3;
-  return type == VK_PHYSICAL_DEVICE_TYPE_CPU ? 1 : 2;
+  if (type == VK_PHYSICAL_DEVICE_TYPE_CPU) return 1;
+  return 2;
 }
 
 }  // namespace

@@ -7,6 +7,7 @@
 #include <cmath>
 
 #include "analysis/io/images/image_writer.hpp"
+#include "analysis/io/text/base64.hpp"
 #include "src/output/html/plot_svg.hpp"
 #include "src/output/marked_picture.hpp"
 #include "src/output/wording.hpp"
@@ -40,18 +41,6 @@ const StatusLook* look_of(std::string_view word) {
   const auto* found =
       std::find_if(looks.begin(), looks.end(), [&](const StatusLook& look) { return look.word == word; });
   return found == looks.end() ? nullptr : found;
-}
-
-std::string base64(std::string_view bytes) {
-  constexpr std::string_view digits = "ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/";
-  std::string text;
-  for (std::size_t i = 0; i < bytes.size(); i += 3) {
-    const std::size_t count = std::min<std::size_t>(3, bytes.size() - i);
-    unsigned group = 0;
-    for (std::size_t k = 0; k < count; ++k) group |= unsigned{static_cast<unsigned char>(bytes[i + k])} << (16 - 8 * k);
-    for (std::size_t k = 0; k < 4; ++k) text += k <= count ? digits[group >> (18 - 6 * k) & 63U] : '=';
-  }
-  return text;
 }
 
 std::string cell_html(const Value& cell) {

@@ -1,11 +1,11 @@
-#include "capture/camera/patience.hpp"
+#include "capture/camera/busy_camera.hpp"
 
 namespace screenproof {
 
 void retry_while_busy(Operator& person, Clock& clock, const std::function<void()>& call) {
-  constexpr Seconds patience{15};
+  constexpr Seconds timeout{15};
   constexpr Seconds pause{0.25};
-  const Seconds deadline = clock.now() + patience;
+  const Seconds deadline = clock.now() + timeout;
   while (true) {
     try {
       return call();
