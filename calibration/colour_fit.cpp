@@ -1,10 +1,10 @@
 #include "calibration/colour_fit.hpp"
 
+#include <Eigen/Cholesky>
 #include <algorithm>
 #include <cmath>
 
 #include "analysis/core/geometry.hpp"
-#include "analysis/core/least_squares.hpp"
 #include "analysis/core/statistics.hpp"
 #include "calibration/retake.hpp"
 
@@ -69,18 +69,22 @@ std::optional<Matrix3> four_colour_matrix(Patches patches) {
 }
 
 // Errors count relative to each patch's own size, since the tolerances are relative: Y to Y, and X and Z to X + Y + Z.
+// LeastSquares would round differently, and the same photos must keep giving the same profile to the last digit.
 Matrix3 least_squares_matrix(const Patches& patches) {
   Matrix3 matrix{};
   for (std::size_t row = 0; row < 3; ++row) {
-    LeastSquares fit(3);
+    Eigen::Matrix3d normal = Eigen::Matrix3d::Zero();
+    Eigen::Vector3d target = Eigen::Vector3d::Zero();
     for (const ReferencePatch& patch : patches) {
       const Vector3 xyz = reference_xyz(patch);
       double size = sum_of(xyz);
       if (row == 1) size = xyz[1];
-      fit.add(Vector3{patch.light[0] / size, patch.light[1] / size, patch.light[2] / size}, xyz[row] / size);
+      const Eigen::Vector3d light = Eigen::Vector3d(patch.light[0], patch.light[1], patch.light[2]) / size;
+      normal += light * light.transpose();
+      target += light * (xyz[row] / size);
     }
-    const std::vector<double> solved = fit.solve();
-    matrix[row] = {solved[0], solved[1], solved[2]};
+    const Eigen::Vector3d solved = normal.ldlt().solve(target);
+    matrix[row] = {solved(0), solved(1), solved(2)};
   }
   return matrix;
 }

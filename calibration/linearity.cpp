@@ -2,10 +2,10 @@
 
 #include <fmt/core.h>
 
+#include <Eigen/Cholesky>
 #include <algorithm>
 #include <cmath>
 
-#include "analysis/core/least_squares.hpp"
 #include "analysis/core/statistics.hpp"
 #include "calibration/exposure.hpp"
 #include "calibration/grid.hpp"
@@ -129,21 +129,22 @@ std::vector<SeriesShot> shutter_series(const std::vector<SeriesShot>& shots) {
 }
 
 // One Gauss-Newton step on the curve and on each shot's log time. Returns the weighted rms residual before it.
+// LeastSquares would round differently, and the same photos must keep giving the same profile to the last digit.
 double refine(const std::vector<SeriesShot>& series, ExposureModel& model, std::vector<double>& log_times) {
-  constexpr std::size_t curve_terms = 2;
-  const std::size_t unknowns = curve_terms + series.size();
-  LeastSquares fit(unknowns);
-  const auto add_prior = [&](std::size_t unknown, double departure, double uncertainty) {
-    std::vector<double> slopes(unknowns);
-    slopes[unknown] = 1;
-    fit.add(slopes, departure, 1 / (uncertainty * uncertainty));
+  constexpr Eigen::Index curve_terms = 2;
+  const Eigen::Index unknowns = curve_terms + static_cast<Eigen::Index>(series.size());
+  Eigen::MatrixXd normal = Eigen::MatrixXd::Zero(unknowns, unknowns);
+  Eigen::VectorXd gradient = Eigen::VectorXd::Zero(unknowns);
+  const auto add_prior = [&](Eigen::Index unknown, double departure, double uncertainty) {
+    normal(unknown, unknown) += 1 / (uncertainty * uncertainty);
+    gradient(unknown) += departure / (uncertainty * uncertainty);
   };
-  for (std::size_t k = 0; k < curve_terms; ++k) add_prior(k, model.curve[k], curve_uncertainty);
+  for (Eigen::Index k = 0; k < curve_terms; ++k) add_prior(k, model.curve[k], curve_uncertainty);
 
   double squares = 0;
   double weights = 0;
   for (std::size_t shot = 0; shot < series.size(); ++shot) {
-    const std::size_t time = curve_terms + shot;
+    const Eigen::Index time = curve_terms + static_cast<Eigen::Index>(shot);
     add_prior(time, log_times[shot] - std::log(series[shot].marked_s()), shutter_uncertainty);
     if (shot == 0) continue;
     for (const std::size_t b : shared_blocks(series[shot - 1], series[shot])) {
@@ -152,21 +153,23 @@ double refine(const std::vector<SeriesShot>& series, ExposureModel& model, std::
       const double low = darker.light(model);
       const double high = brighter.light(model);
       const double residual = std::log(high / low) - (log_times[shot] - log_times[shot - 1]);
-      std::vector<double> slopes(unknowns);
-      slopes[0] = brighter.moments[1] / high - darker.moments[1] / low;
-      slopes[1] = brighter.moments[2] / high - darker.moments[2] / low;
-      slopes[time - 1] = 1;
-      slopes[time] = -1;
+      const std::array<Eigen::Index, 4> at{0, 1, time - 1, time};
+      const std::array<double, 4> slope{brighter.moments[1] / high - darker.moments[1] / low,
+                                        brighter.moments[2] / high - darker.moments[2] / low, 1, -1};
       // Photon noise: the relative variance falls as the signal rises.
       const double weight = darker.moments[0] / (block_uncertainty * block_uncertainty);
-      fit.add(slopes, residual, weight);
+      for (std::size_t i = 0; i < at.size(); ++i) {
+        gradient(at[i]) += weight * slope[i] * residual;
+        for (std::size_t j = 0; j < at.size(); ++j) normal(at[i], at[j]) += weight * slope[i] * slope[j];
+      }
       squares += weight * residual * residual;
       weights += weight;
     }
   }
-  const std::vector<double> step = fit.solve();
-  for (std::size_t k = 0; k < curve_terms; ++k) model.curve[k] -= step[k];
-  for (std::size_t shot = 0; shot < series.size(); ++shot) log_times[shot] -= step[curve_terms + shot];
+  const Eigen::VectorXd step = normal.ldlt().solve(gradient);
+  for (Eigen::Index k = 0; k < curve_terms; ++k) model.curve[k] -= step(k);
+  for (std::size_t shot = 0; shot < series.size(); ++shot)
+    log_times[shot] -= step(curve_terms + static_cast<Eigen::Index>(shot));
   return std::sqrt(squares / weights);
 }
 
