@@ -1,3 +1,5 @@
+// The rows that the EDID and the light probe decide, and the order of all the Adaptive-Sync rows.
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -11,17 +13,25 @@
 namespace screenproof {
 namespace {
 
-Outcome met_if(bool is_met) { return is_met ? Outcome::met : Outcome::failed; }
+// The share by which a recording's frame rate may miss a multiple of its test's before that is pointed out. It lies
+// just within the gap between 24 and 25 fps.
+constexpr double flicker_rate_tolerance = 0.04;
 
-MandateRows range_rows(const Evidence& evidence, const AdaptiveSyncClaim& claim,
+MandateOutcome met_if(bool is_met) {
+  if (is_met) return MandateOutcome::met;
+  return MandateOutcome::failed;
+}
+
+MandateRows range_rows(const DisplayEvidence& evidence, const AdaptiveSyncClaim& claim,
                        const std::optional<RefreshRange>& range) {
   const bool is_given = evidence.options.given_range.has_value();
-  const MandateRow blank{
-      .clause = adaptive_sync_cts.clause("Table 2-1"),
-      .basis = is_given ? MandateRow::Basis::declared : MandateRow::Basis::reported,
-      .finding = evidence.edid ? "the EDID states no refresh range" : "no EDID",
-      .remedy = fmt::format("copy /sys/class/drm/CONNECTOR/edid to {}, or give --min-rate and --max-rate",
-                            evidence.path_of("edid.bin"))};
+  MandateRow blank{.clause = adaptive_sync_cts.clause("Table 2-1"),
+                   .basis = MandateRow::Basis::reported,
+                   .finding = "no EDID",
+                   .remedy = fmt::format("copy /sys/class/drm/CONNECTOR/edid to {}, or give {}",
+                                         evidence.path_of("edid.bin"), evidence.words->range_option())};
+  if (is_given) blank.basis = MandateRow::Basis::declared;
+  if (evidence.edid) blank.finding = "the EDID states no refresh range";
   MandateRows rows(4, blank);
   const auto set = [&](std::size_t index, const char* id, double limit, const char* unit) -> MandateRow& {
     rows[index].id = id;
@@ -35,7 +45,7 @@ MandateRows range_rows(const Evidence& evidence, const AdaptiveSyncClaim& claim,
   MandateRow& decrease = set(3, "frame-decrease-tolerance", claim.logo.least_decrease_tolerance.count(), "ms");
   if (!is_given && evidence.edid && !evidence.edid->damage.empty()) {
     for (MandateRow& row : rows) {
-      row.outcome = Outcome::retake;
+      row.outcome = MandateOutcome::retake;
       row.finding = join(evidence.edid->damage, "; ");
     }
     return rows;
@@ -46,41 +56,47 @@ MandateRows range_rows(const Evidence& evidence, const AdaptiveSyncClaim& claim,
   fastest.outcome = met_if(range->max_hz + adaptive_sync_cts.logos.refresh_rounding_hz >= claim.max_hz);
   slowest.value = range->min_hz;
   slowest.outcome = met_if(range->min_hz <= claim.logo.greatest_min_hz);
-  fastest.finding = slowest.finding =
-      is_given ? "given on the command line" : fmt::format("in the {}", name_of(range->source));
-  const std::optional<RefreshRange> in_edid =
-      is_given && evidence.edid ? choose_refresh_range(*evidence.edid, {}) : std::nullopt;
+  fastest.finding = slowest.finding = evidence.words->range_was_given();
+  if (!is_given) fastest.finding = slowest.finding = fmt::format("in the {}", name_of(range->source));
+  std::optional<RefreshRange> in_edid;
+  if (is_given && evidence.edid) in_edid = choose_refresh_range(*evidence.edid, {});
   if (in_edid && (in_edid->min_hz != range->min_hz || in_edid->max_hz != range->max_hz)) {
     fastest.finding = slowest.finding +=
         fmt::format(", although the EDID says {} to {} Hz", in_edid->min_hz, in_edid->max_hz);
   }
-  if (slowest.outcome == Outcome::failed && evidence.declarations.integrated_panel == Answer::yes &&
+  // Showing each frame twice closes the gap below the range only if the range spans a factor of two.
+  if (slowest.outcome == MandateOutcome::failed && evidence.declarations.integrated_panel == Answer::yes &&
       range->max_hz >= 2 * range->min_hz) {
-    slowest.outcome = Outcome::met;
+    slowest.outcome = MandateOutcome::met;
     slowest.finding += "; an integrated panel may reach the slower rates by repeating frames (2.3.1)";
   }
   const auto judge_tolerance = [&](MandateRow& row, const std::optional<Milliseconds>& tolerance) {
     if (tolerance) row.value = tolerance->count();
     row.outcome = met_if(!tolerance || tolerance->count() >= *row.limit);
-    row.finding = tolerance ? "how much one frame may differ from the last" : "the display sets no limit";
+    row.finding = "the display sets no limit";
+    if (tolerance) row.finding = "how much one frame may differ from the last";
   };
   judge_tolerance(increase, range->increase_tolerance);
   judge_tolerance(decrease, range->decrease_tolerance);
   return rows;
 }
 
-MandateRow gray_row(const Evidence& evidence, const std::string& id) {
-  const bool is_bright = evidence.edid && evidence.edid->max_luminance &&
-                         evidence.edid->max_luminance->value >= adaptive_sync_cts.conditions.high_luminance;
+// The test gives two mandates. Each row takes all its checks but the other mandate's, `other_id`.
+MandateRow gray_row(const DisplayEvidence& evidence, const std::string& id, std::string_view clause,
+                    std::string_view other_id) {
+  std::string_view pattern = "g2g";
+  if (evidence.edid && evidence.edid->max_luminance &&
+      evidence.edid->max_luminance->value >= adaptive_sync_cts.conditions.high_luminance) {
+    pattern = "g2g-white";
+  }
   MandateRow row{.id = id,
-                 .clause = adaptive_sync_cts.clause(id == "overshoot" ? "Tables 2-1 and 2-2" : "Table 2-1 and 7.4"),
+                 .clause = adaptive_sync_cts.clause(clause),
                  .finding = "no recording",
-                 .remedy = fmt::format("record 7 minutes of `screenproof pattern {}` at 10 kHz as {}",
-                                       is_bright ? "g2g-white" : "g2g", evidence.path_of("g2g/g2g.wav"))};
+                 .remedy = fmt::format("record 7 minutes of {} at 10 kHz as {}", evidence.words->pattern(pattern),
+                                       evidence.path_of("g2g/g2g.wav"))};
   if (!evidence.gray_to_gray) return row;
   std::vector<Check> checks = checks_of(*evidence.gray_to_gray);
-  std::erase_if(checks,
-                [&](const Check& check) { return check.id == (id == "overshoot" ? "g2g-average" : "overshoot"); });
+  std::erase_if(checks, [&](const Check& check) { return check.id == other_id; });
   decide_by(row, checks);
   return row;
 }
@@ -94,16 +110,18 @@ bool is_of_test(const FlickerName& name, std::string_view test) {
     const std::optional<VideoRate> rate = video_rate_near(parse_number(word).value_or(0));
     // Numbers in a sweep's name are its range.
     const bool is_static = !name.is_sweep() && !contains(name.test, "random");
-    if (rate ? is_static && rate->name == test : !parse_number(test) && word.starts_with(test)) return true;
+    if (rate && is_static && rate->name == test) return true;
+    if (!rate && !parse_number(test) && word.starts_with(test)) return true;
   }
   return false;
 }
 
-MandateRow flicker_row(const Evidence& evidence, const std::string& test, const std::optional<RefreshRange>& range) {
+MandateRow flicker_row(const DisplayEvidence& evidence, const std::string& test,
+                       const std::optional<RefreshRange>& range) {
   MandateRow row{.id = "flicker-" + test,
                  .clause = adaptive_sync_cts.clause("Table 2-1, 6.3 and 6.4"),
                  .finding = "no recording",
-                 .remedy = fmt::format("record 20 s of `screenproof pattern flicker-{}` as {}", test,
+                 .remedy = fmt::format("record 20 s of {} as {}", evidence.words->pattern("flicker-" + test),
                                        evidence.path_of("flicker/flicker-" + test + ".csv"))};
   const auto recordings_of = [&](std::string_view wanted) {
     std::vector<FlickerMeasurement> found = evidence.flicker;
@@ -122,7 +140,7 @@ MandateRow flicker_row(const Evidence& evidence, const std::string& test, const 
   const FramePeriods& frames = recordings[0].frames;
   const std::optional<double> test_hz = parse_number(test);
   if (test_hz && frames.finding == FramePeriods::Finding::fixed &&
-      std::abs(std::remainder(frames.lowest_hz, *test_hz)) > 0.04 * frames.lowest_hz) {
+      std::abs(std::remainder(frames.lowest_hz, *test_hz)) > flicker_rate_tolerance * frames.lowest_hz) {
     row.finding +=
         fmt::format("; but the light repeats at {:.0f} Hz, no multiple of {}: check that it is the right recording",
                     frames.lowest_hz, test);
@@ -134,10 +152,11 @@ void append(MandateRows& rows, const MandateRows& more) { rows.insert(rows.end()
 
 }  // namespace
 
-std::optional<RefreshRange> range_for(const Evidence& evidence, const AdaptiveSyncClaim& claim) {
+std::optional<RefreshRange> range_for(const DisplayEvidence& evidence, const AdaptiveSyncClaim& claim) {
   RangeWanted wanted{.reaching_down_to_hz = claim.logo.greatest_min_hz};
   if (claim.logo.is_for_gaming) wanted.max_hz = claim.max_hz;
-  std::optional<RefreshRange> range = evidence.edid ? choose_refresh_range(*evidence.edid, wanted) : std::nullopt;
+  std::optional<RefreshRange> range;
+  if (evidence.edid) range = choose_refresh_range(*evidence.edid, wanted);
   if (const std::optional<RefreshRange>& given = evidence.options.given_range) {
     range = range.value_or(*given);
     range->min_hz = given->min_hz;
@@ -146,11 +165,11 @@ std::optional<RefreshRange> range_for(const Evidence& evidence, const AdaptiveSy
   return range;
 }
 
-MandateRows adaptive_sync_rows(const Evidence& evidence, const AdaptiveSyncClaim& claim) {
+MandateRows adaptive_sync_rows(const DisplayEvidence& evidence, const AdaptiveSyncClaim& claim) {
   const std::optional<RefreshRange> range = range_for(evidence, claim);
   MandateRows rows = range_rows(evidence, claim, range);
-  rows.push_back(gray_row(evidence, "overshoot"));
-  if (claim.logo.is_for_gaming) rows.push_back(gray_row(evidence, "g2g-average"));
+  rows.push_back(gray_row(evidence, "overshoot", "Tables 2-1 and 2-2", "g2g-average"));
+  if (claim.logo.is_for_gaming) rows.push_back(gray_row(evidence, "g2g-average", "Table 2-1 and 7.4", "overshoot"));
   std::vector<std::string> tests{"min"};
   for (const VideoRate& rate : adaptive_sync_cts.jitter.rates) tests.emplace_back(rate.name);
   tests.insert(tests.end(), {"zigzag", "sine"});

@@ -13,16 +13,17 @@ namespace {
 
 constexpr double no_upper_limit = std::numeric_limits<double>::infinity();
 
-std::string displayhdr_clause_named(std::string_view part) { return fmt::format("DisplayHDR CTS r1.1 {}", part); }
+std::string how_to_declare(const DisplayEvidence& evidence) {
+  if (evidence.declarations.file.path.empty()) return evidence.words->start_declarations(evidence.path_of());
+  return "fill it in, in " + evidence.declarations.file.path;
+}
 
-MandateRow undeclared(const Evidence& evidence, const std::string& entry, std::string clause) {
+MandateRow undeclared(const DisplayEvidence& evidence, const std::string& entry, std::string clause) {
   return {.id = entry,
           .clause = std::move(clause),
           .basis = MandateRow::Basis::declared,
           .finding = "not declared",
-          .remedy = evidence.declarations.file.path.empty()
-                        ? fmt::format("run `screenproof declarations {}`, and fill in the file", evidence.path_of())
-                        : fmt::format("fill it in, in {}", evidence.declarations.file.path)};
+          .remedy = how_to_declare(evidence)};
 }
 
 // Tests that were made under the wrong conditions say nothing against the display.
@@ -30,16 +31,21 @@ MandateRow condition(MandateRow row, std::optional<double> declared, double lowe
   if (!declared) return row;
   row.value = declared;
   row.unit = unit;
-  row.outcome = *declared >= lowest && *declared <= highest ? Outcome::met : Outcome::retake;
-  row.finding = highest == no_upper_limit ? fmt::format("at least {:g} are needed", lowest)
-                                          : fmt::format("{:g} to {:g} is needed", lowest, highest);
+  row.outcome = MandateOutcome::retake;
+  if (*declared >= lowest && *declared <= highest) row.outcome = MandateOutcome::met;
+  if (highest == no_upper_limit) {
+    row.finding = fmt::format("at least {:g} are needed", lowest);
+  } else {
+    row.finding = fmt::format("{:g} to {:g} is needed", lowest, highest);
+  }
   row.remedy = "repeat the tests under that condition";
   return row;
 }
 
-MandateRow attested(MandateRow row, std::optional<Answer> answer, Outcome if_no) {
+MandateRow attested(MandateRow row, std::optional<Answer> answer, MandateOutcome if_no) {
   if (!answer) return row;
-  row.outcome = answer == Answer::no ? if_no : Outcome::met;
+  row.outcome = MandateOutcome::met;
+  if (answer == Answer::no) row.outcome = if_no;
   row.finding = name_of(*answer);
   row.remedy = "repeat the tests under that condition";
   return row;
@@ -47,11 +53,11 @@ MandateRow attested(MandateRow row, std::optional<Answer> answer, Outcome if_no)
 
 // Clause 5.1 of the Adaptive-Sync CTS exempts internal interfaces.
 std::optional<Answer> displayport_answer(const Declarations& declared) {
-  return !declared.displayport_certified && declared.integrated_panel == Answer::yes ? Answer::not_applicable
-                                                                                     : declared.displayport_certified;
+  if (!declared.displayport_certified && declared.integrated_panel == Answer::yes) return Answer::not_applicable;
+  return declared.displayport_certified;
 }
 
-MandateRows room_rows(const Evidence& evidence, const TestRoom& room, const std::string& temperature_clause,
+MandateRows room_rows(const DisplayEvidence& evidence, const TestRoom& room, const std::string& temperature_clause,
                       const std::string& warm_up_clause) {
   const Declarations& declared = evidence.declarations;
   return {condition(undeclared(evidence, "room-temperature-c", temperature_clause), declared.room_temperature_c,
@@ -60,27 +66,29 @@ MandateRows room_rows(const Evidence& evidence, const TestRoom& room, const std:
                     room.warm_up_minutes, no_upper_limit, "minutes")};
 }
 
-MandateRow displayhdr_row(const Evidence& evidence, const Check& check) {
-  MandateRow row{.id = check.id.empty() ? "displayhdr" : check.id,
+MandateRow displayhdr_row(const DisplayEvidence& evidence, const Check& check) {
+  MandateRow row{.id = check.id,
                  .clause = check.clause,
-                 .remedy = "screenproof capture displayhdr --out " + evidence.path_of("displayhdr")};
+                 .remedy = evidence.words->take_displayhdr_readings(evidence.path_of("displayhdr"))};
+  if (check.id.empty()) row.id = "displayhdr";
   decide_by(row, {check});
   if (check.id == "rise-time")
-    row.remedy = "record 55 s of `screenproof pattern rise-time` as " + evidence.path_of("displayhdr/rise-time.csv");
+    row.remedy = fmt::format("record 55 s of {} as {}", evidence.words->pattern("rise-time"),
+                             evidence.path_of("displayhdr/rise-time.csv"));
   if (check.id == "edid") {
     row.basis = MandateRow::Basis::reported;
     row.remedy = "copy /sys/class/drm/CONNECTOR/edid to " + evidence.path_of("edid.bin");
   }
   if (check.id == "bit-depth") {
     row.basis = MandateRow::Basis::declared;
-    row.remedy = undeclared(evidence, "bit-depth-seen", "").remedy;
+    row.remedy = how_to_declare(evidence);
   }
   return row;
 }
 
 }  // namespace
 
-MandateRows declared_adaptive_sync_rows(const Evidence& evidence) {
+MandateRows declared_adaptive_sync_rows(const DisplayEvidence& evidence) {
   const Declarations& declared = evidence.declarations;
   const auto entry = [&](const char* name, const char* clause) {
     return undeclared(evidence, name, adaptive_sync_cts.clause(clause));
@@ -98,30 +106,35 @@ MandateRows declared_adaptive_sync_rows(const Evidence& evidence) {
                 adaptive_sync_cts.gray_to_gray.reference_luminance - adaptive_sync_cts.gray_to_gray.reference_tolerance,
                 adaptive_sync_cts.gray_to_gray.reference_luminance + adaptive_sync_cts.gray_to_gray.reference_tolerance,
                 "cd/m2"));
-  rows.push_back(attested(entry("factory-defaults", "4.2"), declared.factory_defaults, Outcome::retake));
+  rows.push_back(attested(entry("factory-defaults", "4.2"), declared.factory_defaults, MandateOutcome::retake));
   rows.push_back(
-      attested(entry("osd-labels-adaptive-sync", "4.2.2"), declared.osd_labels_adaptive_sync, Outcome::failed));
-  rows.push_back(attested(entry("displayport-certified", "5.2"), displayport_answer(declared), Outcome::failed));
+      attested(entry("osd-labels-adaptive-sync", "4.2.2"), declared.osd_labels_adaptive_sync, MandateOutcome::failed));
+  rows.push_back(attested(entry("displayport-certified", "5.2"), displayport_answer(declared), MandateOutcome::failed));
   return rows;
 }
 
-MandateRows displayhdr_rows(const Evidence& evidence) {
+MandateRows displayhdr_rows(const DisplayEvidence& evidence) {
   const Declarations& declared = evidence.declarations;
   const auto entry = [&](const char* name, const char* clause) {
-    return undeclared(evidence, name, displayhdr_clause_named(clause));
+    return undeclared(evidence, name, displayhdr_revision().clause(clause));
   };
-  const Check nothing{
-      .status = Status::incomplete, .clause = displayhdr_clause_named("Table 2-1"), .message = "no light measurements"};
+  const Check nothing{.status = Status::incomplete,
+                      .clause = displayhdr_revision().clause("Table 2-1"),
+                      .message = "no light measurements"};
+  std::vector<Check> checks{nothing};
+  if (evidence.displayhdr) checks = checks_of(*evidence.displayhdr);
   MandateRows rows;
-  for (const Check& check : evidence.displayhdr ? checks_of(*evidence.displayhdr) : std::vector{nothing})
-    rows.push_back(displayhdr_row(evidence, check));
-  for (const MandateRow& row :
-       room_rows(evidence, displayhdr_revision().room, displayhdr_clause_named("3.1"), displayhdr_clause_named("3.3")))
+  for (const Check& check : checks) rows.push_back(displayhdr_row(evidence, check));
+  for (const MandateRow& row : room_rows(evidence, displayhdr_revision().room, displayhdr_revision().clause("3.1"),
+                                         displayhdr_revision().clause("3.3")))
     rows.push_back(row);
-  rows.push_back(attested(entry("osd-labels-displayhdr", "3.9"), declared.osd_labels_displayhdr, Outcome::failed));
-  rows.push_back(attested(entry("displayport-certified", "3.10"), displayport_answer(declared), Outcome::failed));
-  rows.push_back(attested(entry("no-pattern-recognition", "4.4"), declared.no_pattern_recognition, Outcome::failed));
-  rows.push_back(attested(entry("bit-depth-pipeline", "7.1"), declared.bit_depth_pipeline, Outcome::failed));
+  rows.push_back(
+      attested(entry("osd-labels-displayhdr", "3.9"), declared.osd_labels_displayhdr, MandateOutcome::failed));
+  rows.push_back(
+      attested(entry("displayport-certified", "3.10"), displayport_answer(declared), MandateOutcome::failed));
+  rows.push_back(
+      attested(entry("no-pattern-recognition", "4.4"), declared.no_pattern_recognition, MandateOutcome::failed));
+  rows.push_back(attested(entry("bit-depth-pipeline", "7.1"), declared.bit_depth_pipeline, MandateOutcome::failed));
   return rows;
 }
 

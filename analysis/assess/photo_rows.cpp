@@ -6,34 +6,48 @@
 #include <cmath>
 
 #include "analysis/assess/rows.hpp"
+#include "analysis/batch/job_text.hpp"
+#include "analysis/core/statistics.hpp"
 #include "analysis/standards/adaptive_sync/revision.hpp"
 
 namespace screenproof {
 namespace {
 
-using Finding = FramePeriods::Finding;
+using FrameFinding = FramePeriods::Finding;
 
-bool is_near(const Value& value, double hz, double tolerance) {
-  return value.is_number() && std::abs(value.number() - hz) <= tolerance;
+// Well within the 0.024 fps between the two closest video rates.
+constexpr double same_video_rate_hz = 0.005;
+// Clause 3.11.2: no fixed rate below this shows both 24 and 25 fps evenly.
+constexpr int common_multiple_hz = 600;
+// Light that repeats this much faster than the display's highest rate is clearly not its frames.
+constexpr double least_backlight_rate_ratio = 1.05;
+
+bool is_near(std::optional<double> rate_hz, double hz, double tolerance_hz) {
+  return rate_hz && std::abs(round_to(*rate_hz, rate_decimals) - hz) <= tolerance_hz;
 }
 
 // Where a test was photographed more than once, all count. Photos that belong to no rate could be of any test.
 template <typename Wanted>
-std::vector<Check> photo_checks(const std::optional<Result>& photos, const Wanted& is_wanted) {
-  if (!photos || photos->is_error) return photos ? checks_of(*photos) : std::vector<Check>();
+std::vector<Check> photo_checks(const std::optional<BatchOutcome>& photos, const Wanted& is_wanted) {
+  if (!photos) return {};
+  if (photos->result.is_error) return checks_of(photos->result);
   std::vector<Check> checks;
   std::vector<Check> unplaced;
-  for (const Result& part : photos->parts) {
+  for (std::size_t i = 0; i < photos->jobs.size(); ++i) {
+    const Job& job = photos->jobs[i];
+    const Result& part = photos->result.parts[i];
     const std::vector<Check> own = checks_of(part);
-    if (is_wanted(part)) checks.insert(checks.end(), own.begin(), own.end());
-    if (part.is_error && part.fields["rate"].is_null()) unplaced = own;
+    if (is_wanted(job, part)) checks.insert(checks.end(), own.begin(), own.end());
+    if (!job.rate_hz) unplaced = own;
   }
-  return checks.empty() ? unplaced : checks;
+  if (checks.empty()) return unplaced;
+  return checks;
 }
 
-std::vector<Check> jitter_checks(const std::optional<Result>& photos, double hz) {
-  return photo_checks(
-      photos, [&](const Result& part) { return part.test == "jitter" && is_near(part.fields["rate"], hz, 0.005); });
+std::vector<Check> jitter_checks(const std::optional<BatchOutcome>& photos, double hz) {
+  return photo_checks(photos, [&](const Job& job, const Result&) {
+    return job.test == Job::Test::jitter && is_near(job.rate_hz, hz, same_video_rate_hz);
+  });
 }
 
 // A photo check is skipped where a file does not say enough for it, which is no gap in the test itself.
@@ -45,29 +59,27 @@ void decide_by_photos(MandateRow& row, std::vector<Check> checks) {
   decide_by(row, checks);
 }
 
-MandateRow framedrop_row(const Evidence& evidence, const std::optional<RefreshRange>& range, bool random) {
-  MandateRow row{.id = random ? "frame-drop-random" : "frame-drop-fixed",
+MandateRow framedrop_row(const DisplayEvidence& evidence, const std::optional<RefreshRange>& range, bool random) {
+  MandateRow row{.id = "frame-drop-fixed",
                  .clause = adaptive_sync_cts.clause("Table 2-3 and 8.3"),
-                 .finding = !range   ? "no photo"
-                            : random ? fmt::format("no photo at {} to {} Hz", range->min_hz, range->max_hz)
-                                     : fmt::format("no photo at {} Hz", range->max_hz),
-                 .remedy = "screenproof capture framedrop --out " + evidence.path_of()};
-  if (range) row.remedy += fmt::format(" --min-rate {} --max-rate {}", range->min_hz, range->max_hz);
-  decide_by_photos(
-      row, photo_checks(evidence.photos, [&](const Result& part) {
-        const Value& is_random = part.fields["random"];
-        if (part.test != "framedrop" || (is_random.is_flag() && is_random.flag()) != random) return false;
-        return !range ||
-               (is_near(part.fields["rate"], range->max_hz, adaptive_sync_cts.logos.refresh_rounding_hz) &&
-                (!random || part.is_error ||
-                 is_near(part.fields["min_rate"], range->min_hz, adaptive_sync_cts.logos.refresh_rounding_hz)));
-      }));
+                 .finding = "no photo",
+                 .remedy = evidence.words->photograph_framedrop(range, evidence.path_of())};
+  if (random) row.id = "frame-drop-random";
+  if (range && random) row.finding += fmt::format(" at {} to {} Hz", range->min_hz, range->max_hz);
+  if (range && !random) row.finding += fmt::format(" at {} Hz", range->max_hz);
+  const double tolerance_hz = adaptive_sync_cts.logos.refresh_rounding_hz;
+  const auto is_wanted = [&](const Job& job, const Result& part) {
+    if (job.test != Job::Test::framedrop || job.random_min_hz.has_value() != random) return false;
+    if (!range) return true;
+    if (!is_near(job.rate_hz, range->max_hz, tolerance_hz)) return false;
+    return !random || part.is_error || is_near(job.random_min_hz, range->min_hz, tolerance_hz);
+  };
+  decide_by_photos(row, photo_checks(evidence.photos, is_wanted));
   return row;
 }
 
-// Clause 3.11.2: no fixed rate below 600 Hz shows both 24 and 25 fps evenly.
-Finding photographic_finding(const std::optional<Result>& photos, const std::optional<RefreshRange>& range) {
-  constexpr int common_multiple_hz = 600;
+// Even frames at both 24 and 25 fps show that the refresh rate follows the video's.
+FrameFinding photographic_finding(const std::optional<BatchOutcome>& photos, const std::optional<RefreshRange>& range) {
   bool both_even = !range || range->max_hz % common_multiple_hz != 0;
   for (const double hz : {24, 25}) {
     const std::vector<Check> checks = jitter_checks(photos, hz);
@@ -75,59 +87,61 @@ Finding photographic_finding(const std::optional<Result>& photos, const std::opt
       return std::any_of(checks.begin(), checks.end(),
                          [&](const Check& check) { return check.id == "cadence" && check.status == status; });
     };
-    if (cadence_is(Status::fail)) return Finding::fixed;
+    if (cadence_is(Status::fail)) return FrameFinding::fixed;
     MandateRow row;
     decide_by_photos(row, checks);
-    both_even = both_even && row.outcome == Outcome::met && cadence_is(Status::pass);
+    both_even = both_even && row.outcome == MandateOutcome::met && cadence_is(Status::pass);
   }
-  return both_even ? Finding::varies : Finding::not_visible;
+  if (both_even) return FrameFinding::varies;
+  return FrameFinding::not_visible;
 }
 
 // Either method is enough. `if_fixed` is the outcome where one shows a fixed rate and neither shows more.
-void decide_variation(MandateRow& row, const std::vector<FlickerMeasurement>& sweeps, Finding photographed,
-                      const std::optional<RefreshRange>& range, Outcome if_fixed) {
-  const auto sweep_that = [&](Finding finding) {
+void decide_variation(MandateRow& row, const std::vector<FlickerMeasurement>& sweeps, FrameFinding photographed,
+                      const std::optional<RefreshRange>& range, MandateOutcome if_fixed) {
+  const auto sweep_that = [&](FrameFinding finding) {
     return std::find_if(sweeps.begin(), sweeps.end(), [&](const FlickerMeasurement& sweep) {
       return sweep.problem.empty() && sweep.frames.finding == finding && !shows_only_backlight(sweep.frames, range);
     });
   };
   const char* even_photos = "24 and 25 fps are both even in the photos";
-  if (const auto varying = sweep_that(Finding::varies); varying != sweeps.end()) {
-    row.outcome = Outcome::met;
+  if (const auto varying = sweep_that(FrameFinding::varies); varying != sweeps.end()) {
+    row.outcome = MandateOutcome::met;
     row.finding =
         fmt::format("the frame rate moves between about {:.0f} and {:.0f} Hz in {}", varying->frames.lowest_hz,
                     varying->frames.highest_hz, text_of(path_from(varying->file.path).filename()));
-    if (photographed == Finding::varies) row.finding += fmt::format(", and {}", even_photos);
-  } else if (photographed == Finding::varies) {
-    row.outcome = Outcome::met;
+    if (photographed == FrameFinding::varies) row.finding += fmt::format(", and {}", even_photos);
+  } else if (photographed == FrameFinding::varies) {
+    row.outcome = MandateOutcome::met;
     row.finding = even_photos;
-  } else if (photographed == Finding::fixed || sweep_that(Finding::fixed) != sweeps.end()) {
+  } else if (photographed == FrameFinding::fixed) {
     row.outcome = if_fixed;
-    row.finding = photographed == Finding::fixed ? "24 or 25 fps is uneven in the photos, as at a fixed refresh rate"
-                                                 : "the frame period stays fixed during the sweep";
+    row.finding = "24 or 25 fps is uneven in the photos, as at a fixed refresh rate";
+  } else if (sweep_that(FrameFinding::fixed) != sweeps.end()) {
+    row.outcome = if_fixed;
+    row.finding = "the frame period stays fixed during the sweep";
+  } else if (!sweeps.empty() && !sweeps[0].problem.empty()) {
+    row.outcome = MandateOutcome::retake;
+    row.finding = sweeps[0].problem;
   } else if (!sweeps.empty()) {
-    if (!sweeps[0].problem.empty()) row.outcome = Outcome::retake;
-    row.finding = sweeps[0].problem.empty()
-                      ? "frames do not show in the sweep, and there are no sound 24 and 25 fps photos"
-                      : sweeps[0].problem;
+    row.finding = "frames do not show in the sweep, and there are no sound 24 and 25 fps photos";
   }
 }
 
 }  // namespace
 
 bool shows_only_backlight(const FramePeriods& frames, const std::optional<RefreshRange>& range) {
-  constexpr double clearly_above = 1.05;
-  return frames.finding == Finding::fixed && range && frames.lowest_hz > clearly_above * range->max_hz;
+  return frames.finding == FrameFinding::fixed && range &&
+         frames.lowest_hz > least_backlight_rate_ratio * range->max_hz;
 }
 
-MandateRows photo_rows(const Evidence& evidence, const std::optional<RefreshRange>& range) {
+MandateRows photo_rows(const DisplayEvidence& evidence, const std::optional<RefreshRange>& range) {
   MandateRows rows;
   for (const VideoRate& rate : adaptive_sync_cts.jitter.rates) {
-    rows.push_back(
-        {.id = fmt::format("jitter-{}", rate.name),
-         .clause = adaptive_sync_cts.clause("Tables 2-1 and 2-3, and 9.5"),
-         .finding = "no pair of photos",
-         .remedy = fmt::format("screenproof capture jitter --rate {} --out {}", rate.name, evidence.path_of())});
+    rows.push_back({.id = fmt::format("jitter-{}", rate.name),
+                    .clause = adaptive_sync_cts.clause("Tables 2-1 and 2-3, and 9.5"),
+                    .finding = "no pair of photos",
+                    .remedy = evidence.words->photograph_jitter(rate, evidence.path_of())});
     decide_by_photos(rows.back(), jitter_checks(evidence.photos, rate.hz()));
   }
   rows.push_back(framedrop_row(evidence, range, false));
@@ -135,31 +149,30 @@ MandateRows photo_rows(const Evidence& evidence, const std::optional<RefreshRang
   return rows;
 }
 
-MandateRows variable_refresh_rows(const Evidence& evidence, const std::optional<RefreshRange>& range) {
+MandateRows variable_refresh_rows(const DisplayEvidence& evidence, const std::optional<RefreshRange>& range) {
   const char* nothing = "neither a sweep nor 24 and 25 fps photos";
   MandateRow sdr{.id = "adaptive-sync-works",
                  .clause = adaptive_sync_cts.clause("3.11"),
                  .finding = nothing,
-                 .remedy = "with Adaptive-Sync on, record `screenproof pattern flicker-sine` as " +
+                 .remedy = "with Adaptive-Sync on, record " + evidence.words->pattern("flicker-sine") + " as " +
                            evidence.path_of("flicker/flicker-sine.csv")};
   std::vector<FlickerMeasurement> sweeps = evidence.flicker;
   std::erase_if(sweeps, [](const FlickerMeasurement& measured) { return !measured.name.is_sweep(); });
-  decide_variation(sdr, sweeps, photographic_finding(evidence.photos, range), range, Outcome::retake);
+  decide_variation(sdr, sweeps, photographic_finding(evidence.photos, range), range, MandateOutcome::retake);
 
-  MandateRow hdr{
-      .id = "adaptive-sync-in-hdr",
-      .clause = adaptive_sync_cts.clause("10.2"),
-      .finding = nothing,
-      .remedy = fmt::format(
-          "in HDR mode, record `screenproof pattern flicker-square` as {}, or put 24 and 25 fps jitter photos in {}",
-          evidence.path_of("hdr-sweep.csv"), evidence.path_of("hdr-jitter"))};
+  MandateRow hdr{.id = "adaptive-sync-in-hdr",
+                 .clause = adaptive_sync_cts.clause("10.2"),
+                 .finding = nothing,
+                 .remedy = fmt::format("in HDR mode, record {} as {}, or put 24 and 25 fps jitter photos in {}",
+                                       evidence.words->pattern("flicker-square"), evidence.path_of("hdr-sweep.csv"),
+                                       evidence.path_of("hdr-jitter"))};
   sweeps.clear();
   if (evidence.hdr_sweep) sweeps.push_back(*evidence.hdr_sweep);
-  decide_variation(hdr, sweeps, photographic_finding(evidence.hdr_photos, range), range, Outcome::failed);
+  decide_variation(hdr, sweeps, photographic_finding(evidence.hdr_photos, range), range, MandateOutcome::failed);
   const bool has_hdr_evidence = evidence.hdr_sweep || evidence.hdr_photos;
   if (!has_hdr_evidence && evidence.edid && evidence.edid->damage.empty() && !evidence.edid->supports_pq &&
-      !std::filesystem::exists(evidence.options.folder / "displayhdr")) {
-    hdr.outcome = Outcome::met;
+      !std::filesystem::exists(evidence.folder / "displayhdr")) {
+    hdr.outcome = MandateOutcome::met;
     hdr.basis = MandateRow::Basis::reported;
     hdr.finding = "not needed: the display has no HDR mode";
   }

@@ -7,7 +7,7 @@
 
 namespace screenproof {
 
-std::string_view name_of(Outcome outcome) {
+std::string_view name_of(MandateOutcome outcome) {
   constexpr std::array<std::string_view, 4> names{"met", "missing", "retake", "failed"};
   return names.at(static_cast<std::size_t>(outcome));
 }
@@ -17,23 +17,29 @@ std::string_view name_of(MandateRow::Basis basis) {
   return names.at(static_cast<std::size_t>(basis));
 }
 
-Outcome outcome_of(Status status) {
+MandateOutcome outcome_of(Status status) {
   switch (status) {
     case Status::fail:
-      return Outcome::failed;
+      return MandateOutcome::failed;
     case Status::invalid:
-      return Outcome::retake;
+      return MandateOutcome::retake;
     case Status::incomplete:
     case Status::skipped:
-      return Outcome::missing;
+      return MandateOutcome::missing;
     default:
-      return Outcome::met;
+      return MandateOutcome::met;
   }
 }
 
-Status status_of(Outcome outcome) {
+Status status_of(MandateOutcome outcome) {
   constexpr std::array statuses{Status::pass, Status::incomplete, Status::invalid, Status::fail};
   return statuses.at(static_cast<std::size_t>(outcome));
+}
+
+MandateOutcome LogoOutcome::outcome() const {
+  MandateOutcome worst = MandateOutcome::met;
+  for (const MandateRow& row : rows) worst = std::max(worst, row.outcome);
+  return worst;
 }
 
 void decide_by(MandateRow& row, const std::vector<Check>& checks) {
@@ -45,9 +51,10 @@ void decide_by(MandateRow& row, const std::vector<Check>& checks) {
   row.value = checks[0].value;
   row.limit = checks[0].limit;
   row.unit = checks[0].unit;
+  const bool is_clean = worst < Status::warn;
   std::vector<std::string> messages;
   for (const Check& check : checks) {
-    const bool explains = worst < Status::warn ? &check == checks.data() : check.status == worst;
+    const bool explains = (is_clean && &check == checks.data()) || (!is_clean && check.status == worst);
     if (explains && !check.message.empty()) messages.push_back(check.message);
   }
   row.finding = join(messages, "; ");

@@ -11,25 +11,8 @@
 
 namespace screenproof {
 
-enum class Outcome { met, missing, retake, failed };  // By rising precedence.
-std::string_view name_of(Outcome outcome);
-Outcome outcome_of(Status status);
-Status status_of(Outcome outcome);
-
-struct MandateRow {
-  enum class Basis { measured, reported, declared };  // Reported: by the display's EDID.
-  std::string id;
-  std::string clause;
-  Outcome outcome = Outcome::missing;
-  Basis basis = Basis::measured;
-  std::string finding;
-  std::string remedy;  // What fills the gap, if the row is missing or to be retaken.
-  std::optional<double> value;
-  std::optional<double> limit;
-  std::string unit;
-};
-using MandateRows = std::vector<MandateRow>;
-std::string_view name_of(MandateRow::Basis basis);
+MandateOutcome outcome_of(Status status);
+Status status_of(MandateOutcome outcome);
 
 // The worst of the checks decides the row and words it. The first check gives its value.
 void decide_by(MandateRow& row, const std::vector<Check>& checks);
@@ -41,17 +24,17 @@ struct AdaptiveSyncClaim {
   int max_hz = 0;  // The number on the logo, or the least that it needs.
 };
 // The range that the claim is about.
-std::optional<RefreshRange> range_for(const Evidence& evidence, const AdaptiveSyncClaim& claim);
+std::optional<RefreshRange> range_for(const DisplayEvidence& evidence, const AdaptiveSyncClaim& claim);
 // Tables 2-1 and 2-3, clauses 3.11 and 10, and the declarations.
-MandateRows adaptive_sync_rows(const Evidence& evidence, const AdaptiveSyncClaim& claim);
-MandateRows displayhdr_rows(const Evidence& evidence);
+MandateRows adaptive_sync_rows(const DisplayEvidence& evidence, const AdaptiveSyncClaim& claim);
+MandateRows displayhdr_rows(const DisplayEvidence& evidence);
 
 // A fixed period that is too short for a frame is a backlight's, and says nothing about frames.
 bool shows_only_backlight(const FramePeriods& frames, const std::optional<RefreshRange>& range);
 
 // The parts of adaptive_sync_rows().
-MandateRows photo_rows(const Evidence& evidence, const std::optional<RefreshRange>& range);
-MandateRows variable_refresh_rows(const Evidence& evidence, const std::optional<RefreshRange>& range);
-MandateRows declared_adaptive_sync_rows(const Evidence& evidence);
+MandateRows photo_rows(const DisplayEvidence& evidence, const std::optional<RefreshRange>& range);
+MandateRows variable_refresh_rows(const DisplayEvidence& evidence, const std::optional<RefreshRange>& range);
+MandateRows declared_adaptive_sync_rows(const DisplayEvidence& evidence);
 
 }  // namespace screenproof

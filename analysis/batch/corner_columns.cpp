@@ -28,7 +28,9 @@ std::optional<std::size_t> rank_of_heading(const std::string& heading) {
   // A bare 1 or 2 heads a photo.
   const bool is_bare_number = name.size() == 1 && axis == std::string::npos && word == std::string::npos;
   if (place == places.end() || is_bare_number) return std::nullopt;
-  return 2 * (place - places.begin()) + (is_y ? 1 : 0);
+  const std::size_t x_rank = 2 * (place - places.begin());
+  if (is_y) return x_rank + 1;
+  return x_rank;
 }
 
 bool names_corners(const std::string& heading) {
@@ -53,7 +55,8 @@ std::string take_unheaded(TextTable::Row& row) {
   std::vector<std::size_t> last;
   for (std::size_t i = row.cells.size() - corner_numbers; i < row.cells.size(); ++i) last.push_back(i);
   TextTable::Row trial = row;
-  return parse_corners(take_cells(trial, last)) ? take_cells(row, last) : "";
+  if (!parse_corners(take_cells(trial, last))) return "";
+  return take_cells(row, last);
 }
 
 bool holds_only_numbers(const std::string& cell) {
@@ -75,7 +78,8 @@ CornerColumns::CornerColumns(TextTable::Row& header) {
   for (std::size_t i = 0; !each_is_named_ && i < header.cells.size(); ++i) {
     const bool continues = !columns_.empty() && columns_.back() + 1 == i;
     const bool names_them = names_corners(header.cells[i]);
-    if (continues ? names_them || header.cells[i].empty() : names_them && columns_.empty()) columns_.push_back(i);
+    const bool starts = names_them && columns_.empty();
+    if (starts || (continues && (names_them || header.cells[i].empty()))) columns_.push_back(i);
   }
   are_last_ = !columns_.empty() && columns_.back() + 1 == header.cells.size();
   take_cells(header, columns_);
@@ -83,7 +87,8 @@ CornerColumns::CornerColumns(TextTable::Row& header) {
 
 std::string CornerColumns::take_from(TextTable::Row& row) const {
   if (columns_.empty()) return take_unheaded(row);
-  return each_is_named_ ? take_cells(row, columns_) : take_adjacent(row);
+  if (each_is_named_) return take_cells(row, columns_);
+  return take_adjacent(row);
 }
 
 std::string CornerColumns::take_adjacent(TextTable::Row& row) const {

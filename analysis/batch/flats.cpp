@@ -29,7 +29,11 @@ std::vector<Path> folders_above(const Path& photo, const Path& top) {
     if (!here.has_relative_path()) return {folders.front()};
     const Path name = folders.back().filename();
     const bool is_spelt_out = !name.empty() && name != "." && name != "..";
-    folders.push_back(is_spelt_out ? folders.back().parent_path() : here.parent_path());
+    if (is_spelt_out) {
+      folders.push_back(folders.back().parent_path());
+    } else {
+      folders.push_back(here.parent_path());
+    }
   }
   return folders;
 }
@@ -38,12 +42,12 @@ std::vector<Path> folders_above(const Path& photo, const Path& top) {
 std::vector<Path> flats_in(const Path& folder) {
   std::vector<Path> folders{folder};
   std::error_code ignored;
-  for (const auto& entry : std::filesystem::directory_iterator(folder.empty() ? "." : folder, ignored)) {
+  for (const auto& entry : std::filesystem::directory_iterator(dot_if_empty(folder), ignored)) {
     if (sorts_by_format(entry.path())) folders.push_back(folder / entry.path().filename());
   }
   std::vector<Path> flats;
   for (const Path& place : folders) {
-    for (const auto& entry : std::filesystem::directory_iterator(place.empty() ? "." : place, ignored)) {
+    for (const auto& entry : std::filesystem::directory_iterator(dot_if_empty(place), ignored)) {
       const Path file = place / entry.path().filename();
       if (is_named_flat(file) && photo_rank(file) && !entry.is_directory(ignored)) flats.push_back(file);
     }

@@ -38,28 +38,31 @@ class Tokens {
         "shots take img image images raw raws jpg jpeg jpgs nef dng dcim to max min a b";
     for (std::size_t start = 0, end = 0; start < name_.size(); start = std::max(end, start + 1)) {
       const bool numeric = is_digit(name_[start]);
-      for (end = start; end < name_.size() && (numeric ? is_digit(name_[end]) : is_letter(name_[end]));) ++end;
-      const std::string text = name_.substr(start, end - start);
-      if (text.empty()) continue;
-      items_.push_back({text, start, end,
-                        numeric                    ? Token::Role::number
-                        : is_one_of(text, fillers) ? Token::Role::filler
-                                                   : Token::Role::word});
+      const auto continues_run = [&](char c) { return (numeric && is_digit(c)) || (!numeric && is_letter(c)); };
+      for (end = start; end < name_.size() && continues_run(name_[end]);) ++end;
+      Token token{name_.substr(start, end - start), start, end};
+      if (token.text.empty()) continue;
+      if (numeric) token.role = Token::Role::number;
+      if (is_one_of(token.text, fillers)) token.role = Token::Role::filler;
+      items_.push_back(token);
     }
     for (std::size_t i = 0; i < items_.size(); ++i) mark_counters(i);
   }
 
   const std::vector<Token>& items() const { return items_; }
-  std::string_view text(std::size_t i) const { return i < items_.size() ? std::string_view(items_[i].text) : ""; }
+  std::string_view text(std::size_t i) const {
+    if (i >= items_.size()) return "";
+    return items_[i].text;
+  }
   bool is_number(std::size_t i) const { return i < items_.size() && items_[i].role == Token::Role::number; }
   // What lies between token `i` and the next.
   std::string_view joint(std::size_t i) const {
-    return i + 1 < items_.size() && i + 1 > 0
-               ? std::string_view(name_).substr(items_[i].end, items_[i + 1].start - items_[i].end)
-               : " ";
+    if (i >= items_.size() || i + 1 == items_.size()) return " ";
+    return std::string_view(name_).substr(items_[i].end, items_[i + 1].start - items_[i].end);
   }
 
  private:
+  // Dates, times, a camera's file numbers, and numbers that are padded or longer than any rate.
   void mark_counters(std::size_t i) {
     constexpr std::string_view cameras = "dsc dscf dscn img mg imgp gopr dji pxl pict sam iso";
     const auto digits = [&](std::size_t k, std::size_t count) { return is_number(k) && text(k).size() == count; };
@@ -86,7 +89,7 @@ class Tokens {
   std::vector<Token> items_;
 };
 
-struct Number {
+struct NumberInName {
   double value = 0;
   std::size_t first = 0;
   std::size_t after = 0;   // Past its decimals and unit.
@@ -95,15 +98,17 @@ struct Number {
 
 double value_of(const std::string& text) { return parse_number(text, DecimalMark::point).value_or(0); }
 
-std::optional<Number> number_at(const Tokens& tokens, std::size_t i) {
+std::optional<NumberInName> number_at(const Tokens& tokens, std::size_t i) {
   if (!tokens.is_number(i)) return std::nullopt;
   // As in "U2424H" or "24GL600".
   const bool glued_before =
       i > 0 && tokens.joint(i - 1).empty() && !is_one_of(tokens.text(i - 1), "jitter rate fps framedrop drop random");
   const std::string whole(tokens.text(i));
-  Number number{value_of(whole), i, i + 1};
+  NumberInName number{value_of(whole), i, i + 1};
+  // As in "23p976".
   const bool by_letter = tokens.text(i + 1) == "p" && tokens.joint(i).empty() && tokens.joint(i + 1).empty();
-  const std::size_t decimals = i + (by_letter ? 2 : 1);
+  std::size_t decimals = i + 1;
+  if (by_letter) ++decimals;
   if (tokens.is_number(decimals) && (by_letter || is_one_of(tokens.joint(i), ". , _ -"))) {
     const double fraction = value_of(whole + "." + std::string(tokens.text(decimals)));
     if (video_rate_near(fraction) || (tokens.joint(i) == "." && tokens.text(decimals).size() > 1))
@@ -117,16 +122,18 @@ std::optional<Number> number_at(const Tokens& tokens, std::size_t i) {
   } else if (is_one_of(next, "inch in zoll") || (glued_after && !is_one_of(next, "a b to fpsa fpsb hza hzb"))) {
     return std::nullopt;
   }
-  return glued_before ? std::nullopt : std::optional(number);
+  if (glued_before) return std::nullopt;
+  return number;
 }
 
-std::optional<VideoRate> video_rate_of(const Number& number, const Tokens& tokens) {
+std::optional<VideoRate> video_rate_of(const NumberInName& number, const Tokens& tokens) {
   // "2997" and "23976" are also what cameras count with, so they need a unit or a name to themselves.
   const std::string_view digits = tokens.text(number.first);
   if (digits.size() <= 3) return video_rate_near(number.value);
   if (!number.is_marked && tokens.items().size() > 1 && digits.size() < 5) return std::nullopt;
   const std::optional<VideoRate> rate = video_rate_near(value_of(std::string(digits).insert(2, ".")));
-  return rate && rate->fractional ? rate : std::nullopt;
+  if (!rate || !rate->fractional) return std::nullopt;
+  return rate;
 }
 
 // The name from its first to its last telling word before token `end`.
@@ -142,7 +149,8 @@ std::string label_before(std::string_view name, const Tokens& tokens, std::size_
     if (is_word(items[last]) || (is_mark && (is_glued || !may_end_in_shot_mark))) break;
   }
   const bool starts_glued = first != items.begin() && (first - 1)->end == first->start;
-  const std::size_t start = starts_glued ? (first - 1)->start : first->start;
+  std::size_t start = first->start;
+  if (starts_glued) start = (first - 1)->start;
   return std::string(name.substr(start, items[last].end - start));
 }
 
@@ -152,16 +160,17 @@ NameReading read_name(std::string_view name) {
   const Tokens tokens(name);
   const std::vector<Token>& items = tokens.items();
   NameReading reading;
-  std::vector<Number> numbers;
+  std::vector<NumberInName> numbers;
   std::size_t framedrop_at = items.size();
   for (std::size_t i = 0; i < items.size();) {
     const bool says_it = tokens.text(i).starts_with("framedrop") ||
                          (tokens.text(i) == "frame" && tokens.text(i + 1).starts_with("drop"));
     if (says_it) framedrop_at = std::min(framedrop_at, i);
     reading.says_random = reading.says_random || contains(tokens.text(i), "random");
-    const std::optional<Number> number = number_at(tokens, i);
+    const std::optional<NumberInName> number = number_at(tokens, i);
     if (number) numbers.push_back(*number);
-    i = number ? number->after : i + 1;
+    ++i;
+    if (number) i = number->after;
   }
   reading.says_framedrop = framedrop_at < items.size();
   const bool has_words =
@@ -174,29 +183,33 @@ NameReading read_name(std::string_view name) {
         return token.role == Token::Role::filler && token.text.size() > 1;
       }));
 
-  const bool any_after =
-      std::any_of(numbers.begin(), numbers.end(), [&](const Number& number) { return number.first > framedrop_at; });
-  for (const Number& number : numbers) {
+  const bool any_after = std::any_of(numbers.begin(), numbers.end(),
+                                     [&](const NumberInName& number) { return number.first > framedrop_at; });
+  for (const NumberInName& number : numbers) {
     const bool in_range = number.value >= lowest_random_rate_hz && number.value <= highest_framedrop_rate_hz;
     if (in_range && !is_card_folder && (!any_after || number.first > framedrop_at))
       reading.refresh_rates_hz.push_back(number.value);
   }
-  std::erase_if(numbers, [&](const Number& number) { return !video_rate_of(number, tokens); });
-  const auto is_marked = [&](const Number& number) {
+  std::erase_if(numbers, [&](const NumberInName& number) { return !video_rate_of(number, tokens); });
+  const auto is_marked = [&](const NumberInName& number) {
     return number.is_marked || (number.first > 0 && is_one_of(tokens.text(number.first - 1), "jitter rate"));
   };
   const bool any_marked = std::any_of(numbers.begin(), numbers.end(), is_marked);
   if (any_marked) std::erase_if(numbers, std::not_fn(is_marked));
-  for (const Number& number : numbers) {
+  for (const NumberInName& number : numbers) {
     const VideoRate rate = *video_rate_of(number, tokens);
     if (std::find(reading.rates.begin(), reading.rates.end(), rate) == reading.rates.end())
       reading.rates.push_back(rate);
   }
   reading.is_marked = any_marked;
   reading.surely_a_rate = !numbers.empty() && (any_marked || !has_words);
-  reading.label = reading.says_framedrop ? label_before(name, tokens, framedrop_at, false)
-                  : numbers.empty()      ? std::string(name)
-                                    : label_before(name, tokens, numbers[0].first, numbers[0].after == items.size());
+  if (reading.says_framedrop) {
+    reading.label = label_before(name, tokens, framedrop_at, false);
+  } else if (numbers.empty()) {
+    reading.label = name;
+  } else {
+    reading.label = label_before(name, tokens, numbers[0].first, numbers[0].after == items.size());
+  }
   return reading;
 }
 

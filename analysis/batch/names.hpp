@@ -1,6 +1,9 @@
 #pragma once
 
 // What the name of a file or folder says about the photos in it.
+//
+// A name is cut into runs of digits and of letters. Numbers that a camera, a date or a model name explains are set
+// aside. Of the rest, those that a unit or a word marks as a rate come before bare ones.
 
 #include <optional>
 #include <string>

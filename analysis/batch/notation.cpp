@@ -56,8 +56,10 @@ std::optional<VideoRate> parse_video_rate(std::string_view text) {
   const std::vector<std::string_view> parts = split(number, '/');
   if (parts.empty() || parts.size() > 2) return std::nullopt;
   const std::optional<double> frames = parse_number(parts[0], DecimalMark::point);
-  const std::optional<double> seconds = parts.size() == 2 ? parse_number(parts[1], DecimalMark::point) : 1.0;
-  return frames && seconds && *seconds > 0 ? video_rate_near(*frames / *seconds) : std::nullopt;
+  std::optional<double> seconds = 1.0;
+  if (parts.size() == 2) seconds = parse_number(parts[1], DecimalMark::point);
+  if (!frames || !seconds || *seconds <= 0) return std::nullopt;
+  return video_rate_near(*frames / *seconds);
 }
 
 }  // namespace screenproof

@@ -9,6 +9,7 @@
 #include "analysis/batch/flats.hpp"
 #include "analysis/batch/names.hpp"
 #include "analysis/batch/notation.hpp"
+#include "analysis/batch/shots.hpp"
 #include "analysis/core/error.hpp"
 #include "analysis/core/strings.hpp"
 #include "analysis/io/text/table.hpp"
@@ -16,7 +17,7 @@
 namespace screenproof {
 namespace {
 
-struct Columns {
+struct PairListColumns {
   std::optional<std::size_t> display;
   std::optional<std::size_t> rate;
   std::optional<std::size_t> flat;
@@ -37,8 +38,8 @@ bool says_none(const std::string& cell) {
   return words.contains(lower_case(cell));
 }
 
-Columns columns_named_in(TextTable::Row row) {
-  Columns columns{.corners = CornerColumns(row)};
+PairListColumns columns_named_in(TextTable::Row row) {
+  PairListColumns columns{.corners = CornerColumns(row)};
   for (std::size_t i = 0; i < row.cells.size(); ++i) {
     const std::string name = lower_case(row.cells[i]);
     if (name.starts_with("display") || name.starts_with("monitor")) columns.display = i;
@@ -56,7 +57,7 @@ Path listed_path(const Path& folder, std::string cell) {
     std::error_code failure;
     Path next = found / part;
     if (!std::filesystem::exists(next, failure)) {
-      for (const auto& entry : std::filesystem::directory_iterator(found.empty() ? "." : found, failure)) {
+      for (const auto& entry : std::filesystem::directory_iterator(dot_if_empty(found), failure)) {
         if (lower_case(text_of(entry.path().filename())) == lower_case(text_of(part)))
           next = found / entry.path().filename();
       }
@@ -72,8 +73,9 @@ void read_rate(const std::string& text, Job& job) {
     const std::vector<double>& rates_hz = name.refresh_rates_hz;
     job.test = Job::Test::framedrop;
     if (!rates_hz.empty()) job.rate_hz = *std::max_element(rates_hz.begin(), rates_hz.end());
-    if (name.says_random)
-      job.random_min_hz = rates_hz.size() > 1 ? *std::min_element(rates_hz.begin(), rates_hz.end()) : usual_min_rate_hz;
+    if (name.says_random) job.random_min_hz = usual_min_rate_hz;
+    if (name.says_random && rates_hz.size() > 1)
+      job.random_min_hz = *std::min_element(rates_hz.begin(), rates_hz.end());
   } else if (const std::optional<VideoRate> rate = parse_video_rate(text)) {
     job.rate_hz = rate->hz();
   }
@@ -87,9 +89,10 @@ void separate_flat(Job& job) {
   job.files.erase(flat);
 }
 
-Job job_of(TextTable::Row row, const Columns& columns, const Path& list, const std::string& usual_display) {
+Job job_of(TextTable::Row row, const PairListColumns& columns, const Path& list, const std::string& usual_display) {
   const std::string corners = with_plain_spaces(columns.corners.take_from(row));
-  Job job{.display = columns.display ? row.cell(*columns.display) : "", .corners = parse_corners(corners)};
+  Job job{.corners = parse_corners(corners)};
+  if (columns.display) job.display = row.cell(*columns.display);
   std::vector<std::string> others;
   for (std::size_t i = 0; i < row.cells.size(); ++i) {
     const std::string& cell = row.cells[i];
@@ -105,7 +108,12 @@ Job job_of(TextTable::Row row, const Columns& columns, const Path& list, const s
     const bool says_framedrop = std::any_of(others.begin(), others.end(), [](const std::string& cell) {
       return read_name(with_plain_spaces(cell)).says_framedrop;
     });
-    read_rate(says_framedrop ? join(others, " ") : row.cell(*columns.rate), job);
+    // "framedrop" and its rates may stand in different columns.
+    if (says_framedrop) {
+      read_rate(join(others, " "), job);
+    } else {
+      read_rate(row.cell(*columns.rate), job);
+    }
     // Under a heading in another language, the display is the text before the rate.
     const std::string& before = row.cell(*columns.rate - 1);
     if (!columns.display && !says_framedrop && !parse_number(before) && !photo_rank(path_from(before)))
@@ -120,8 +128,11 @@ Job job_of(TextTable::Row row, const Columns& columns, const Path& list, const s
   }
   if (job.display.empty()) job.display = usual_display;
   separate_flat(job);
-  if (job.test == Job::Test::framedrop) job.flat.reset();
-  const std::size_t needed = job.test == Job::Test::jitter ? 2 : 1;
+  std::size_t needed = 2;
+  if (job.test == Job::Test::framedrop) {
+    job.flat.reset();
+    needed = 1;
+  }
   if (!job.rate_hz) {
     job.problem = fmt::format("{}: line {} gives none of the standard's rates in \"{}\"", text_of(list), row.line,
                               join(others, ", "));
@@ -156,13 +167,13 @@ TextTable read_list(const Path& list) {
 
 std::vector<Job> listed_jobs(const Path& list, const std::string& usual_display) {
   const TextTable table = read_list(list);
-  Columns columns;
+  PairListColumns columns;
   std::vector<Job> jobs;
   for (const TextTable::Row& row : table.rows) {
     Job job = job_of(row, columns, list, usual_display);
     // "#1" may name a display.
     if (row.cell(0).starts_with('#') && !job.problem.empty() && !columns_named_in(row).rate) continue;
-    const Columns named = columns_named_in(row);
+    const PairListColumns named = columns_named_in(row);
     if (job.files.empty() && !job.rate_hz) {
       if (named.rate && row.cells.size() > 2) columns = named;
       continue;

@@ -7,6 +7,19 @@
 
 namespace screenproof {
 
+std::vector<Path> photos_and_flats_of(const std::vector<JitterPair>& pairs) {
+  std::vector<Path> files;
+  const auto add = [&](const Path& file) {
+    if (std::find(files.begin(), files.end(), file) == files.end()) files.push_back(file);
+  };
+  for (const JitterPair& pair : pairs) {
+    add(pair.a);
+    add(pair.b);
+    if (pair.flat) add(*pair.flat);
+  }
+  return files;
+}
+
 PhotoStore::PhotoStore(const std::vector<std::vector<Path>>& sets, Decoder decode) : decode_(std::move(decode)) {
   for (const std::vector<Path>& files : sets) {
     for (const Path& file : files) ++entries_[file].sets_left;

@@ -16,6 +16,9 @@
 
 namespace screenproof {
 
+// Each file once.
+std::vector<Path> photos_and_flats_of(const std::vector<JitterPair>& pairs);
+
 class PhotoStore {
  public:
   using Decoder = std::function<Photo(const Path&)>;

@@ -23,6 +23,8 @@ namespace fs = std::filesystem;
 // As many in one folder are more likely a card of a "Dell 24" than shots at 24 fps.
 constexpr std::size_t card_like_count = 10;
 
+constexpr Setting single_pair_setting{"jitter", "the jitter test of a single pair"};
+
 // The nearest folder with a name of its own: "dell" for "dell/jitter/24".
 Path home_of(const Path& folder) {
   Path home = resolved_path(folder);
@@ -33,6 +35,7 @@ Path home_of(const Path& folder) {
   return home;
 }
 
+// Clutter that systems and editors leave, and the photos of other tests in the same evidence folder.
 bool is_passed_over(const Path& relative) {
   const std::set<std::string> clutter{"rejected", "__macosx", "@eadir", "previews", "$recycle.bin"};
   const std::set<std::string> other_tests{"displayhdr", "backlight", "calibration"};
@@ -64,9 +67,9 @@ std::vector<Path> photos_under(const Path& root) {
 }
 
 // The names on the way to a photo: the folder that was given, those below it, and the file's own.
-class Route {
+class PathNames {
  public:
-  Route(const Path& root, const Path& file) : own_name_(text_of(home_of(root).filename())) {
+  PathNames(const Path& root, const Path& file) : own_name_(text_of(home_of(root).filename())) {
     const Path relative = file.lexically_relative(root);
     names_.push_back(text_of(resolved_path(root).filename()));
     for (const Path& folder : relative.parent_path()) names_.push_back(text_of(folder));
@@ -92,9 +95,12 @@ class Route {
       if (!readings_[i].says_nothing) parts.push_back(names_[i]);
     }
     const std::string& label = readings_[level].label;
-    const bool repeats = contains(lower_case(parts.empty() ? own_name_ : parts.back()), lower_case(label));
+    std::string innermost_name = own_name_;
+    if (!parts.empty()) innermost_name = parts.back();
+    const bool repeats = contains(lower_case(innermost_name), lower_case(label));
     if (with_label && !label.empty() && (!repeats || level == 0)) parts.push_back(label);
-    return parts.empty() ? own_name_ : join(parts, "/");
+    if (parts.empty()) return own_name_;
+    return join(parts, "/");
   }
 
  private:
@@ -103,6 +109,7 @@ class Route {
   std::string own_name_;
 };
 
+// Sorts one folder's photos by display and rate. The innermost name that surely gives a rate decides.
 class FolderPlanner {
  public:
   FolderPlanner(const Path& root, const PlanOptions& options) : root_(root), options_(options) {}
@@ -122,8 +129,9 @@ class FolderPlanner {
     }
     const bool has_named_work = !jobs_.empty();
     for (const auto& [display, files] : unnamed_) {
-      const bool are_strays = has_named_work && !options_.card_rates &&
-                              (named_displays.contains(display) ? files.size() < card_like_count : files.size() < 2);
+      // One photo is no pair, and a few beside a display's named ones are no card.
+      const bool are_few = files.size() < 2 || (named_displays.contains(display) && files.size() < card_like_count);
+      const bool are_strays = has_named_work && !options_.card_rates && are_few;
       if (are_strays) plan.unused_photos.insert(plan.unused_photos.end(), files.begin(), files.end());
       if (!are_strays) append(card_jobs(display, files, options_));
     }
@@ -144,68 +152,70 @@ class FolderPlanner {
     const Path inside = folder / "flat";
     const Path relative = inside.lexically_relative(root_);
     if (relative.empty() || *relative.begin() == "..") return display == text_of(home_of(root_).filename());
-    const Route route(root_, inside);
-    if (route.display(route.file(), false) == display) return true;
+    const PathNames names(root_, inside);
+    if (names.display(names.file(), false) == display) return true;
     const auto has_rate = [](const NameReading& name) { return !name.rates.empty(); };
-    return holds_no_other && (shots_in_folder_.contains(folder) || route.innermost(has_rate, route.file()));
+    return holds_no_other && (shots_in_folder_.contains(folder) || names.innermost(has_rate, names.file()));
   }
 
   void append(const std::vector<Job>& jobs) { jobs_.insert(jobs_.end(), jobs.begin(), jobs.end()); }
 
   void sort_in(const Path& photo) {
-    const Route route(root_, photo);
-    const std::size_t end = route.file() + 1;
-    if (const auto level = route.innermost([](const NameReading& name) { return name.says_framedrop; }, end)) {
-      add_framedrop(photo, route, *level);
+    const PathNames names(root_, photo);
+    const std::size_t end = names.file() + 1;
+    if (const auto level = names.innermost([](const NameReading& name) { return name.says_framedrop; }, end)) {
+      add_framedrop(photo, names, *level);
       return;
     }
     const auto is_sure = [](const NameReading& name) { return name.surely_a_rate; };
     const auto has_rate = [](const NameReading& name) { return !name.rates.empty(); };
-    std::optional<std::size_t> level = route.innermost(is_sure, end);
+    std::optional<std::size_t> level = names.innermost(is_sure, end);
     // In "25/Photo 30", 30 counts shots.
-    if (level == route.file() && !route[*level].is_marked && is_sure(route[*level - 1])) --*level;
-    if (!level && !options_.card_rates) level = route.innermost(has_rate, end);
-    const bool is_card = level && *level < route.file() && !is_sure(route[*level]) &&
+    if (level == names.file() && !names[*level].is_marked && is_sure(names[*level - 1])) --*level;
+    if (!level && !options_.card_rates) level = names.innermost(has_rate, end);
+    const bool is_card = level && *level < names.file() && !is_sure(names[*level]) &&
                          shots_in_folder_[photo.parent_path()] >= card_like_count;
     if (!level || is_card) {
-      unnamed_[route.display(route.file(), false)].push_back(photo);
+      unnamed_[names.display(names.file(), false)].push_back(photo);
       return;
     }
     // "24/jitter_24_a" names its rate twice; the display is above both.
-    const std::optional<std::size_t> outer = route.innermost(is_sure, *level);
-    const bool named_twice = outer && *outer + 1 == *level && *level == route.file();
-    const std::string display = route.display(named_twice ? *outer : *level, true);
-    if (route[*level].rates.size() > 1 || (named_twice && route[*outer].rates != route[*level].rates)) {
+    const std::optional<std::size_t> outer = names.innermost(is_sure, *level);
+    const bool named_twice = outer && *outer + 1 == *level && *level == names.file();
+    std::size_t display_level = *level;
+    if (named_twice) display_level = *outer;
+    const std::string display = names.display(display_level, true);
+    if (names[*level].rates.size() > 1 || (named_twice && names[*outer].rates != names[*level].rates)) {
       jobs_.push_back({.display = display,
                        .files = {photo},
                        .problem = text_of(photo) +
                                   ": its path names more than one rate. Rename it, or list the pairs in a CSV file"});
       return;
     }
-    const Path folder = photo.parent_path();
-    const bool shares_parent = *level + 1 < route.file() && (sorts_by_format(folder) || shots_in_folder_[folder] == 1);
-    by_rate_[{display, route[*level].rates[0].hz(), shares_parent ? folder.parent_path() : folder}].push_back(photo);
+    // Shots of one rate still pair up if each format, or each shot, has a folder of its own.
+    Path folder = photo.parent_path();
+    const bool shares_parent = *level + 1 < names.file() && (sorts_by_format(folder) || shots_in_folder_[folder] == 1);
+    if (shares_parent) folder = folder.parent_path();
+    by_rate_[{display, names[*level].rates[0].hz(), folder}].push_back(photo);
   }
 
-  void add_framedrop(const Path& photo, const Route& route, std::size_t level) {
-    while (level > 0 && route[level - 1].says_framedrop) --level;
-    Job job{route.display(level, true), Job::Test::framedrop, {}, {}, {photo}};
+  void add_framedrop(const Path& photo, const PathNames& names, std::size_t level) {
+    while (level > 0 && names[level - 1].says_framedrop) --level;
+    Job job{names.display(level, true), Job::Test::framedrop, {}, {}, {photo}};
     std::vector<double> rates_hz;
     bool is_random = false;
-    for (std::size_t i = level; i <= route.file(); ++i) {
-      is_random = is_random || route[i].says_random;
+    for (std::size_t i = level; i <= names.file(); ++i) {
+      is_random = is_random || names[i].says_random;
       // The first name that gives rates gives them all: later numbers count shots.
-      if (rates_hz.empty() || (route[i].says_random && route[i].refresh_rates_hz.size() > 1))
-        rates_hz = route[i].refresh_rates_hz;
+      if (rates_hz.empty() || (names[i].says_random && names[i].refresh_rates_hz.size() > 1))
+        rates_hz = names[i].refresh_rates_hz;
     }
-    if (rates_hz.size() > (is_random ? 2U : 1U))
+    if (rates_hz.size() > 2 || (rates_hz.size() == 2 && !is_random))
       job.problem =
           text_of(photo) + ": its path names too many rates. Name it like framedrop-144 or framedrop-random-48-144";
     if (!rates_hz.empty()) job.rate_hz = *std::max_element(rates_hz.begin(), rates_hz.end());
-    if (is_random) {
-      job.random_min_hz = rates_hz.size() > 1 ? *std::min_element(rates_hz.begin(), rates_hz.end())
-                                              : options_.min_rate_hz.value_or(usual_min_rate_hz);
-    }
+    if (is_random) job.random_min_hz = options_.min_rate_hz.value_or(usual_min_rate_hz);
+    if (is_random && rates_hz.size() > 1) job.random_min_hz = *std::min_element(rates_hz.begin(), rates_hz.end());
     jobs_.push_back(std::move(job));
   }
 
@@ -219,8 +229,8 @@ class FolderPlanner {
           job.rate_hz = other.rate_hz;
       }
       if (!job.rate_hz)
-        job.problem =
-            text_of(job.files[0]) + ": its name gives no rate. Name it like framedrop-144, or give --max-rate";
+        job.problem = text_of(job.files[0]) + ": its name gives no rate. Name it like framedrop-144, or give " +
+                      name_of(batch_max_rate_setting);
     }
   }
 
@@ -236,7 +246,7 @@ std::optional<Path> list_of(const Path& source) {
   std::error_code ignored;
   if (fs::is_regular_file(source, ignored)) {
     if (photo_rank(source))
-      throw InputError(text_of(source), "is one photo. Give its folder, or use `screenproof jitter`");
+      throw InputError(text_of(source), "is one photo. Give its folder, or use " + name_of(single_pair_setting));
     return source;
   }
   for (const Path& file : list_files(source, false)) {

@@ -10,6 +10,8 @@
 
 namespace screenproof {
 
+// The parent of a bare file name is an empty path, which cannot be listed.
+Path dot_if_empty(const Path& folder);
 // Absolute, without links or a final slash.
 Path resolved_path(const Path& path);
 

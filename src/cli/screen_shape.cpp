@@ -5,21 +5,16 @@
 #include <algorithm>
 #include <cmath>
 
+#include "analysis/batch/given_shape.hpp"
 #include "analysis/core/error.hpp"
 #include "analysis/core/strings.hpp"
+#include "analysis/io/text/text.hpp"
 
 namespace screenproof {
 namespace {
 
-// Bar displays reach about 6:1. Beyond this it is a slip, such as 169 for 16:9.
-constexpr double widest_aspect = 8;
 // Screens sold as 21:9 are up to 2.9% wider, and 16:10 is 4% from the next shape.
 constexpr double same_aspect_tolerance = 0.03;
-
-std::optional<double> aspect_of_sides(double width, double height) {
-  if (width <= 0 || height <= 0 || std::max(width / height, height / width) > widest_aspect) return std::nullopt;
-  return width / height;
-}
 
 bool aspects_agree(double a, double b) {
   return std::abs(std::abs(std::log(a)) - std::abs(std::log(b))) <= same_aspect_tolerance;
@@ -45,16 +40,8 @@ std::optional<double> parse_aspect(std::string_view text) {
   const std::vector<std::string_view> parts = split(sides, ':');
   if (parts.empty() || parts.size() > 2) return std::nullopt;
   const auto side = [&](std::size_t i) { return parse_number(trim(parts[i]), DecimalMark::point).value_or(0); };
-  return aspect_of_sides(side(0), parts.size() == 2 ? side(1) : 1);
-}
-
-std::optional<double> reported_aspect(const Edid& edid) {
-  if (edid.native_resolution) {
-    const PixelSize pixels = edid.native_resolution->value;
-    if (const std::optional<double> aspect = aspect_of_sides(pixels.width, pixels.height)) return aspect;
-  }
-  if (!edid.size) return std::nullopt;
-  return aspect_of_sides(edid.size->value.width_mm, edid.size->value.height_mm);
+  if (parts.size() == 1) return aspect_of_sides(side(0), 1);
+  return aspect_of_sides(side(0), side(1));
 }
 
 GivenShape given_shape_from(const Arguments& arguments) {
@@ -65,12 +52,10 @@ GivenShape given_shape_from(const Arguments& arguments) {
     if (!shape.aspect)
       throw UsageError(
           fmt::format("--aspect must be a screen's shape, like 16:9, 1.78 or 3440x1440, not \"{}\"", *text));
-    shape.arguments.push_back({"aspect", *text});
   }
   const std::optional<Path> file = arguments.path("edid");
   if (!file) return shape;
   shape.edid = read_edid(*file);
-  shape.arguments.push_back({"edid", text_of(*file), true});
   const std::optional<double> reported = reported_aspect(*shape.edid);
   if (!reported && !shape.aspect)
     throw InputError(text_of(*file), "reports neither a resolution nor a size. Give the screen's shape with --aspect");
@@ -81,15 +66,6 @@ GivenShape given_shape_from(const Arguments& arguments) {
   }
   if (reported) shape.aspect = reported;
   return shape;
-}
-
-void GivenShape::record_in(Result& result) const {
-  if (!edid) return;
-  result.inputs.push_back(edid->file);
-  if (edid->damage.empty()) return;
-  result.checks.push_back({.id = "edid",
-                           .status = Status::warn,
-                           .message = "the screen's shape comes from a damaged EDID: " + join(edid->damage, "; ")});
 }
 
 }  // namespace screenproof

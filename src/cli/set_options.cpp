@@ -26,13 +26,19 @@ JitterPair pair_named_by(const Arguments& arguments, const std::string& prefix, 
 
 void add_flat_and_corners(const JitterPair& pair, const std::string& prefix,
                           std::vector<Invocation::Argument>& arguments) {
-  if (pair.flat)
-    arguments.push_back({prefix + (pair.flat_is_optional ? "optional-flat" : "flat"), text_of(*pair.flat), true});
+  if (pair.flat && pair.flat_is_optional) {
+    arguments.push_back({prefix + "optional-flat", text_of(*pair.flat), true});
+  } else if (pair.flat) {
+    arguments.push_back({prefix + "flat", text_of(*pair.flat), true});
+  }
   if (pair.corners) arguments.push_back({prefix + "corners", corners_text(*pair.corners)});
 }
 
 bool are_one_pair(const JitterPair& x, const JitterPair& y) {
-  const auto corners_of = [](const JitterPair& pair) { return pair.corners ? corners_text(*pair.corners) : ""; };
+  const auto corners_of = [](const JitterPair& pair) -> std::string {
+    if (!pair.corners) return "";
+    return corners_text(*pair.corners);
+  };
   return x.a == y.a && x.b == y.b && x.rate == y.rate && x.flat == y.flat && x.flat_is_optional == y.flat_is_optional &&
          corners_of(x) == corners_of(y);
 }
@@ -88,19 +94,6 @@ std::vector<Invocation::Argument> arguments_for(const PairInSet& set) {
     add_flat_and_corners(pair, "set-", arguments);
   }
   return arguments;
-}
-
-std::vector<Path> files_of(const std::vector<JitterPair>& pairs) {
-  std::vector<Path> files;
-  const auto add = [&](const Path& file) {
-    if (std::find(files.begin(), files.end(), file) == files.end()) files.push_back(file);
-  };
-  for (const JitterPair& pair : pairs) {
-    add(pair.a);
-    add(pair.b);
-    if (pair.flat) add(*pair.flat);
-  }
-  return files;
 }
 
 }  // namespace screenproof

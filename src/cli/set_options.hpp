@@ -21,7 +21,4 @@ std::vector<Option> jitter_set_options();
 PairInSet pair_in_set_from(const Arguments& arguments);
 std::vector<Invocation::Argument> arguments_for(const PairInSet& set);
 
-// Photos and flats, each once.
-std::vector<Path> files_of(const std::vector<JitterPair>& pairs);
-
 }  // namespace screenproof

@@ -13,6 +13,7 @@ std::string flag_for(const Setting& setting) {
     const auto supplies_it = [&](const Option& option) { return option.name == setting.id && !option.positional; };
     if (std::ranges::any_of(options_of(command), supplies_it)) return "--" + std::string(setting.id);
   }
+  if (find_command(setting.id) != nullptr) return "`screenproof " + std::string(setting.id) + "`";
   return "";
 }
 

@@ -1,5 +1,8 @@
 #include "analysis/assess/assessment.hpp"
+#include "analysis/assess/evidence.hpp"
 #include "analysis/core/error.hpp"
+#include "analysis/core/strings.hpp"
+#include "src/assess/assess_recorder.hpp"
 #include "src/cli/command.hpp"
 
 namespace screenproof {
@@ -14,13 +17,22 @@ std::optional<RefreshRange> given_range(const Arguments& arguments) {
   return RefreshRange{*lowest, *highest};
 }
 
+// A bad value is an error only where it would be used.
+std::size_t averaged_repeats(const Arguments& arguments) {
+  constexpr int most_repeats = 65536;
+  if (!arguments.has("averaged") || lower_case(arguments.text("claim").value_or("")).starts_with("displayhdr-"))
+    return 1;
+  if (gray_to_gray_recordings(*arguments.path("folder")).empty()) return 1;
+  return *arguments.integer("averaged", 1, most_repeats);
+}
+
 Result run_assess_command(const Arguments& arguments) {
-  return assess_display({.folder = *arguments.path("folder"),
-                         .out = arguments.path("out"),
-                         .channel = arguments.text("channel"),
-                         .averaged = arguments.text("averaged"),
-                         .given_range = given_range(arguments)},
-                        arguments.text("claim"));
+  const AssessOptions options{.claim = arguments.text("claim"),
+                              .given_range = given_range(arguments),
+                              .channel = arguments.text("channel"),
+                              .averaged = averaged_repeats(arguments)};
+  AssessRecorder recorder(arguments);
+  return assess_display(*arguments.path("folder"), options, recorder).result;
 }
 
 }  // namespace

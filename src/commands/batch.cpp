@@ -5,11 +5,10 @@
 #include "analysis/core/error.hpp"
 #include "analysis/core/strings.hpp"
 #include "analysis/photo/framedrop/framedrop.hpp"
-#include "analysis/photo/jitter/jitter.hpp"
-#include "src/batch/runner.hpp"
-#include "src/batch/summary.hpp"
+#include "src/batch/batch_recorder.hpp"
 #include "src/cli/command.hpp"
 #include "src/cli/photo_options.hpp"
+#include "src/cli/screen_shape.hpp"
 
 namespace screenproof {
 namespace {
@@ -30,16 +29,15 @@ std::optional<std::vector<VideoRate>> card_rates(const Arguments& arguments) {
 
 Result run_batch_command(const Arguments& arguments) {
   constexpr int most_threads = 1024;
-  const RunOptions options{arguments.integer("jobs", 1, most_threads), arguments.has("difference-only"),
-                           arguments.path("out"), given_shape_from(arguments)};
+  const BatchOptions options{arguments.integer("jobs", 1, most_threads), arguments.has("difference-only"),
+                             given_shape_from(arguments)};
   const Plan plan = plan_batch(
       arguments.paths("folder"),
       {card_rates(arguments), arguments.number("max-rate", lowest_framedrop_rate_hz, highest_framedrop_rate_hz),
        arguments.number("min-rate", lowest_random_rate_hz, highest_framedrop_rate_hz)});
   if (arguments.has("dry-run")) return dry_run_result(plan);
-  Result result = batch_result(plan, run_jobs(plan.jobs, options));
-  if (options.difference_only) result.message += " " + std::string(difference_only_note);
-  return result;
+  BatchRecorder recorder(arguments.path("out"), arguments.text("aspect"));
+  return judge_batch(plan, options, recorder).result;
 }
 
 }  // namespace

@@ -11,11 +11,11 @@ namespace {
 Result run_jitter_command(const Arguments& arguments) {
   const PairInSet named = pair_in_set_from(arguments);
   const GivenShape shape = given_shape_from(arguments);
-  const std::vector<Path> files = files_of(named.pairs);
+  const std::vector<Path> files = photos_and_flats_of(named.pairs);
   PhotoStore store({files});
   Result result = store.jitter_set(named.pairs, {shape.aspect, arguments.has("difference-only"), arguments.has("out")})
                       .judge(named.own);
-  store.add_inputs(files_of({named.pairs[named.own]}), result);
+  store.add_inputs(photos_and_flats_of({named.pairs[named.own]}), result);
   shape.record_in(result);
   store.add_inputs(files, result);
   return result;

@@ -1,5 +1,6 @@
 #include "src/output/csv.hpp"
 
+#include "analysis/batch/job_text.hpp"
 #include "analysis/core/strings.hpp"
 #include "analysis/io/text/table.hpp"
 #include "src/output/result_tree.hpp"

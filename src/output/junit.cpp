@@ -4,6 +4,7 @@
 
 #include <map>
 
+#include "analysis/batch/job_text.hpp"
 #include "analysis/core/error.hpp"
 #include "analysis/core/strings.hpp"
 #include "src/output/result_tree.hpp"

@@ -25,17 +25,6 @@ std::string amount_text(const Check& check) {
   return check.limit ? text + " (limit " + display_text(*check.limit) + ")" : text;
 }
 
-std::string reasons_text(const Result& result) {
-  if (result.is_error) return result.message;
-  std::vector<std::string> reasons;
-  for (const Check& check : result.checks) {
-    if (check.status >= Status::incomplete && name_of(check.status) == name_of(result.verdict())) {
-      reasons.push_back(check.id + ": " + check.message);
-    }
-  }
-  return join(reasons, "; ");
-}
-
 std::string escaped(std::string_view text) {
   std::string safe;
   for (const char c : valid_utf8(std::string(text))) {

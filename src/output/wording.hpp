@@ -13,8 +13,6 @@ std::string heading_of(const Result& result);
 std::string verdict_headline(Verdict verdict);
 // Such as "3.1 code values (limit 2)". Empty for a check with no value.
 std::string amount_text(const Check& check);
-// The messages that explain a verdict other than pass.
-std::string reasons_text(const Result& result);
 
 // For HTML and XML, in text and in quoted attributes. What XML forbids becomes a question mark.
 std::string escaped(std::string_view text);

@@ -69,7 +69,7 @@ TEST(PhotoStore, DecodesNoFileTwiceAcrossSets) {
     std::vector<JitterPair> pairs;
     for (const std::size_t i : set.members)
       pairs.push_back({.a = jobs[i].files[0], .b = jobs[i].files[1], .flat = jobs[i].flat});
-    sets.push_back(files_of(pairs));
+    sets.push_back(photos_and_flats_of(pairs));
   }
   std::mutex counting;
   std::map<Path, int> decodes;
@@ -115,7 +115,7 @@ TEST(SetOptions, NameASetAsItWas) {
   const PairInSet again = set_named_by(words);
   ASSERT_EQ(again.pairs.size(), 3U);
   EXPECT_EQ(again.own, 1U);
-  EXPECT_THAT(files_of(again.pairs), ElementsAre("a", "b", "found", "c", "d", "listed", "e", "f"));
+  EXPECT_THAT(photos_and_flats_of(again.pairs), ElementsAre("a", "b", "found", "c", "d", "listed", "e", "f"));
   EXPECT_TRUE(again.pairs[0].flat_is_optional && !again.pairs[1].flat_is_optional);
   EXPECT_EQ(again.pairs[1].corners.value()[2].y, 500.125);
   EXPECT_FALSE(again.pairs[2].corners);
@@ -125,7 +125,7 @@ TEST(SetOptions, PutAnUnlistedPairFirstAndRefuseAHalfOne) {
   std::vector<std::string> words{"a", "b", "--rate=24", "--set-rate=25", "--set-photo=c"};
   EXPECT_THROW(set_named_by(words), UsageError);
   words.emplace_back("--set-photo=d");
-  EXPECT_THAT(files_of(set_named_by(words).pairs), ElementsAre("a", "b", "c", "d"));
+  EXPECT_THAT(photos_and_flats_of(set_named_by(words).pairs), ElementsAre("a", "b", "c", "d"));
   EXPECT_THROW(set_named_by({"a", "b", "--rate=24", "--set-photo=c"}), UsageError);
 }
 
