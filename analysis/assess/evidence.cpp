@@ -127,10 +127,8 @@ std::optional<Result> attempt_gray_to_gray(const DisplayEvidence& evidence, Asse
   if (files.empty()) return std::nullopt;
   const GrayToGrayOptions options{.averaged = evidence.options.averaged};
   try {
-    std::vector<GrayRecording> recordings;
-    for (const Path& file : files)
-      recordings.push_back(prepare_gray_recording(read_waveform(file, {.channel = evidence.options.channel})));
-    Result result = judge_gray_to_gray(measure_gray_to_gray(std::move(recordings), options), options);
+    Result result =
+        judge_gray_to_gray(measure_gray_to_gray_files(files, options, {.channel = evidence.options.channel}), options);
     hooks.gray_to_gray_judged(files, result);
     return result;
   } catch (const InputError& failure) {

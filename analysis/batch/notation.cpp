@@ -1,5 +1,7 @@
 #include "analysis/batch/notation.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <string>
 #include <vector>
@@ -44,6 +46,12 @@ std::optional<Corners> parse_corners(std::string_view text) {
   Corners corners;
   for (std::size_t i = 0; i < corners.size(); ++i) corners[i] = {numbers[2 * i], numbers[2 * i + 1]};
   return corners;
+}
+
+std::string corners_text(const Corners& corners) {
+  std::vector<std::string> points;
+  for (const Point& corner : corners) points.push_back(fmt::format("{},{}", corner.x, corner.y));
+  return join(points, ",");
 }
 
 std::optional<VideoRate> parse_video_rate(std::string_view text) {

@@ -23,7 +23,8 @@ std::vector<std::string> Arguments::texts(std::string_view name) const {
 
 std::optional<std::string> Arguments::text(std::string_view name) const {
   const std::vector<std::string> values = texts(name);
-  return values.empty() ? std::nullopt : std::optional(values.front());
+  if (values.empty()) return std::nullopt;
+  return values.front();
 }
 
 std::vector<Path> Arguments::paths(std::string_view name) const {
@@ -34,7 +35,8 @@ std::vector<Path> Arguments::paths(std::string_view name) const {
 
 std::optional<Path> Arguments::path(std::string_view name) const {
   const std::optional<std::string> value = text(name);
-  return value ? std::optional(path_from(*value)) : std::nullopt;
+  if (!value) return std::nullopt;
+  return path_from(*value);
 }
 
 std::optional<double> Arguments::number(std::string_view name, double lowest, double highest) const {
@@ -61,7 +63,8 @@ std::optional<PixelSize> Arguments::size(std::string_view name) const {
   const std::string lower = lower_case(*value);
   const std::vector<std::string_view> sides = split(lower, 'x');
   const auto side = [&](std::size_t i) {
-    const double pixels = sides.size() == 2 ? parse_number(sides[i]).value_or(0) : 0;
+    double pixels = 0;
+    if (sides.size() == 2) pixels = parse_number(sides[i]).value_or(0);
     if (pixels < 16 || pixels > longest_side || pixels != std::floor(pixels)) {
       throw UsageError(
           fmt::format("--{} must be like 1920x1080, each side from 16 to {}, not \"{}\"", name, longest_side, *value));
@@ -74,7 +77,8 @@ std::optional<PixelSize> Arguments::size(std::string_view name) const {
 const Command* find_command(std::string_view name) {
   const std::vector<Command>& commands = all_commands();
   const auto found = std::find_if(commands.begin(), commands.end(), [&](const Command& c) { return c.name == name; });
-  return found == commands.end() ? nullptr : &*found;
+  if (found == commands.end()) return nullptr;
+  return &*found;
 }
 
 std::vector<Option> options_of(const Command& command) {

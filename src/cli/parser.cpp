@@ -26,8 +26,10 @@ void describe(po::options_description& description, const Option& option) {
 }
 
 std::string spelling(const Option& option) {
-  if (option.positional) return option.value_name + (option.repeats ? "..." : "");
-  return "--" + option.name + (option.value_name.empty() ? "" : " " + option.value_name);
+  if (option.positional && option.repeats) return option.value_name + "...";
+  if (option.positional) return option.value_name;
+  if (option.value_name.empty()) return "--" + option.name;
+  return "--" + option.name + " " + option.value_name;
 }
 
 std::vector<po::option> split_into_options(const std::vector<Option>& options, const std::vector<std::string>& words) {
@@ -62,8 +64,8 @@ Arguments parse_arguments(const Command& command, const std::vector<std::string>
     for (std::size_t i = 0; i < parsed.size(); ++i) {
       const po::option& found = parsed[i];
       if (found.string_key != option.name) continue;
-      const Invocation::Argument argument{option.name, found.value.empty() ? "" : found.value.front(),
-                                          option.kind == Option::Kind::path};
+      Invocation::Argument argument{.name = option.name, .is_path = option.kind == Option::Kind::path};
+      if (!found.value.empty()) argument.value = found.value.front();
       if (argument.is_path && argument.value.empty()) throw UsageError(spelling(option) + " is empty");
       if (option.in_sequence) {
         sequence[i] = argument;
@@ -103,7 +105,8 @@ std::string command_help(const Command& command) {
       describe(named, option);
     }
   }
-  help << (any_positional ? "\n" : "") << named << "\nExample:\n  " << command.example << "\n";
+  if (any_positional) help << "\n";
+  help << named << "\nExample:\n  " << command.example << "\n";
   return help.str();
 }
 

@@ -20,12 +20,6 @@ Option difference_only_option() {
   return {"difference-only", Option::Kind::flag, "", "judge jitter by clause 9.5 alone, which passes 3:2 pull-down"};
 }
 
-std::string corners_text(const Corners& corners) {
-  std::vector<std::string> points;
-  for (const Point& corner : corners) points.push_back(fmt::format("{},{}", corner.x, corner.y));
-  return join(points, ",");
-}
-
 std::optional<Corners> corners_from(const Arguments& arguments, std::string_view option) {
   const std::optional<std::string> given = arguments.text(option);
   if (!given) return std::nullopt;

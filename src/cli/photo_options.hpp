@@ -15,8 +15,6 @@ namespace screenproof {
 Option corners_option();
 Option difference_only_option();
 std::optional<Corners> corners_from(const Arguments& arguments, std::string_view option = "corners");
-// Parses to the same numbers.
-std::string corners_text(const Corners& corners);
 
 // As parse_video_rate() reads it, or a UsageError that lists the ten rates.
 VideoRate required_video_rate(std::string_view text, std::string_view option);

@@ -7,6 +7,7 @@
 #include <functional>
 
 #include "analysis/core/error.hpp"
+#include "analysis/core/strings.hpp"
 #include "analysis/core/version.hpp"
 #include "src/cli/parser.hpp"
 #include "src/cli/reference.hpp"
@@ -35,7 +36,8 @@ int present(const Result& result, bool as_json) {
   const int status = exit_status(result.verdict());
   if (result.is_error) print_diagnostic("screenproof: " + result.message);
   if (as_json) return print(result_json_text(result, "."), status);
-  return result.is_error ? status : print(terminal_text(result, stdout_is_terminal()), status);
+  if (result.is_error) return status;
+  return print(terminal_text(result, stdout_is_terminal()), status);
 }
 
 bool is_command_family(const std::string& word) {
@@ -57,9 +59,18 @@ Result attempt_command(const Command& command, const std::function<Result()>& wo
   }
 }
 
+std::string no_command_message(const std::string& word, bool is_family) {
+  if (is_family) return fmt::format("{0} needs one of the words that this lists: screenproof {0} --help", word);
+  return fmt::format("\"{}\" is not a command. See: screenproof --help", word);
+}
+
+Result result_of(const Command& command, const Arguments& arguments) {
+  if (command.kind == Command::Kind::analysis) return run_analysis(command.name, arguments);
+  return command.run(arguments);
+}
+
 Result run_and_report(const Command& command, const Arguments& arguments) {
-  Result result =
-      command.kind == Command::Kind::analysis ? run_analysis(command.name, arguments) : command.run(arguments);
+  Result result = result_of(command, arguments);
   const std::optional<Path> folder = arguments.path("out");
   if (folder && command.kind != Command::Kind::tool && !arguments.has("dry-run")) {
     print_diagnostic("Report: " + text_of(write_report_folder(result, *folder)));
@@ -90,21 +101,22 @@ int run_program(const std::vector<std::string>& words) {
   if (first == "--completion") return print(shell_completion(), 0);
   if (first == "help" || first == "--help" || first == "-h") return print(overview_help(""), 0);
 
-  const Command* two_words = words.size() > 1 ? find_command(first + " " + words[1]) : nullptr;
-  const Command* command = two_words != nullptr ? two_words : find_command(first);
-  const bool is_family = two_words == nullptr && is_command_family(first);
+  const Command* command = nullptr;
+  if (words.size() > 1) command = find_command(first + " " + words[1]);
+  const bool has_two_words = command != nullptr;
+  if (!has_two_words) command = find_command(first);
+  // "capture" is both a command and the first word of others.
+  const bool is_family = !has_two_words && is_command_family(first);
   if (wants_help && (command != nullptr || is_family)) {
-    const std::string family_help = is_family ? overview_help(first + " ") : "";
-    const std::string own_help = command != nullptr ? command_help(*command) : "";
-    return print(family_help + (is_family && command != nullptr ? "\n" : "") + own_help, 0);
+    std::vector<std::string> help;
+    if (is_family) help.push_back(overview_help(first + " "));
+    if (command != nullptr) help.push_back(command_help(*command));
+    return print(join(help, "\n"), 0);
   }
-  if (command == nullptr) {
-    const std::string message =
-        is_family ? fmt::format("{0} needs one of the words that this lists: screenproof {0} --help", first)
-                  : fmt::format("\"{}\" is not a command. See: screenproof --help", first);
-    return present(error_result(first, message), as_json);
-  }
-  return present(run_command(*command, {words.begin() + (two_words != nullptr ? 2 : 1), words.end()}), as_json);
+  if (command == nullptr) return present(error_result(first, no_command_message(first, is_family)), as_json);
+  std::vector<std::string> rest(words.begin() + 1, words.end());
+  if (has_two_words) rest.erase(rest.begin());
+  return present(run_command(*command, rest), as_json);
 }
 
 }  // namespace screenproof

@@ -15,7 +15,17 @@ namespace {
 // One line of roff text.
 std::string roff(std::string_view text) {
   std::string line = "\\&";
-  for (const char c : text) line += c == '\\' ? "\\e" : c == '-' ? "\\-" : c == '\n' ? "\n.br\n\\&" : std::string(1, c);
+  for (const char c : text) {
+    if (c == '\\') {
+      line += "\\e";
+    } else if (c == '-') {
+      line += "\\-";
+    } else if (c == '\n') {
+      line += "\n.br\n\\&";
+    } else {
+      line += c;
+    }
+  }
   return line + "\n";
 }
 
@@ -35,8 +45,9 @@ std::string man_page() {
     page += ".SS " + command.name + "\n.B " + roff(usage_line(command)) + ".PP\n" +
             roff(command.summary + ". " + command.details);
     for (const Option& option : options_of(command)) {
-      page += ".TP\n.B " + roff((option.positional ? "" : "--" + option.name + " ") + option.value_name) +
-              roff(option.help);
+      std::string flag;
+      if (!option.positional) flag = "--" + option.name + " ";
+      page += ".TP\n.B " + roff(flag + option.value_name) + roff(option.help);
     }
     page += ".PP\nExample:\n.br\n" + roff(command.example);
   }
@@ -58,12 +69,17 @@ std::string shell_completion() {
     }
     // The first match counts, so "capture jitter" must come before "capture".
     const std::string line = fmt::format("      \"{} \"*) words=\"{}\" ;;\n", command.name, join(options, " "));
-    option_cases.insert(words.size() > 1 ? 0 : option_cases.size(), line);
+    if (words.size() > 1) {
+      option_cases.insert(0, line);
+    } else {
+      option_cases += line;
+    }
   }
   std::string word_cases;
   for (const auto& [place, words] : next_words) {
-    word_cases += fmt::format("      \"{}\"{}) words=\"{}\" ;;\n", place, place == "1 " ? "*" : "",
-                              join({words.begin(), words.end()}, " "));
+    std::string pattern = "\"" + place + "\"";
+    if (place == "1 ") pattern += "*";
+    word_cases += fmt::format("      {}) words=\"{}\" ;;\n", pattern, join({words.begin(), words.end()}, " "));
   }
   return fmt::format(R"sh(_screenproof() {{
   local word=${{COMP_WORDS[COMP_CWORD]}} words=

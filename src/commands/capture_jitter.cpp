@@ -28,8 +28,12 @@ Result run_capture_jitter_command(const Arguments& arguments) {
   const std::vector<VideoRate> rates = rates_asked(arguments);
   return run_photo_command(arguments, [&](Bench& bench) {
     // Another pattern source multiplies the frames itself.
-    const std::optional<FrameRateLimits> limits =
-        arguments.has("external-pattern") ? bench.frame_rate_limits() : required_limits(bench, arguments);
+    std::optional<FrameRateLimits> limits;
+    if (arguments.has("external-pattern")) {
+      limits = bench.frame_rate_limits();
+    } else {
+      limits = required_limits(bench, arguments);
+    }
     PhotoPlan plan;
     for (const VideoRate& rate : rates) {
       try {

@@ -10,14 +10,17 @@ Figure fields_table(const Value& fields) {
   for (const auto& [name, value] : fields.object()) {
     if (value.is_array() && !value.array().empty() && value.array().front().is_object()) {
       for (const Value& item : value.array()) table.rows.push_back({name, item});
+    } else if (value.is_null()) {
+      table.rows.push_back({name, "not given"});
     } else {
-      table.rows.push_back({name, value.is_null() ? Value("not given") : value});
+      table.rows.push_back({name, value});
     }
   }
   return {.id = "fields", .content = std::move(table), .in_terminal = true};
 }
 
-Result inspect_by_content(const Path& path) {
+Result inspect_file(const Path& path, const std::optional<Path>& profile) {
+  if (profile) return inspect_with_profile(path, *profile);
   // Photos go last: a float TIFF is a map, and many RAW formats are known only by trying to open them.
   for (const auto inspector : {inspect_edid, inspect_map, inspect_readings, inspect_waveform, inspect_photo}) {
     if (std::optional<Result> result = inspector(path)) return std::move(*result);
@@ -28,8 +31,7 @@ Result inspect_by_content(const Path& path) {
 
 Result run_inspect_command(const Arguments& arguments) {
   const Path path = *arguments.path("file");
-  const std::optional<Path> profile = arguments.path("profile");
-  Result result = profile ? inspect_with_profile(path, *profile) : inspect_by_content(path);
+  Result result = inspect_file(path, arguments.path("profile"));
   result.test = "inspect";
   result.title = text_of(path);
   if (result.inputs.empty()) result.inputs = {hash_input(path)};

@@ -47,7 +47,8 @@ std::vector<Option> options_in(DeviceOptions group) {
 
 KernelRefreshState ask_kernel(const DisplayInfo& display) {
   const std::optional<Path> connector = find_connector(display);
-  return connector ? window_module().kernel_refresh_state(text_of(connector->filename())) : KernelRefreshState{};
+  if (!connector) return {};
+  return window_module().kernel_refresh_state(text_of(connector->filename()));
 }
 
 }  // namespace
@@ -132,7 +133,8 @@ Camera& Bench::camera() {
 
 std::optional<Path> Bench::edid_path() const {
   if (arguments_.has("edid")) return arguments_.path("edid");
-  return devices_->connector ? std::optional(*devices_->connector / "edid") : std::nullopt;
+  if (!devices_->connector) return std::nullopt;
+  return *devices_->connector / "edid";
 }
 
 std::optional<double> Bench::screen_aspect() {

@@ -39,7 +39,8 @@ void refuse_mixing(const std::vector<PhotoTest>& tests, const Path& folder, bool
 void add_run_checks(const std::vector<Check>& checks, Result& result) {
   for (const Check& check : checks) {
     if (check.status == Status::warn) {
-      result.message += fmt::format("{}Warning: {}.", result.message.empty() ? "" : "\n", check.message);
+      if (!result.message.empty()) result.message += "\n";
+      result.message += fmt::format("Warning: {}.", check.message);
     } else {
       result.checks.push_back(check);
       result.invocation = {};
@@ -72,11 +73,11 @@ FrameRateLimits required_limits(Bench& bench, const Arguments& arguments) {
 
 Result run_photo_command(const Arguments& arguments, const std::function<PhotoPlan(Bench&)>& make_plan) {
   std::optional<TemporaryFolder> temporary;
+  Path folder = arguments.path("out").value_or("");
   if (!arguments.has("out")) {
     if (!arguments.has("simulate")) throw UsageError("--out FOLDER is missing: the photos are kept there");
-    temporary.emplace();
+    folder = temporary.emplace().path() / "simulated";
   }
-  const Path folder = temporary ? temporary->path() / "simulated" : *arguments.path("out");
 
   PhotoRunOutcome outcome;
   std::optional<double> aspect;

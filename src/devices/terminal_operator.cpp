@@ -49,10 +49,12 @@ void TerminalOperator::tell(std::string_view line) {
 }
 
 void TerminalOperator::show_wait(std::string_view what, Seconds left) {
-  const std::string line = fmt::format("  {}{}", what, left > Seconds(0) ? ": " + time_left_text(left) : "...");
+  std::string line = fmt::format("  {}...", what);
+  if (left > Seconds(0)) line = fmt::format("  {}: {}", what, time_left_text(left));
   // A log gets each timed wait once, not each second of it.
   if (!stderr_is_terminal() && left <= Seconds(0)) return;
-  const std::string_view shown = stderr_is_terminal() ? std::string_view(line) : what;
+  std::string_view shown = what;
+  if (stderr_is_terminal()) shown = line;
   if (shown == wait_shown_) return;
   wait_shown_ = shown;
   if (stderr_is_terminal()) {
@@ -64,7 +66,8 @@ void TerminalOperator::show_wait(std::string_view what, Seconds left) {
 
 std::optional<std::string> TerminalOperator::poll_line() {
   // A byte at a time, so that the answers to later questions stay in the input.
-  pollfd input{.fd = input_ended_ ? -1 : STDIN_FILENO, .events = POLLIN};
+  pollfd input{.fd = STDIN_FILENO, .events = POLLIN};
+  if (input_ended_) input.fd = -1;  // Then poll() only waits.
   while (poll(&input, 1, poll_ms) > 0) {
     char byte = 0;
     input_ended_ = read(STDIN_FILENO, &byte, 1) <= 0;

@@ -9,7 +9,10 @@
 namespace screenproof {
 namespace {
 
-Value milliseconds(const std::optional<Milliseconds>& duration) { return duration ? duration->count() : Value(); }
+Value milliseconds(const std::optional<Milliseconds>& duration) {
+  if (!duration) return {};
+  return duration->count();
+}
 
 void add_ranges(const Edid& edid, Value& fields) {
   std::optional<int> lowest;
@@ -38,16 +41,17 @@ std::optional<Result> inspect_edid(const Path& path) {
   const Edid edid = read_edid(path);
   Result result{.simulated = edid.simulated(), .inputs = {edid.file}};
   Value& fields = result.fields;
-  const auto text = [](const std::string& given) { return given.empty() ? Value() : Value(given); };
   fields.set("kind", "edid");
-  fields.set("manufacturer", text(edid.manufacturer));
-  fields.set("name", text(edid.name));
+  fields.set("manufacturer", text_or_null(edid.manufacturer));
+  fields.set("name", text_or_null(edid.name));
   add_ranges(edid, fields);
 
   Value::Array sources;
   const auto add = [&](const char* name, const auto& reported, const auto& value_of) {
-    fields.set(name, reported ? Value(value_of(reported->value)) : Value());
-    if (reported) sources.emplace_back(Value::Object{{"field", name}, {"source", reported->source}});
+    fields.set(name, Value());
+    if (!reported) return;
+    fields.set(name, value_of(reported->value));
+    sources.emplace_back(Value::Object{{"field", name}, {"source", reported->source}});
   };
   const auto luminance = [](double value) { return round_to(value, 5); };
   add("max_luminance", edid.max_luminance, luminance);

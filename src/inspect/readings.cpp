@@ -29,12 +29,14 @@ Result describe_readings(const Readings& readings) {
     if (readings.absolute) highest = std::max(highest, reading.luminance);
     if (!reading.pattern.empty()) patterns.insert(reading.pattern);
   }
+  Value pattern_list;
+  if (!patterns.empty()) pattern_list = Value::list(patterns);
   return {.simulated = readings.simulated,
           .fields = Value::Object{{"kind", "readings"},
                                   {"format", readings.format},
                                   {"count", count},
                                   {"max_luminance", highest},
-                                  {"patterns", patterns.empty() ? Value() : Value::list(patterns)}}};
+                                  {"patterns", pattern_list}}};
 }
 
 }  // namespace

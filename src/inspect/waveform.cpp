@@ -17,11 +17,17 @@ std::optional<Result> inspect_waveform(const Path& path) {
   fields.set("kind", "waveform");
   fields.set("layout", waveform.layout);
   fields.set("samples", waveform.samples.size());
-  fields.set("sample_rate_hz", has_rate ? round_to(waveform.sample_rate_hz, 6) : Value());
-  fields.set("duration_s", has_rate ? waveform.duration().count() : Value());
+  Value sample_rate_hz;
+  Value duration_s;
+  if (has_rate) {
+    sample_rate_hz = round_to(waveform.sample_rate_hz, 6);
+    duration_s = waveform.duration().count();
+  }
+  fields.set("sample_rate_hz", sample_rate_hz);
+  fields.set("duration_s", duration_s);
   fields.set("channels", Value::list(waveform.channels));
   fields.set("channel", waveform.channels[waveform.channel]);
-  fields.set("unit", waveform.unit.empty() ? Value() : waveform.unit);
+  fields.set("unit", text_or_null(waveform.unit));
   fields.set("lowest", round_to(*lowest, 7));
   fields.set("highest", round_to(*highest, 7));
   if (!waveform.takes.empty()) fields.set("takes", waveform.takes.size());

@@ -7,6 +7,17 @@
 #include "src/output/wording.hpp"
 
 namespace screenproof {
+namespace {
+
+std::string files_cell(const std::vector<InputFile>& inputs) {
+  constexpr std::size_t most_named = 3;  // A pair and its flat.
+  if (inputs.size() > most_named) return counted(inputs.size(), "file");
+  std::vector<std::string> paths;
+  for (const InputFile& input : inputs) paths.push_back(input.path);
+  return join(paths, " | ");
+}
+
+}  // namespace
 
 std::string table_csv(const Table& table) {
   std::string text = csv_line({table.columns.begin(), table.columns.end()});
@@ -21,14 +32,13 @@ std::string summary_csv(const Result& result) {
     if (!test->parts.empty() && test->parts_decide) continue;
     const auto figure = [&](std::string_view id, std::optional<double> Check::*member = &Check::value) {
       const Check* check = test->find_check(id);
-      return check == nullptr ? Value() : Value(check->*member);
+      if (check == nullptr) return Value();
+      return Value(check->*member);
     };
-    std::vector<std::string> files;
-    for (const InputFile& input : test->inputs) files.push_back(input.path);
     table.rows.push_back({test->fields["display"], test->test, test->fields["rate"], name_of(test->verdict()),
                           test->simulated, figure("difference"), figure("difference", &Check::limit), figure("cadence"),
                           figure("gray-level"), figure("dropped-frames"), reasons_text(*test),
-                          files.size() <= 3 ? join(files, " | ") : counted(files.size(), "file")});
+                          files_cell(test->inputs)});
   }
   return table_csv(table);
 }

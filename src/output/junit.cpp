@@ -13,13 +13,18 @@
 namespace screenproof {
 namespace {
 
-class Suite {
+// JUnit has no retake. It counts as an error, so that a rig never takes it for a pass, which has no element.
+std::string junit_element(std::string_view outcome) {
+  if (outcome == "fail") return "failure";
+  if (outcome == "error" || outcome == "invalid" || outcome == "incomplete") return "error";
+  if (outcome == "skipped") return "skipped";
+  return "";
+}
+
+class JunitSuite {
  public:
   void add(std::string_view group, std::string_view name, std::string_view outcome, std::string_view message) {
-    const std::string element = outcome == "fail"                                                       ? "failure"
-                                : outcome == "error" || outcome == "invalid" || outcome == "incomplete" ? "error"
-                                : outcome == "skipped"                                                  ? "skipped"
-                                                                                                        : "";
+    const std::string element = junit_element(outcome);
     ++tests_;
     ++counts_[element];
     cases_ += fmt::format(R"(    <testcase classname="{}" name="{}">)", escaped(group), escaped(name));
@@ -51,7 +56,7 @@ void write_junit(const Result& result, const Path& path) {
   if (is_input_of(result, path) || (replaces_something && !contains(read_head(path, 512), "<testsuite"))) {
     throw OutputError(text_of(path), "it exists, and is no JUnit file. Choose another name for --junit");
   }
-  Suite suite;
+  JunitSuite suite;
   if (result.is_error) suite.add(result.test, "input", name_of(Verdict::error), result.message);
   if (result.parts.empty() || !result.parts_decide) {
     for (const Check& check : result.checks) suite.add(result.test, check.id, name_of(check.status), check.message);
@@ -59,7 +64,9 @@ void write_junit(const Result& result, const Path& path) {
     for (const Result& part : result.parts)
       suite.add(part.test, heading_of(part), name_of(part.verdict()), reasons_text(part));
   }
-  write_file(path, suite.xml(heading_of(result) + (result.simulated ? " (simulated data)" : "")));
+  std::string name = heading_of(result);
+  if (result.simulated) name += " (simulated data)";
+  write_file(path, suite.xml(name));
 }
 
 }  // namespace screenproof

@@ -38,7 +38,8 @@ std::vector<Premise> premise_summary(const Result& result) {
   for (const PremiseGroup& group : groups) {
     std::string& message = summary.emplace_back(group.first).message;
     if (group.first_test == &result) continue;
-    const std::string more = group.others == 0 ? "" : "; likewise " + counted(group.others, "more test");
+    std::string more;
+    if (group.others > 0) more = "; likewise " + counted(group.others, "more test");
     message += fmt::format(" ({}{})", heading_of(*group.first_test), more);
   }
   std::stable_sort(summary.begin(), summary.end(),

@@ -17,6 +17,7 @@ namespace {
 
 using TextRows = std::vector<std::vector<std::string>>;
 
+// A file's name or contents must not send the terminal control codes.
 std::string printable(std::string_view text) {
   std::string safe(text);
   std::replace_if(
@@ -28,12 +29,17 @@ std::size_t column_count(std::string_view utf8) {
   return std::count_if(utf8.begin(), utf8.end(), [](char c) { return (c & 0xC0) != 0x80; });
 }
 
+// ANSI codes: green, bold red, none and yellow.
+std::string_view colour_code(std::string_view status) {
+  if (status == "pass") return "32";
+  if (status == "fail" || status == "error") return "1;31";
+  if (status == "measured" || status == "skipped") return "0";
+  return "33";
+}
+
 std::string painted(std::string_view text, std::string_view status, bool coloured) {
-  const char* code = status == "pass"                              ? "32"
-                     : status == "fail" || status == "error"       ? "1;31"
-                     : status == "measured" || status == "skipped" ? "0"
-                                                                   : "33";
-  return coloured ? fmt::format("\x1b[{}m{}\x1b[0m", code, text) : std::string(text);
+  if (!coloured) return std::string(text);
+  return fmt::format("\x1b[{}m{}\x1b[0m", colour_code(status), text);
 }
 
 // The last cell of a line, broken between words where a terminal would break it anywhere.
@@ -41,7 +47,8 @@ std::string last_cell(const std::string& text, std::size_t indent) {
   constexpr std::size_t least_room = 30;
   winsize window{};
   const bool has_room = ioctl(fileno(stdout), TIOCGWINSZ, &window) == 0 && window.ws_col > indent + least_room;
-  return has_room ? wrap_text(text, indent, window.ws_col - 1U) : text;
+  if (!has_room) return text;
+  return wrap_text(text, indent, window.ws_col - 1U);
 }
 
 std::string aligned(const TextRows& rows, bool to_the_right) {
@@ -56,9 +63,13 @@ std::string aligned(const TextRows& rows, bool to_the_right) {
     for (std::size_t i = 0; i < row.size(); ++i) {
       const std::string padding(widths[i] - column_count(row[i]), ' ');
       line += "  ";
-      line += to_the_right         ? padding + row[i]
-              : i + 1 < row.size() ? row[i] + padding
-                                   : last_cell(row[i], column_count(line));
+      if (to_the_right) {
+        line += padding + row[i];
+      } else if (i + 1 < row.size()) {
+        line += row[i] + padding;
+      } else {
+        line += last_cell(row[i], column_count(line));
+      }
     }
     text += printable(line.substr(0, line.find_last_not_of(' ') + 1)) + "\n";
   }
@@ -77,7 +88,8 @@ std::string table_text(const Table& table) {
 std::string heat_map_text(const HeatMap& map) {
   TextRows rows;
   if (!map.column_labels.empty()) {
-    rows.emplace_back(map.row_labels.empty() ? 0 : 1);
+    rows.emplace_back();
+    if (!map.row_labels.empty()) rows.back().emplace_back();
     for (const std::string& label : map.column_labels) rows.back().push_back(label + " ");
   }
   for (std::size_t i = 0; i < map.cells.size(); ++i) {
@@ -96,8 +108,9 @@ std::string checks_text(const std::vector<Check>& checks, bool coloured) {
   std::string text;
   for (const Check& check : checks) {
     const std::string_view status = name_of(check.status);
-    const std::string amount = amount_text(check);
-    const std::string detail = amount + (amount.empty() || check.message.empty() ? "" : ": ") + check.message;
+    std::string detail = amount_text(check);
+    if (!detail.empty() && !check.message.empty()) detail += ": ";
+    detail += check.message;
     text += fmt::format("  {} {:<{}}  {}\n", painted(fmt::format("{:<10}", status), status, coloured),
                         printable(check.id), id_width, printable(last_cell(detail, id_width + 15)));
   }
@@ -153,11 +166,13 @@ std::string terminal_text(const Result& result, bool coloured) {
   if (verdict != Verdict::measured || std::any_of(result.checks.begin(), result.checks.end(), is_measured)) {
     text += ": " + painted(verdict_headline(verdict), name_of(verdict), coloured);
   }
-  text += result.simulated ? " (simulated data)\n" : "\n";
+  if (result.simulated) text += " (simulated data)";
+  text += "\n";
   if (!result.message.empty()) text += printable(result.message) + "\n";
   for (const Figure& figure : result.figures) {
     if (!figure.in_terminal) continue;
-    text += "\n" + (figure.title.empty() ? "" : printable(figure.title) + "\n");
+    text += "\n";
+    if (!figure.title.empty()) text += printable(figure.title) + "\n";
     if (const auto* table = std::get_if<Table>(&figure.content)) text += table_text(*table);
     if (const auto* map = std::get_if<HeatMap>(&figure.content)) text += heat_map_text(*map);
   }

@@ -9,20 +9,25 @@ namespace screenproof {
 
 std::string heading_of(const Result& result) {
   const Value& display = result.fields["display"];
-  return (display.is_text() ? display.text() + ": " : "") + (result.title.empty() ? result.test : result.title);
+  std::string heading = result.title;
+  if (heading.empty()) heading = result.test;
+  if (!display.is_text()) return heading;
+  return display.text() + ": " + heading;
 }
 
 std::string verdict_headline(Verdict verdict) {
   std::string word(name_of(verdict));
   std::transform(word.begin(), word.end(), word.begin(), [](char c) { return static_cast<char>(c - 'a' + 'A'); });
-  return verdict == Verdict::invalid ? word + " (retake)" : word;
+  if (verdict == Verdict::invalid) word += " (retake)";
+  return word;
 }
 
 std::string amount_text(const Check& check) {
   if (!check.value) return "";
   std::string text = display_text(*check.value);
   if (!check.unit.empty()) text += " " + check.unit;
-  return check.limit ? text + " (limit " + display_text(*check.limit) + ")" : text;
+  if (check.limit) text += " (limit " + display_text(*check.limit) + ")";
+  return text;
 }
 
 std::string escaped(std::string_view text) {
@@ -30,8 +35,10 @@ std::string escaped(std::string_view text) {
   for (const char c : valid_utf8(std::string(text))) {
     if (contains("&<>\"'", {&c, 1})) {
       safe += "&#" + std::to_string(c) + ";";
+    } else if (static_cast<unsigned char>(c) < ' ' && c != '\n' && c != '\t') {
+      safe += '?';
     } else {
-      safe += static_cast<unsigned char>(c) < ' ' && c != '\n' && c != '\t' ? '?' : c;
+      safe += c;
     }
   }
   return safe;

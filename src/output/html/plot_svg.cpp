@@ -18,18 +18,31 @@ constexpr std::array<std::string_view, 4> dashes{"none", "6 3", "2 2", "8 3 2 3"
 constexpr std::array<std::string_view, 4> markers{"m-3 0a3 3 0 1 0 6 0a3 3 0 1 0-6 0", "m-2.7-2.7h5.4v5.4h-5.4z",
                                                   "m0-3.8l3.6 6.4h-7.2z", "m0-4l4 4l-4 4l-4-4z"};
 
+// The next 1, 2 or 5 times a power of ten.
+double round_step(double rough) {
+  const double decade = std::pow(10, std::floor(std::log10(rough)));
+  for (const double digit : {1.0, 2.0, 5.0}) {
+    if (rough <= digit * decade) return digit * decade;
+  }
+  return 10 * decade;
+}
+
 // From values to pixels.
-class Scale {
+class AxisScale {
  public:
-  Scale(const Axis& axis, std::vector<double> values, double from_px, double to_px)
+  AxisScale(const Axis& axis, std::vector<double> values, double from_px, double to_px)
       : logarithmic_(axis.logarithmic), from_px_(from_px), to_px_(to_px) {
     std::erase_if(values, [&](double value) { return !shows(value); });
     if (values.empty()) values = {1};
     const auto [lowest, highest] = std::minmax_element(values.begin(), values.end());
     const double span = along(*highest) - along(*lowest);
-    const double margin = span > 0 ? 0.04 * span : std::max(0.5, 0.1 * std::abs(along(*lowest)));
-    low_ = axis.lowest && shows(*axis.lowest) ? along(*axis.lowest) : along(*lowest) - margin;
-    high_ = axis.highest && shows(*axis.highest) ? along(*axis.highest) : along(*highest) + margin;
+    // Room for the outermost markers. A single value gets a span of its own.
+    double margin = 0.04 * span;
+    if (span <= 0) margin = std::max(0.5, 0.1 * std::abs(along(*lowest)));
+    low_ = along(*lowest) - margin;
+    high_ = along(*highest) + margin;
+    if (axis.lowest && shows(*axis.lowest)) low_ = along(*axis.lowest);
+    if (axis.highest && shows(*axis.highest)) high_ = along(*axis.highest);
     if (!(high_ - low_ > 1e-9 * std::abs(low_))) high_ = low_ + std::max(1.0, std::abs(low_));
   }
 
@@ -50,10 +63,8 @@ class Scale {
         }
       }
     } else {
-      const double first = logarithmic_ ? std::pow(10, low_) : low_;
-      const double rough = ((logarithmic_ ? std::pow(10, high_) : high_) - first) / wanted;
-      const double decade = std::pow(10, std::floor(std::log10(rough)));
-      const double step = decade * (rough > 5 * decade ? 10 : rough > 2 * decade ? 5 : rough > decade ? 2 : 1);
+      const double first = value_at(low_);
+      const double step = round_step((value_at(high_) - first) / wanted);
       for (int i = 0; i <= wanted + 1; ++i) values.push_back((std::ceil(first / step) + i) * step + 0.0);
     }
     std::erase_if(values, [&](double value) {
@@ -63,7 +74,14 @@ class Scale {
   }
 
  private:
-  double along(double value) const { return logarithmic_ ? std::log10(value) : value; }
+  double along(double value) const {
+    if (logarithmic_) return std::log10(value);
+    return value;
+  }
+  double value_at(double place) const {
+    if (logarithmic_) return std::pow(10, place);
+    return place;
+  }
 
   bool logarithmic_;
   double from_px_;
@@ -74,7 +92,12 @@ class Scale {
 
 std::string series_svg(Series::Style style, std::size_t index, const std::vector<Point>& points_px) {
   using Style = Series::Style;
-  const std::string_view colour = style == Style::limit ? "#222" : colours[index % colours.size()];
+  std::string_view colour = colours[index % colours.size()];
+  std::string_view dash = dashes[index % dashes.size()];
+  if (style == Style::limit) {
+    colour = "#222";
+    dash = "10 4";
+  }
   std::string line;
   std::string dots;
   for (const Point point : points_px) {
@@ -83,9 +106,9 @@ std::string series_svg(Series::Style style, std::size_t index, const std::vector
   }
   std::string svg;
   if (style != Style::dots && !line.empty()) {
-    svg += fmt::format(R"(<path d="{}{}" fill="none" stroke="{}" stroke-width="1.5" stroke-dasharray="{}"/>)", line,
-                       style == Style::outline ? "z" : "", colour,
-                       style == Style::limit ? "10 4" : dashes[index % dashes.size()]);
+    if (style == Style::outline) line += "z";
+    svg += fmt::format(R"(<path d="{}" fill="none" stroke="{}" stroke-width="1.5" stroke-dasharray="{}"/>)", line,
+                       colour, dash);
   }
   if (style == Style::dots || style == Style::line_and_dots)
     svg += fmt::format(R"(<path d="{}" fill="{}"/>)", dots, colour);
@@ -93,12 +116,12 @@ std::string series_svg(Series::Style style, std::size_t index, const std::vector
 }
 
 std::string legend_entry(const std::string& sample_svg, std::string_view name) {
-  return name.empty()
-             ? ""
-             : fmt::format(R"(<span><svg width="30" height="12">{}</svg> {}</span>)", sample_svg, escaped(name));
+  if (name.empty()) return "";
+  return fmt::format(R"(<span><svg width="30" height="12">{}</svg> {}</span>)", sample_svg, escaped(name));
 }
 
-struct Frame {
+// In pixels, with room for the axes' labels.
+struct PlotFrame {
   double width = 0;
   double height = 0;
   double left = 58;
@@ -108,7 +131,13 @@ struct Frame {
   double bottom() const { return height - 40; }
 };
 
-std::string axes_svg(const Plot& plot, const Frame& frame, const Scale& x, const Scale& y) {
+PlotFrame frame_for(Plot::Shape shape) {
+  if (shape == Plot::Shape::wide) return {900, 270};
+  if (shape == Plot::Shape::square) return {450, 424};
+  return {260, 170};
+}
+
+std::string axes_svg(const Plot& plot, const PlotFrame& frame, const AxisScale& x, const AxisScale& y) {
   std::string svg;
   for (const double tick : x.ticks(60)) {
     svg += fmt::format(
@@ -131,9 +160,7 @@ std::string axes_svg(const Plot& plot, const Frame& frame, const Scale& x, const
 }  // namespace
 
 std::string plot_html(const Plot& plot, std::string_view title) {
-  const Frame frame = plot.shape == Plot::Shape::wide     ? Frame{900, 270}
-                      : plot.shape == Plot::Shape::square ? Frame{450, 424}
-                                                          : Frame{260, 170};
+  const PlotFrame frame = frame_for(plot.shape);
   std::vector<double> xs;
   std::vector<double> ys;
   if (plot.band) ys = {plot.band->lowest, plot.band->highest};
@@ -143,8 +170,8 @@ std::string plot_html(const Plot& plot, std::string_view title) {
       ys.push_back(point.y);
     }
   }
-  const Scale x(plot.x, xs, frame.left, frame.right());
-  const Scale y(plot.y, ys, frame.bottom(), frame.top);
+  const AxisScale x(plot.x, xs, frame.left, frame.right());
+  const AxisScale y(plot.y, ys, frame.bottom(), frame.top);
 
   std::string svg = fmt::format(R"(<svg class="plot" viewBox="0 0 {} {}" role="img" aria-label="{}">)", frame.width,
                                 frame.height, escaped(title));
@@ -162,11 +189,13 @@ std::string plot_html(const Plot& plot, std::string_view title) {
       if (x.shows(point.x) && y.shows(point.y)) points_px.push_back({x.px(point.x), y.px(point.y)});
     }
     svg += series_svg(series.style, i, points_px);
-    legend += legend_entry(
-        series_svg(series.style == Series::Style::outline ? Series::Style::line : series.style, i, {{4, 6}, {26, 6}}),
-        series.name);
+    Series::Style sample_style = series.style;
+    if (sample_style == Series::Style::outline) sample_style = Series::Style::line;
+    legend += legend_entry(series_svg(sample_style, i, {{4, 6}, {26, 6}}), series.name);
   }
-  return svg + "</svg>" + (legend.empty() ? "" : R"(<div class="legend">)" + legend + "</div>");
+  svg += "</svg>";
+  if (legend.empty()) return svg;
+  return svg + R"(<div class="legend">)" + legend + "</div>";
 }
 
 }  // namespace screenproof

@@ -19,10 +19,12 @@ namespace {
 
 constexpr std::string_view body_start = "<!-- details -->\n";
 constexpr std::string_view body_end = "<!-- end of details -->\n";
+// A page of this size still opens quickly, and can be mailed. Beyond it, tests are linked to instead.
 constexpr std::size_t most_copied_bytes = 30'000'000;
 
 Path details_report(const Result& part) { return path_from(part.details_folder) / report_file_name; }
 
+// The worst verdicts first, since those are what a reader looks for.
 std::set<const Result*> parts_to_copy(std::vector<const Result*> parts) {
   std::stable_sort(parts.begin(), parts.end(),
                    [](const Result* a, const Result* b) { return a->verdict() > b->verdict(); });
@@ -41,16 +43,18 @@ std::string copied_details(const Result& part) {
   const std::string page = read_file(details_report(part), most_copied_bytes);
   const std::size_t start = page.find(body_start);
   const std::size_t end = page.rfind(body_end);
-  return start < end && end != std::string::npos
-             ? page.substr(start + body_start.size(), end - start - body_start.size())
-             : "";
+  if (start >= end || end == std::string::npos) return "";
+  return page.substr(start + body_start.size(), end - start - body_start.size());
 }
 
 std::string link_to(const Path& file, const Path& folder) {
   std::string link;
   for (const unsigned char c : text_of(file.lexically_relative(folder))) {
-    link += std::isalnum(c) != 0 || c == '/' || c == '.' || c == '-' ? std::string(1, static_cast<char>(c))
-                                                                     : fmt::format("%{:02X}", c);
+    if (std::isalnum(c) != 0 || c == '/' || c == '.' || c == '-') {
+      link += static_cast<char>(c);
+    } else {
+      link += fmt::format("%{:02X}", c);
+    }
   }
   return link;
 }
@@ -66,10 +70,12 @@ std::string header_html(const Result& result, std::string_view heading_tag) {
     if (check.status < Status::incomplete || name_of(check.status) != name_of(verdict) ||
         reasons.size() == most_reasons)
       continue;
-    reasons.push_back(fmt::format("<li><b>{}</b>: {}</li>", escaped(check.id),
-                                  escaped(check.message.empty() ? amount_text(check) : check.message)));
+    std::string reason = check.message;
+    if (reason.empty()) reason = amount_text(check);
+    reasons.push_back(fmt::format("<li><b>{}</b>: {}</li>", escaped(check.id), escaped(reason)));
   }
-  return reasons.empty() ? html : html + "<ul>" + join(reasons, "") + "</ul>\n";
+  if (reasons.empty()) return html;
+  return html + "<ul>" + join(reasons, "") + "</ul>\n";
 }
 
 std::string checks_html(const std::vector<Check>& checks) {
@@ -81,7 +87,8 @@ std::string checks_html(const std::vector<Check>& checks) {
 }
 
 std::string inputs_html(const Result& result) {
-  if (result.inputs.empty() || (!result.parts.empty() && result.inputs.size() > 20)) return "";
+  constexpr std::size_t most_repeated_from_parts = 20;
+  if (result.inputs.empty() || (!result.parts.empty() && result.inputs.size() > most_repeated_from_parts)) return "";
   Table table{.columns = {"File", "SHA-256"}};
   for (const InputFile& input : result.inputs) table.rows.push_back({input.path, input.sha256});
   return R"(<figure class="whole long inputs"><h3>Inputs</h3>)" + table_html(table) + "</figure>\n";
@@ -98,7 +105,13 @@ std::string details_html(const Result& result) {
     const bool is_reference = std::holds_alternative<Table>(figure.content) && !figure.in_terminal;
     const bool leads =
         result.figures.size() <= most_figures_first || (figure.in_terminal && figure.id != "not-measured");
-    (is_reference ? reference : leads ? before : after) += figure_html(figure);
+    if (is_reference) {
+      reference += figure_html(figure);
+    } else if (leads) {
+      before += figure_html(figure);
+    } else {
+      after += figure_html(figure);
+    }
   }
   return R"(<div class="figures">)" + before + checks_html(result.checks) + after + reference + inputs_html(result) +
          "</div>\n";
@@ -118,7 +131,14 @@ std::string premises_html(const Result& result) {
 
 std::string about_html(const Result& result) {
   const std::string_view about = about_test(result.test);
-  return about.empty() ? "" : fmt::format("<p class=\"about\">{}</p>\n", about);
+  if (about.empty()) return "";
+  return fmt::format("<p class=\"about\">{}</p>\n", about);
+}
+
+// A part whose figures were not kept has them in its own report.
+std::string part_details_html(const Result& part) {
+  if (part.details_folder.empty()) return details_html(part);
+  return copied_details(part);
 }
 
 std::string parts_html(const Result& result, const Path& folder) {
@@ -131,12 +151,13 @@ std::string parts_html(const Result& result, const Path& folder) {
   for (std::size_t i = 0; i < parts.size(); ++i) {
     const Result& part = *parts[i];
     const bool is_linked = !part.details_folder.empty() && !copied.contains(&part);
-    contents += fmt::format("<li>{} <a href=\"{}\">{}</a></li>\n", status_html(name_of(part.verdict())),
-                            is_linked ? link_to(details_report(part), folder) : fmt::format("#test-{}", i + 1),
+    std::string link = fmt::format("#test-{}", i + 1);
+    if (is_linked) link = link_to(details_report(part), folder);
+    contents += fmt::format("<li>{} <a href=\"{}\">{}</a></li>\n", status_html(name_of(part.verdict())), link,
                             escaped(heading_of(part)));
     if (is_linked) continue;
     sections += fmt::format("<section id=\"test-{}\">{}{}{}</section>\n", i + 1, header_html(part, "h2"),
-                            about_html(part), part.details_folder.empty() ? details_html(part) : copied_details(part));
+                            about_html(part), part_details_html(part));
   }
   return "<nav><h3>Each test</h3><ul>" + contents + "</ul></nav>\n" + sections;
 }

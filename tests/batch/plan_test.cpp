@@ -3,11 +3,11 @@
 
 #include "analysis/batch/batch.hpp"
 #include "analysis/batch/names.hpp"
+#include "analysis/batch/notation.hpp"
 #include "analysis/core/error.hpp"
 #include "analysis/io/images/image_writer.hpp"
 #include "analysis/io/photo/exif.hpp"
 #include "analysis/standards/adaptive_sync/revision.hpp"
-#include "src/cli/photo_options.hpp"
 #include "tests/support/paths.hpp"
 
 namespace screenproof {
