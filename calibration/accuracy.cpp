@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "analysis/core/statistics.hpp"
+#include "analysis/standards/displayhdr/revision.hpp"
 #include "analysis/standards/instrument_tolerances.hpp"
 #include "calibration/exposure.hpp"
 #include "calibration/grid.hpp"
@@ -121,7 +122,7 @@ Accuracy judge_accuracy(const ColourFit& fit, Result& result) {
     return luminance.status != Status::fail && colour.status != Status::fail;
   };
   Accuracy accuracy{.patches = static_cast<int>(fit.residuals.size())};
-  accuracy.meets_displayhdr = judge("displayhdr", displayhdr_instrument);
+  accuracy.meets_displayhdr = judge("displayhdr", displayhdr_revision().instrument);
   accuracy.meets_iec = judge("iec", iec_instrument);
   for (const PatchResidual& residual : fit.residuals) {
     accuracy.luminance_error = std::max(accuracy.luminance_error, std::abs(residual.luminance_error));

@@ -9,6 +9,7 @@
 
 #include "analysis/core/strings.hpp"
 #include "analysis/io/text/text.hpp"
+#include "analysis/standards/displayhdr/revision.hpp"
 #include "analysis/standards/instrument_tolerances.hpp"
 #include "calibration/dark_frame.hpp"
 #include "calibration/grid.hpp"
@@ -39,8 +40,8 @@ void set_black_floor(LightMap& map, const MergedLight& light, const Profile& pro
   const double saturated_part =
       static_cast<double>(std::count(flaws.begin(), flaws.end(), saturated_pixel)) / static_cast<double>(flaws.size());
   const double mean_luminance = std::max(mean_over(map.luminance, {0, 0, map.size().width, map.size().height}), 0.0);
-  map.black_margin = {displayhdr_instrument.dark_error, noise_deviations * noise};
-  map.black_floor = (profile.stray_light * mean_luminance + noise) / displayhdr_instrument.dark_error;
+  map.black_margin = {displayhdr_revision().instrument.dark_error, noise_deviations * noise};
+  map.black_floor = (profile.stray_light * mean_luminance + noise) / displayhdr_revision().instrument.dark_error;
   // Light that clipped is of unknown strength, and so is its glare: nothing dimmer counts as resolved.
   if (saturated_part > most_saturated_part && profile.stray_light > 0)
     map.black_floor = std::max(map.black_floor, map.max_luminance);
@@ -79,7 +80,8 @@ void add_doubts(LightMap& map, const MergedLight& light, const Profile& profile)
   if (!profile.accuracy.meets_iec) {
     map.problem = "was read with a profile that misses every standard's tolerance for instruments. Calibrate again";
   } else if (!profile.accuracy.meets_displayhdr) {
-    map.warnings.push_back(fmt::format("the profile misses the accuracy of {}", displayhdr_instrument.clause));
+    map.warnings.push_back(
+        fmt::format("the profile misses the accuracy of {}", displayhdr_revision().instrument.clause));
   }
   if (profile.instrument.is_camera && profile.colour_method == ColourMethod::luminance_only) {
     map.warnings.emplace_back(

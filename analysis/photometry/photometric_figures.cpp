@@ -53,7 +53,13 @@ LogScale scale_for(const Plane& screen) {
 
 std::string luminance_label(const Sample& sample) {
   if (!sample.problem.empty()) return "invalid";
-  return fmt::format("{}{:.4g}", sample.below ? "<" : "", sample.luminance);
+  if (sample.below) return fmt::format("<{:.4g}", sample.luminance);
+  return fmt::format("{:.4g}", sample.luminance);
+}
+
+Rgb8 false_colour(double luminance, const LogScale& scale) {
+  if (std::isnan(luminance)) return not_a_number;
+  return ramp_colour(scale.position(luminance));
 }
 
 }  // namespace
@@ -64,7 +70,7 @@ Figure luminance_map_figure(const std::string& name, const MeasuredMap& map) {
   Picture picture{.pixels = Image<Rgb8>({screen.width(), screen.height() + scale_height_px}, paper)};
   for (int x = 0; x < screen.width(); ++x) {
     for (int y = 0; y < screen.height(); ++y) {
-      picture.pixels(x, y) = std::isnan(screen(x, y)) ? not_a_number : ramp_colour(scale.position(screen(x, y)));
+      picture.pixels(x, y) = false_colour(screen(x, y), scale);
     }
     for (int y = picture.pixels.height() - scale_bar_height_px; y < picture.pixels.height(); ++y) {
       picture.pixels(x, y) = ramp_colour(x / (screen.width() - 1.0));
@@ -99,10 +105,17 @@ Figure luminance_map_figure(const std::string& name, const MeasuredMap& map) {
 Figure samples_figure(const Samples& samples) {
   Table table{.columns = {"pattern", "point", "cd/m2", "x", "y", "time (s)", "from", "note"}};
   for (const Sample& sample : samples) {
-    const auto& colour = sample.colour;
-    table.rows.push_back({sample.pattern, sample.point, sample.luminance, colour ? Value(colour->x) : Value(),
-                          colour ? Value(colour->y) : Value(), sample.time ? Value(sample.time->count()) : Value(),
-                          sample.source, sample.below ? "below this luminance" : sample.problem});
+    Value x;
+    Value y;
+    if (sample.colour) {
+      x = sample.colour->x;
+      y = sample.colour->y;
+    }
+    Value time_s;
+    if (sample.time) time_s = sample.time->count();
+    std::string note = sample.problem;
+    if (sample.below) note = "below this luminance";
+    table.rows.push_back({sample.pattern, sample.point, sample.luminance, x, y, time_s, sample.source, note});
   }
   return {.id = "samples",
           .title = "Every measurement",

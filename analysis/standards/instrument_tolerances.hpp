@@ -14,12 +14,12 @@ struct InstrumentTolerance {
   double xy_error = 0;
 
   constexpr double luminance_error_at(double luminance) const {
-    return luminance <= dark_up_to_luminance ? dark_error : bright_error;
+    if (luminance <= dark_up_to_luminance) return dark_error;
+    return bright_error;
   }
 };
 
-// The clause is silent from 4 to 400 cd/m2, where we take its stricter figure.
-constexpr InstrumentTolerance displayhdr_instrument{"DisplayHDR CTS r1.1 clause 3.4", 4, 0.04, 0.02, 0.003};
+// DisplayHDR's is part of its revision.
 constexpr InstrumentTolerance iec_instrument{"IEC 61747-30-4 clause 4", 10, 0.10, 0.04, 0.004};
 
 }  // namespace screenproof

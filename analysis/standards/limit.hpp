@@ -4,6 +4,7 @@
 
 namespace screenproof {
 
+// A standard's limit, with whether a value exactly on it passes.
 struct Limit {
   enum class Rule { above, at_least, below, at_most };
   Rule rule = Rule::at_least;
@@ -19,7 +20,8 @@ struct Limit {
 
   bool is_met_by(double measured) const {
     if (is_reached_exactly_by(measured)) return rule == Rule::at_least || rule == Rule::at_most;
-    return is_minimum() ? measured > value : measured < value;
+    if (is_minimum()) return measured > value;
+    return measured < value;
   }
 };
 

@@ -18,6 +18,8 @@ constexpr Seconds backlight_reading_time = backlight_settling + Seconds(2);
 constexpr Seconds probe_moving_time{10};
 constexpr Seconds warm_up_interval{60};
 constexpr Seconds longest_warm_up = std::chrono::hours(2);
+// Under the limit, to leave room for the rounding of the readings on the disk.
+constexpr double warm_variation_percent = 0.95 * iec_2016::warm_up_variation_percent;
 // Guesses for a camera's first exposure, in cd/m2.
 constexpr double typical_white = 300;
 constexpr double typical_black = 0.02;
@@ -28,18 +30,23 @@ class BacklightSequence {
   explicit BacklightSequence(PhotometricSession& session) : session_(session) {}
 
   Stimulus stimulus(const std::string& name) const {
-    const std::optional<FullScreenLevels> levels = full_screen_levels(name == "dark-room" ? "full-black" : name);
-    const int percent = levels ? std::max({levels->red_percent, levels->green_percent, levels->blue_percent}) : 100;
-    return {.pattern = iec_pattern(name, session_.bench().display.info().size).value(),
-            .brightest = typical_black + typical_white * std::pow(percent / 100.0, typical_gamma),
-            .darkest = name.starts_with("checker") ? typical_black : 0};
+    int percent = 100;
+    if (name == "dark-room") percent = 0;
+    if (const std::optional<FullScreenLevels> levels = full_screen_levels(name)) {
+      percent = std::max({levels->red_percent, levels->green_percent, levels->blue_percent});
+    }
+    Stimulus shown{.pattern = iec_pattern(name, session_.bench().display.info().size).value(),
+                   .brightest = typical_black + typical_white * std::pow(percent / 100.0, typical_gamma)};
+    if (name.starts_with("checker")) shown.darkest = typical_black;
+    return shown;
   }
 
   std::vector<RunStep> plan() {
-    std::vector<std::string> full_screens;
+    std::vector<std::string> full_screens{"full-white", "full-red", "full-green", "full-blue"};
     for (const int percent : iec_signal_levels_percent) {
-      for (const char* colour : {percent == 100 ? "white" : "gray", "red", "green", "blue"}) {
-        full_screens.push_back(fmt::format("full-{}{}", colour, percent == 100 ? "" : fmt::format("-{}pct", percent)));
+      if (percent == 100) continue;
+      for (const char* colour : {"gray", "red", "green", "blue"}) {
+        full_screens.push_back(fmt::format("full-{}-{}pct", colour, percent));
       }
     }
     std::vector<std::string> windows;
@@ -111,11 +118,10 @@ class BacklightSequence {
     session_.show(stimulus("warm-up"));
     std::vector<TimedLuminance> readings;
     const auto is_warm = [&] {
-      // Leaves room for the rounding of the readings on the disk.
-      const double most = 0.95 * iec_2016::warm_up_variation_percent;
       const Seconds elapsed = readings.back().time;
       return elapsed >= longest_warm_up ||
-             (elapsed >= iec_2016::warm_up_duration && warm_up_variation_percent(readings).value_or(100) <= most);
+             (elapsed >= iec_2016::warm_up_duration &&
+              warm_up_variation_percent(readings).value_or(100) <= warm_variation_percent);
     };
     do {
       session_.wait_since_shown(warm_up_interval * readings.size());

@@ -32,16 +32,24 @@ void move_file(const Path& from, const Path& to) {
 }
 
 std::string time_and_code(std::optional<Seconds> time, std::optional<int> code) {
-  return fmt::format("{},{}", time ? fmt::format("{:.1f}", time->count()) : "", code ? std::to_string(*code) : "");
+  std::string cells;
+  if (time) cells = fmt::format("{:.1f}", time->count());
+  cells += ",";
+  if (code) cells += std::to_string(*code);
+  return cells;
 }
 
 }  // namespace
 
-RunFolder::RunFolder(Path folder, PatternSet set, std::string settings, bool simulated)
+RunFolder::RunFolder(Path folder, FolderPatterns set, std::string settings, bool simulated)
     : folder_(std::move(folder)),
       set_(set),
-      settings_(std::move(settings) + (simulated ? ", simulated" : "")),
-      header_(std::string(simulated ? "# Simulated readings\n" : "") + "pattern,point,Y,x,y,time_s,code,image\n") {
+      settings_(std::move(settings)),
+      header_("pattern,point,Y,x,y,time_s,code,image\n") {
+  if (simulated) {
+    settings_ += ", simulated";
+    header_.insert(0, "# Simulated readings\n");
+  }
   if (fs::exists(folder_ / progress_name)) {
     resume();
     return;
@@ -125,19 +133,23 @@ Path RunFolder::fresh_scratch() const {
 }
 
 void RunFolder::add_reading(const Reading& reading, std::optional<int> code) {
-  const std::string colour = reading.colour ? fmt::format("{:.6f},{:.6f}", reading.colour->x, reading.colour->y) : ",";
-  rows_.push_back(fmt::format("{},{},{}{:.7g},{},{},\n", reading.pattern, reading.point, reading.below ? "<" : "",
-                              *reading.luminance, colour, time_and_code(reading.time, code)));
+  std::string luminance = fmt::format("{:.7g}", *reading.luminance);
+  if (reading.below) luminance.insert(0, "<");
+  std::string colour = ",";
+  if (reading.colour) colour = fmt::format("{:.6f},{:.6f}", reading.colour->x, reading.colour->y);
+  rows_.push_back(fmt::format("{},{},{},{},{},\n", reading.pattern, reading.point, luminance, colour,
+                              time_and_code(reading.time, code)));
   save_rows();
 }
 
 void RunFolder::add_image(const std::string& pattern, const std::vector<Path>& files, std::optional<Seconds> time,
                           std::optional<int> code) {
   save_progress();
-  const std::string name =
-      pattern == locator_pattern ? pattern : fmt::format("{}-{:02}", pattern, ++image_counts_[pattern]);
+  std::string name = pattern;
+  if (pattern != locator_pattern) name += fmt::format("-{:02}", ++image_counts_[pattern]);
   for (std::size_t i = 0; i < files.size(); ++i) {
-    const std::string exposure = files.size() > 1 ? fmt::format("-exp{}", i + 1) : "";
+    std::string exposure;
+    if (files.size() > 1) exposure = fmt::format("-exp{}", i + 1);
     move_file(files[i], folder_ / path_from(name + exposure + text_of(files[i].extension())));
   }
   if (!time && !code) return;

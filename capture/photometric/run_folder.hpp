@@ -14,7 +14,7 @@ namespace screenproof {
 class RunFolder {
  public:
   // `settings` must be those of any earlier run in the folder. A folder with measurements from elsewhere is refused.
-  RunFolder(Path folder, PatternSet set, std::string settings, bool simulated);
+  RunFolder(Path folder, FolderPatterns set, std::string settings, bool simulated);
   RunFolder(const RunFolder&) = delete;
   RunFolder& operator=(const RunFolder&) = delete;
   ~RunFolder();
@@ -40,7 +40,7 @@ class RunFolder {
   void save_rows() const;
 
   Path folder_;
-  PatternSet set_;
+  FolderPatterns set_;
   std::string settings_;
   std::string header_;
   std::vector<std::string> rows_;  // Lines of readings.csv.

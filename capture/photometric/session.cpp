@@ -29,7 +29,7 @@ std::vector<Patch> cross_at(Point position, PixelSize size, CodeRgb colour) {
 
 }  // namespace
 
-PhotometricSession::PhotometricSession(PhotometricBench bench, RunFolder& folder, PatternSet set)
+PhotometricSession::PhotometricSession(PhotometricBench bench, RunFolder& folder, FolderPatterns set)
     : bench_(std::move(bench)), folder_(folder), set_(set) {}
 
 void PhotometricSession::run(const std::function<std::vector<RunStep>()>& plan, const Stimulus& white) {
@@ -118,9 +118,10 @@ void PhotometricSession::aim(const LayoutSpot& spot) {
     const int dim_gray = (1 << shown_.pattern.signal.bits) / 3;
     show_on_black("target", cross_at(position, bench_.display.info().size, gray_code(dim_gray)));
   }
-  bench_.person.confirm(fmt::format("Move the probe to {:.1f}% from the screen's left edge and {:.1f}% from its top{}.",
-                                    100 * position.x, 100 * position.y,
-                                    bench_.external_patterns ? "" : ", on the cross"));
+  std::string where =
+      fmt::format("{:.1f}% from the screen's left edge and {:.1f}% from its top", 100 * position.x, 100 * position.y);
+  if (!bench_.external_patterns) where += ", on the cross";
+  bench_.person.confirm(fmt::format("Move the probe to {}.", where));
 }
 
 void PhotometricSession::aim_at_centre() { aim(centre_spot); }
@@ -161,16 +162,19 @@ void PhotometricSession::wait_until(Seconds deadline) {
 }
 
 MeterRequest PhotometricSession::request() const {
-  return {.pattern = shown_.pattern.name,
-          .point = aimed_->point,
-          .position = aimed_->field.centre(),
-          .brightest = shown_.brightest,
-          .darkest = shown_.darkest > 0 ? shown_.darkest : shown_.brightest};
+  MeterRequest asked{.pattern = shown_.pattern.name,
+                     .point = aimed_->point,
+                     .position = aimed_->field.centre(),
+                     .brightest = shown_.brightest,
+                     .darkest = shown_.brightest};
+  if (shown_.darkest > 0) asked.darkest = shown_.darkest;
+  return asked;
 }
 
 LightMap PhotometricSession::load(const MeterAnswer& answer) const {
   if (answer.raw) return bench_.instrument.camera.value().load(answer.files);
-  std::optional<LightMap> map = may_hold_light(answer.files.at(0)) ? read_map(answer.files[0]) : std::nullopt;
+  std::optional<LightMap> map;
+  if (may_hold_light(answer.files.at(0))) map = read_map(answer.files[0]);
   if (!map) {
     throw DeviceError(
         fmt::format("the meter saved {}, which is no luminance map. Have it export .tif (float), .pf, .pcf, "
@@ -178,7 +182,8 @@ LightMap PhotometricSession::load(const MeterAnswer& answer) const {
                     text_of(answer.files[0].filename())));
   }
   const std::optional<CameraLoader>& profile = bench_.instrument.camera;
-  return profile && profile->corrects_maps ? profile->load(answer.files) : std::move(*map);
+  if (profile && profile->corrects_maps) return profile->load(answer.files);
+  return std::move(*map);
 }
 
 Measurement PhotometricSession::measure() {

@@ -51,7 +51,7 @@ struct RunStep {
 
 class PhotometricSession {
  public:
-  PhotometricSession(PhotometricBench bench, RunFolder& folder, PatternSet set);
+  PhotometricSession(PhotometricBench bench, RunFolder& folder, FolderPatterns set);
 
   // Runs those that are not finished. First it measures `white`, a full screen, which tests the meter and shows an
   // imaging one where the screen is. Steps that need an absent operator are left for a later run.
@@ -87,7 +87,7 @@ class PhotometricSession {
 
   PhotometricBench bench_;
   RunFolder& folder_;
-  PatternSet set_;
+  FolderPatterns set_;
   std::optional<LocatedScreen> screen_;
   std::optional<LayoutSpot> aimed_;
   Stimulus shown_;

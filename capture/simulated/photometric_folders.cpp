@@ -121,7 +121,7 @@ void simulate_displayhdr_folder(const Path& folder, const DisplayHdrTier& tier,
   refuse_used_folder(folder);
   SimulatedBench bench(panel, simulation.map_size);
   run_displayhdr_sequence(
-      bench.parts(), folder,
+      bench.parts(), folder, displayhdr_revision(),
       {.declared = declared_by(panel), .plain_tiers = !tier.true_black, .true_black_tiers = tier.true_black});
   add_simulated_hdr_evidence(folder, panel);
   write_truth(folder, std::move(fault),

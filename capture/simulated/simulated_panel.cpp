@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "analysis/standards/displayhdr/layout.hpp"
+#include "analysis/standards/displayhdr/revision.hpp"
 
 namespace screenproof {
 namespace {
@@ -21,7 +22,8 @@ double hdr_peak(const SimulatedPanel& panel, double lit_area, double heat) {
   const double window = panel.patch_peak * (1 - panel.patch_sag * heat);
   const double full_screen = std::lerp(panel.flash_peak, panel.sustained_peak, heat);
   return std::lerp(window, full_screen,
-                   std::max(0.0, (lit_area - displayhdr_patch_area) / (1 - displayhdr_patch_area)));
+                   std::max(0.0, (lit_area - displayhdr_revision().patterns.patch_area) /
+                                     (1 - displayhdr_revision().patterns.patch_area)));
 }
 
 // The panel's own red, green and blue, each as the luminance of the white that it would be part of.
@@ -49,7 +51,8 @@ double leak_luminance(const SimulatedPanel& panel, double brightest, double lit_
   };
   // Zones far from the light go darker, just so much that the corner box's black comes out as given.
   const double corner_part = panel.corner_black / beside_checks(panel.patch_peak);
-  const double toward_checker = (lit_area - 2 * displayhdr_corner_area) / (checker_area - 2 * displayhdr_corner_area);
+  const double toward_checker = (lit_area - 2 * displayhdr_revision().patterns.corner_area) /
+                                (checker_area - 2 * displayhdr_revision().patterns.corner_area);
   return beside_checks(brightest) * std::lerp(corner_part, 1.0, std::clamp(toward_checker, 0.0, 1.0));
 }
 

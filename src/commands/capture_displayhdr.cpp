@@ -18,7 +18,8 @@ void copy_edid(const Edid& edid, const Path& folder) {
   if (find_hdr_evidence(folder, "edid")) return;
   std::ifstream stream(path_from(edid.file.path), std::ios::binary);
   const std::string bytes(std::istreambuf_iterator<char>(stream), {});
-  write_file(folder / (contains(bytes, std::string_view("\0", 1)) ? "edid.bin" : "edid.txt"), bytes);
+  const bool is_binary = contains(bytes, std::string_view("\0", 1));
+  write_file(folder / (is_binary ? "edid.bin" : "edid.txt"), bytes);
 }
 
 // A guessed MaxLuminance would change every white level, and an hour's run would be void.
@@ -47,15 +48,16 @@ void measure(const Arguments& arguments, const Path& folder) {
   const PhotometricBench parts = devices.parts();
   if (devices.bench().simulated()) {
     run.declared = declared_by(panel);
-    run_displayhdr_sequence(parts, folder, run);
+    run_displayhdr_sequence(parts, folder, revision, run);
     add_simulated_hdr_evidence(folder, panel);
     return;
   }
   const std::optional<Path> edid_path = devices.bench().edid_path();
-  const std::optional<Edid> edid = edid_path ? std::optional(read_edid(*edid_path)) : std::nullopt;
+  std::optional<Edid> edid;
+  if (edid_path) edid = read_edid(*edid_path);
   run.declared = declared_display(arguments, edid);
   run.ask_bit_depth = !find_hdr_evidence(folder, "declarations");
-  run_displayhdr_sequence(parts, folder, run);
+  run_displayhdr_sequence(parts, folder, revision, run);
   if (edid) copy_edid(*edid, folder);
 }
 

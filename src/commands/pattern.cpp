@@ -1,4 +1,5 @@
 #include "analysis/core/error.hpp"
+#include "analysis/standards/displayhdr/revision.hpp"
 #include "src/cli/command.hpp"
 #include "src/devices/bench.hpp"
 #include "src/pattern/actions.hpp"
@@ -9,8 +10,9 @@ namespace {
 Result run_pattern_command(const Arguments& arguments) {
   const std::optional<std::string> name = arguments.text("name");
   if (arguments.has("list") == name.has_value()) throw UsageError("give either a pattern's name or --list");
-  if (!name) return list_patterns();
-  return arguments.has("export") ? export_named_pattern(*name, arguments) : show_named_pattern(*name, arguments);
+  if (!name) return list_patterns(displayhdr_revision());
+  if (arguments.has("export")) return export_named_pattern(*name, displayhdr_revision(), arguments);
+  return show_named_pattern(*name, displayhdr_revision(), arguments);
 }
 
 std::vector<Option> own_options() {

@@ -28,8 +28,8 @@ struct PreparedPattern {
   Result result;
 };
 
-PatternFamily checked_family(const std::string& name, const Arguments& arguments) {
-  const PatternFamily family = family_of_pattern(name, arguments.has("sdr"));
+PatternFamily checked_family(const std::string& name, const DisplayHdrRevision& revision, const Arguments& arguments) {
+  const PatternFamily family = family_of_pattern(name, arguments.has("sdr"), revision);
   refuse_idle_options(arguments, name, family);
   return family;
 }
@@ -45,7 +45,7 @@ void add_warning(Result& result, std::string id, std::string message) {
   result.checks.push_back({.id = std::move(id), .status = Status::warn, .message = std::move(message)});
 }
 
-// `request` has the size, the refresh range and the usual PLUGE depth.
+// `request` has the size, the revision, the refresh range and the usual PLUGE depth.
 PreparedPattern prepare(const std::string& name, PatternFamily family, PatternRequest request,
                         const std::optional<Edid>& edid, const Arguments& arguments) {
   const Declaration declaration = declaration_from(arguments, edid);
@@ -59,7 +59,7 @@ PreparedPattern prepare(const std::string& name, PatternFamily family, PatternRe
   PreparedPattern prepared{.pattern = catalogue_pattern(name, request)};
   Result& result = prepared.result;
   result.test = "pattern";
-  result.title = fmt::format("{} ({})", name, name_of(family));
+  result.title = fmt::format("{} ({})", name, citation_of(family, *request.displayhdr));
   result.fields = describe_pattern(prepared.pattern);
   if (edid) {
     result.inputs = {edid->file};
@@ -88,8 +88,11 @@ std::optional<int> asked_step(const Arguments& arguments, const PreparedPattern&
 }
 
 std::optional<Seconds> asked_duration(const Arguments& arguments) {
-  const std::optional<double> seconds = arguments.number("duration", 0.001, arguments.has("export") ? 3600 : 86400);
-  return seconds ? std::optional(Seconds(*seconds)) : std::nullopt;
+  Seconds longest = std::chrono::hours(24);
+  if (arguments.has("export")) longest = std::chrono::hours(1);
+  const std::optional<double> seconds = arguments.number("duration", 0.001, longest.count());
+  if (!seconds) return std::nullopt;
+  return Seconds(*seconds);
 }
 
 // For people to paste. Scripts take the words from the JSON.
@@ -97,9 +100,13 @@ std::string shell_line(const std::vector<std::string>& words) {
   std::vector<std::string> quoted;
   for (const std::string& word : words) {
     const bool plain = lower_case(word).find_first_not_of("abcdefghijklmnopqrstuvwxyz0123456789_-./:=,") == word.npos;
+    if (plain) {
+      quoted.push_back(word);
+      continue;
+    }
     std::vector<std::string> pieces;
     for (const std::string_view piece : split(word, '\'')) pieces.emplace_back(piece);
-    quoted.push_back(plain ? word : "'" + join(pieces, "'\\''") + "'");
+    quoted.push_back("'" + join(pieces, "'\\''") + "'");
   }
   return join(quoted, " ");
 }
@@ -108,9 +115,10 @@ std::string shell_line(const std::vector<std::string>& words) {
 std::vector<Pattern> pages_of(const PreparedPattern& prepared) {
   std::vector<Pattern> pages;
   for (std::size_t i = 0; i < prepared.steps.size(); ++i) {
-    const std::string text =
-        fmt::format("{}{}\nEnter: {}. Backspace: back. Esc: end.", i == 0 ? range_advice : "",
-                    step_text(prepared.steps, i), i + 1 < prepared.steps.size() ? "next step" : "hide this text");
+    std::string_view on_enter = "next step";
+    if (i + 1 == prepared.steps.size()) on_enter = "hide this text";
+    std::string text = fmt::format("{}\nEnter: {}. Backspace: back. Esc: end.", step_text(prepared.steps, i), on_enter);
+    if (i == 0) text.insert(0, range_advice);
     pages.push_back(with_instruction(prepared.pattern, text));
   }
   pages.push_back(prepared.pattern);
@@ -128,16 +136,17 @@ void stop_export_if_interrupted(Operator& person) {
 PixelSize export_size(const std::string& name, const std::optional<Edid>& edid, const Arguments& arguments) {
   if (const std::optional<PixelSize> size = arguments.size("size")) return *size;
   if (name.starts_with("pluge-sdtv")) return sdtv_export_size;
-  return edid && edid->native_resolution ? edid->native_resolution->value : usual_export_size;
+  if (edid && edid->native_resolution) return edid->native_resolution->value;
+  return usual_export_size;
 }
 
 }  // namespace
 
-Result list_patterns() {
+Result list_patterns(const DisplayHdrRevision& revision) {
   Result result{.test = "pattern", .title = "Test patterns"};
   Value::Array listed;
-  for (const CatalogueEntry& entry : pattern_catalogue()) {
-    const std::string standard(name_of(entry.family));
+  for (const CatalogueEntry& entry : pattern_catalogue(revision)) {
+    const std::string standard(citation_of(entry.family, revision));
     if (result.figures.empty() || result.figures.back().title != standard) {
       result.figures.push_back({.id = fmt::format("patterns-{}", result.figures.size() + 1),
                                 .title = standard,
@@ -151,11 +160,11 @@ Result list_patterns() {
   return result;
 }
 
-Result export_named_pattern(const std::string& name, const Arguments& arguments) {
-  const PatternFamily family = checked_family(name, arguments);
+Result export_named_pattern(const std::string& name, const DisplayHdrRevision& revision, const Arguments& arguments) {
+  const PatternFamily family = checked_family(name, revision, arguments);
   Bench bench(arguments);
   const std::optional<Edid> edid = edid_of(bench, arguments);
-  PatternRequest request{.size = export_size(name, edid, arguments)};
+  PatternRequest request{.size = export_size(name, edid, arguments), .displayhdr = &revision};
   if (family == PatternFamily::adaptive_sync) request.limits = bench.frame_rate_limits();
   PreparedPattern prepared = prepare(name, family, request, edid, arguments);
   Result& result = prepared.result;
@@ -169,10 +178,11 @@ Result export_named_pattern(const std::string& name, const Arguments& arguments)
                         .notes = prepared.steps,
                         .before_frame = [&] { stop_export_if_interrupted(bench.person()); }};
   if (!prepared.assumed.empty()) {
-    const bool also_iec = family_of_pattern(name, true) == PatternFamily::iec;
-    options.notes.push_back(fmt::format(
-        "Made for {}. A DisplayHDR test needs the display's own values: give --edid FILE or those options.{}",
-        join(prepared.assumed, " and "), also_iec ? " For IEC 61747-30-4's pattern of this name, add --sdr." : ""));
+    const bool also_iec = family_of_pattern(name, true, revision) == PatternFamily::iec;
+    options.notes.push_back(
+        fmt::format("Made for {}. A DisplayHDR test needs the display's own values: give --edid FILE or those options.",
+                    join(prepared.assumed, " and ")));
+    if (also_iec) options.notes.back() += " For IEC 61747-30-4's pattern of this name, add --sdr.";
     add_warning(result, "metadata", options.notes.back());
   }
   const Path path = *arguments.path("export");
@@ -188,14 +198,15 @@ Result export_named_pattern(const std::string& name, const Arguments& arguments)
   return result;
 }
 
-Result show_named_pattern(const std::string& name, const Arguments& arguments) {
-  const PatternFamily family = checked_family(name, arguments);
+Result show_named_pattern(const std::string& name, const DisplayHdrRevision& revision, const Arguments& arguments) {
+  const PatternFamily family = checked_family(name, revision, arguments);
   const std::optional<Seconds> duration = asked_duration(arguments);
   Bench bench(arguments);
   PatternDisplay& display = bench.display();
   const DisplayInfo monitor = display.info();
   // An SDR desktop carries 8 bits.
-  PatternRequest request{.size = monitor.size, .pluge_bits = name == "pluge-hdr" ? 10 : 8};
+  PatternRequest request{.size = monitor.size, .pluge_bits = 8, .displayhdr = &revision};
+  if (name == "pluge-hdr") request.pluge_bits = hdr10_signal.bits;
   if (family == PatternFamily::adaptive_sync) request.limits = bench.frame_rate_limits();
   std::vector<Invocation::Argument> given = arguments.given();
   if (!arguments.has("fps") && monitor.mode_rate_hz >= 1)
@@ -211,7 +222,9 @@ Result show_named_pattern(const std::string& name, const Arguments& arguments) {
 
   const std::vector<Pattern> pages = pages_of(prepared);
   const int step = asked_step(arguments, prepared).value_or(1);
-  show_pages(display, bench.person(), bench.clock(), pages, step > 0 ? step - 1 : pages.size() - 1, duration);
+  std::size_t first_page = pages.size() - 1;  // Step 0 is the pattern alone.
+  if (step > 0) first_page = step - 1;
+  show_pages(display, bench.person(), bench.clock(), pages, first_page, duration);
 
   if (family == PatternFamily::adaptive_sync && !name.starts_with("warm-up")) {
     if (const auto doubt = display.variable_refresh_doubt()) add_warning(prepared.result, "variable-refresh", *doubt);

@@ -36,23 +36,27 @@ std::vector<std::string> words_of(const std::string& line) {
 }
 
 // Each meter's own option implies it.
+std::string implied_meter_kind(const Arguments& arguments) {
+  if (arguments.has("watch")) return "watch";
+  if (arguments.has("command")) return "command";
+  if (arguments.has("profile")) return "camera";
+  return "";
+}
+
 std::string meter_kind(const Arguments& arguments) {
-  const std::string implied = arguments.has("watch")     ? "watch"
-                              : arguments.has("command") ? "command"
-                              : arguments.has("profile") ? "camera"
-                                                         : "";
-  std::string kind = arguments.text("meter").value_or(implied);
+  std::string kind = arguments.text("meter").value_or(implied_meter_kind(arguments));
   const auto require = [&](bool holds, std::string_view demand) {
     if (!holds) throw UsageError(fmt::format("--meter {} {}", kind, demand));
   };
   if (kind != "spotread" && kind != "typed" && kind != "camera" && kind != "command" && kind != "watch") {
     throw UsageError("choose a --meter: spotread, typed, camera, command or watch; or try the run with --simulate");
   }
-  require((kind == "watch") == arguments.has("watch"), kind == "watch" ? "needs --watch FOLDER" : "takes no --watch");
+  require(kind != "watch" || arguments.has("watch"), "needs --watch FOLDER");
+  require(kind == "watch" || !arguments.has("watch"), "takes no --watch");
   require(kind != "camera" || arguments.has("profile"), "needs the --profile from `calibrate`");
   require((kind != "typed" && kind != "spotread") || !arguments.has("profile"), "takes no --profile");
-  require(kind == "spotread" || (kind == "command") == arguments.has("command"),
-          kind == "command" ? "needs --command" : "takes no --command");
+  require(kind != "command" || arguments.has("command"), "needs --command");
+  require(kind == "command" || kind == "spotread" || !arguments.has("command"), "takes no --command");
   return kind;
 }
 
@@ -73,8 +77,9 @@ std::unique_ptr<LightMeter> open_meter(const Arguments& arguments, Bench& bench,
     }
     return watched_folder_meter(*arguments.path("watch"), bench.person(), bench.clock());
   }
-  return (kind == "spotread" ? spotread_meter : command_meter)(words_of(arguments.text("command").value_or("spotread")),
-                                                               bench.person(), bench.clock());
+  const std::vector<std::string> words = words_of(arguments.text("command").value_or("spotread"));
+  if (kind == "spotread") return spotread_meter(words, bench.person(), bench.clock());
+  return command_meter(words, bench.person(), bench.clock());
 }
 
 }  // namespace

@@ -11,6 +11,7 @@
 #include "analysis/io/maps/map.hpp"
 #include "analysis/photometry/displayhdr/displayhdr.hpp"
 #include "analysis/standards/displayhdr/patterns.hpp"
+#include "analysis/standards/displayhdr/revision.hpp"
 #include "capture/clock.hpp"
 #include "capture/simulated/simulated_meter.hpp"
 #include "tests/support/paths.hpp"
@@ -62,7 +63,7 @@ void write_folder(const ScratchFolder& folder) {
   for (const int code : {256, 340, 452, 520, 592}) groups[1].push_back(fmt::format("gray-{}", code));
   std::mt19937 random(1);
   for (const std::vector<std::string>& names : groups) {
-    const PanelLight light(SimulatedPanel{}, *displayhdr_pattern(names[0], {1920, 1080}, {}), Seconds(0));
+    const PanelLight light(SimulatedPanel{}, *displayhdr_revision().pattern(names[0], {1920, 1080}, {}), Seconds(0));
     const Path first = folder / (names[0] + ".tif");
     write_float_tiff(first, simulated_map(light, {4000 / enlargement, 3000 / enlargement}, true, random));
     for (std::size_t i = 1; i < names.size(); ++i)

@@ -32,7 +32,9 @@ class HandHeldProbe final : public LightMeter {
 
 class PhotometricRun : public testing::Test {
  protected:
-  void run_displayhdr(LightMeter& with) { run_displayhdr_sequence({clock, person, display, with}, folder.path(), run); }
+  void run_displayhdr(LightMeter& with) {
+    run_displayhdr_sequence({clock, person, display, with}, folder.path(), displayhdr_revision(), run);
+  }
   Samples samples() const { return measure_folder(folder.path(), PatternSet::displayhdr, {}).samples; }
 
   ScratchFolder folder;

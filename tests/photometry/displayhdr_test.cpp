@@ -133,7 +133,7 @@ TEST_F(DisplayHdrReadings, NeedTheCheckerboardsWhiteOnTarget) {
 TEST_F(DisplayHdrReadings, NeverMakeUpABlack) {
   sheet.set("corner-box", "center", 0);
   set_board("checker-5", 5.05, -0.001);
-  EXPECT_THAT(outcome("corner-black"), AllOf(StartsWith("invalid"), HasSubstr("--black-floor")));
+  EXPECT_THAT(outcome("corner-black"), AllOf(StartsWith("invalid"), HasSubstr("the black floor setting")));
   EXPECT_THAT(outcome("dimming-5"), StartsWith("invalid"));
   options.instrument.black_floor = 0.01;
   EXPECT_EQ(outcome("dimming-5"), "pass");

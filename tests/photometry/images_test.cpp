@@ -5,6 +5,7 @@
 #include "analysis/photometry/displayhdr/displayhdr.hpp"
 #include "analysis/photometry/samples/pattern_match.hpp"
 #include "analysis/standards/displayhdr/patterns.hpp"
+#include "analysis/standards/displayhdr/revision.hpp"
 #include "capture/simulated/simulated_meter.hpp"
 #include "tests/photometry/readings_sheet.hpp"
 
@@ -20,7 +21,7 @@ class Images : public testing::Test {
   Images() { save("screen.pf", map_of("warm-up")); }
 
   PanelLight light_of(std::string_view pattern) const {
-    return {panel, *displayhdr_pattern(pattern, {1920, 1080}, {.max_luminance = 660}), Seconds(0)};
+    return {panel, *displayhdr_revision().pattern(pattern, {1920, 1080}, {.max_luminance = 660}), Seconds(0)};
   }
   LightMap map_of(std::string_view pattern, PixelSize size = {240, 160}) {
     return simulated_map(light_of(pattern), size, true, random);
@@ -121,7 +122,7 @@ TEST_F(Images, FromACameraNeedAProfileAndArriveAsBracketedSets) {
   folder.write("corner-box-exp1.dng", "short");
   folder.write("corner-box-exp2.DNG", "long");
   folder.write("corner-box-exp2.jpg", "preview");
-  EXPECT_THAT([&] { analyse(); }, testing::ThrowsMessage<InputError>(HasSubstr("--profile")));
+  EXPECT_THAT([&] { analyse(); }, testing::ThrowsMessage<InputError>(HasSubstr("the instrument's profile")));
   LightMap merged = map_of("corner-box");
   merged.black_floor = 0.3;
   const auto load = [&](const std::vector<Path>& files) {

@@ -4,6 +4,7 @@
 
 #include "analysis/standards/displayhdr/layout.hpp"
 #include "analysis/standards/displayhdr/patterns.hpp"
+#include "analysis/standards/displayhdr/revision.hpp"
 #include "tests/support/painted.hpp"
 
 namespace screenproof {
@@ -16,7 +17,7 @@ constexpr PixelSize small{384, 216};
 constexpr DeclaredDisplay display_600{.max_luminance = 600, .min_luminance = 0.1};
 
 Pattern make(std::string_view name, PixelSize size = uhd) {
-  return displayhdr_pattern(name, size, display_600).value();
+  return displayhdr_revision().pattern(name, size, display_600).value();
 }
 
 TEST(DisplayHdrPatterns, PrimariesReproduceAppendixD) {
@@ -89,7 +90,7 @@ TEST(DisplayHdrPatterns, CheckerboardsStartBlackAtTheirLevels) {
     EXPECT_EQ(image(0, 0), 0) << name;
     EXPECT_EQ(part_at_level(image, level), 0.5) << name;
   }
-  const Pattern raised = displayhdr_pattern("checker-5", small, display_600, 257).value();
+  const Pattern raised = displayhdr_revision().pattern("checker-5", small, display_600, 257).value();
   EXPECT_EQ(part_at_level(painted_levels(raised), 257), 0.5);
   EXPECT_EQ(raised.metadata->max_content_light_level, 600);
 }
@@ -137,7 +138,7 @@ TEST(DisplayHdrLayout, EverySpotLiesOnTheLevelThatItNames) {
   for (const PixelSize size : {small, PixelSize{320, 90}, PixelSize{108, 192}}) {
     for (const char* name : {"white-patch", "flash", "corner-box", "checker-50", "checker-4x3", "checker-4x3-mirrored",
                              "gray-256", "patch-green", "full-black"}) {
-      const PatternLayout layout = displayhdr_layout(name, 1.0 * size.width / size.height).value();
+      const PatternLayout layout = displayhdr_revision().layout(name, 1.0 * size.width / size.height).value();
       const Image<int> image = painted_levels(make(name, size));
       for (const LayoutSpot& spot : layout.spots) {
         const Point at = spot.field.centre();
@@ -147,9 +148,9 @@ TEST(DisplayHdrLayout, EverySpotLiesOnTheLevelThatItNames) {
       }
     }
   }
-  EXPECT_EQ(displayhdr_layout("checker-5", 1)->spots.size(), 4U);
+  EXPECT_EQ(displayhdr_revision().layout("checker-5", 1)->spots.size(), 4U);
   for (const char* name : {"gray-1024", "gray-", "gray--0", "gray-5x", "checker", "window-1"}) {
-    EXPECT_FALSE(displayhdr_layout(name, 1)) << name;
+    EXPECT_FALSE(displayhdr_revision().layout(name, 1)) << name;
   }
 }
 

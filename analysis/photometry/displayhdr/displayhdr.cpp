@@ -100,7 +100,7 @@ DisplayHdrMeasurement measure_displayhdr(const Path& folder, const DisplayHdrOpt
   if (!instrument.display_resolution && evidence.edid() && evidence.edid()->native_resolution) {
     instrument.display_resolution = evidence.edid()->native_resolution->value;
   }
-  FolderMeasurements found = measure_folder(folder, PatternSet::displayhdr, instrument);
+  FolderMeasurements found = measure_folder(folder, FolderPatterns(revision), instrument);
   require_measurements(folder, found, "white-patch-01.tif");
   HdrMeasurements light = measure_displayhdr(found.samples, revision, evidence.diagonal_inches());
   evidence.set_measured(light.mean_white_patch, measured_primaries(found.samples, "patch"));

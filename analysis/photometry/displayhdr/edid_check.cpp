@@ -14,24 +14,26 @@ namespace {
 constexpr double luminance_warning_ratio = 1.25;
 constexpr double primary_warning_distance = 0.02;  // In u'v'.
 
-struct Requirement {
+struct EdidRequirement {
   std::string name;
   Status status = Status::pass;
   std::string found;
   std::string source;
 };
 
-Requirement flag(std::string name, bool is_set, Status otherwise) {
-  return {std::move(name), is_set ? Status::pass : otherwise, is_set ? "yes" : "not reported"};
+EdidRequirement flag(std::string name, bool is_set, Status otherwise) {
+  if (is_set) return {std::move(name), Status::pass, "yes"};
+  return {std::move(name), otherwise, "not reported"};
 }
 
-Requirement max_luminance(const Edid& edid, const HdrEdidContext& context, Status if_lacking) {
-  Requirement row{fmt::format("MaxLuminance of at least {:g} cd/m2", context.tier_luminance), if_lacking,
-                  "not reported"};
+EdidRequirement max_luminance(const Edid& edid, const HdrEdidContext& context, Status if_lacking) {
+  EdidRequirement row{fmt::format("MaxLuminance of at least {:g} cd/m2", context.tier_luminance), if_lacking,
+                      "not reported"};
   std::optional<Reported<double>> reported = edid.max_luminance;
   if (context.max_luminance_override) reported = {*context.max_luminance_override, "given by the user"};
   if (!reported) return row;
-  row.status = reported->value >= context.tier_luminance ? Status::pass : Status::fail;
+  row.status = Status::fail;
+  if (reported->value >= context.tier_luminance) row.status = Status::pass;
   row.found = fmt::format("{:.1f} cd/m2", reported->value);
   row.source = reported->source;
   const double ratio = reported->value / context.measured_white_patch.value_or(reported->value);
@@ -42,8 +44,8 @@ Requirement max_luminance(const Edid& edid, const HdrEdidContext& context, Statu
   return row;
 }
 
-Requirement primaries(const Edid& edid, const HdrEdidContext& context, Status if_lacking) {
-  Requirement row{"primary colours", if_lacking, "not reported"};
+EdidRequirement primaries(const Edid& edid, const HdrEdidContext& context, Status if_lacking) {
+  EdidRequirement row{"primary colours", if_lacking, "not reported"};
   if (!edid.primaries) return row;
   const Primaries& reported = edid.primaries->value;
   const Primaries& measured = context.measured_primaries.value_or(reported);
@@ -55,25 +57,32 @@ Requirement primaries(const Edid& edid, const HdrEdidContext& context, Status if
     const Uv seen = to_uv(measured.*colour);
     furthest = std::max(furthest, std::hypot(said.u - seen.u, said.v - seen.v));
   }
-  row.status = furthest > primary_warning_distance ? Status::warn : Status::pass;
+  row.status = Status::pass;
   row.found = join(coordinates, " ");
-  if (row.status == Status::warn) row.found += fmt::format(", up to {:.3f} in u'v' from those measured", furthest);
+  if (furthest > primary_warning_distance) {
+    row.status = Status::warn;
+    row.found += fmt::format(", up to {:.3f} in u'v' from those measured", furthest);
+  }
   row.source = edid.primaries->source;
   return row;
 }
 
-Requirement recommended(std::string name, const std::optional<Reported<double>>& reported) {
+EdidRequirement recommended(std::string name, const std::optional<Reported<double>>& reported) {
   if (!reported) return {std::move(name), Status::warn, "not reported"};
   return {std::move(name), Status::pass, fmt::format("{:.4g} cd/m2", reported->value), reported->source};
 }
 
-std::vector<Requirement> requirements(const Edid& edid, const HdrEdidContext& context) {
-  const Status if_lacking = context.integrated_panel ? Status::incomplete : Status::fail;
-  // A laptop's graphics processor may decode HDR10 for its panel (clause 4.1, and sample C.1).
-  const Status if_no_hdr10 = context.integrated_panel ? Status::warn : Status::fail;
-  std::vector<Requirement> rows{max_luminance(edid, context, if_lacking), primaries(edid, context, if_lacking),
-                                flag("SMPTE ST 2084", edid.supports_pq, if_no_hdr10),
-                                flag("ITU-R BT.2020", edid.supports_bt2020, if_no_hdr10)};
+std::vector<EdidRequirement> requirements(const Edid& edid, const HdrEdidContext& context) {
+  Status if_lacking = Status::fail;
+  Status if_no_hdr10 = Status::fail;
+  if (context.integrated_panel) {
+    if_lacking = Status::incomplete;
+    // A laptop's graphics processor may decode HDR10 for its panel (clause 4.1, and sample C.1).
+    if_no_hdr10 = Status::warn;
+  }
+  std::vector<EdidRequirement> rows{max_luminance(edid, context, if_lacking), primaries(edid, context, if_lacking),
+                                    flag("SMPTE ST 2084", edid.supports_pq, if_no_hdr10),
+                                    flag("ITU-R BT.2020", edid.supports_bt2020, if_no_hdr10)};
   // DisplayID has no such flag (sample C.3).
   if (edid.has_cta_hdr_block) rows.push_back(flag("static metadata type 1", edid.static_metadata_type_1, if_no_hdr10));
   // Other formats are full range by default.
@@ -85,12 +94,12 @@ std::vector<Requirement> requirements(const Edid& edid, const HdrEdidContext& co
 
 }  // namespace
 
-Check judge_hdr_edid(const Edid& edid, const HdrEdidContext& context) {
+Check judge_hdr_edid(const Edid& edid, const HdrEdidContext& context, const DisplayHdrRevision& revision) {
   Check check{.id = "edid",
               .status = Status::pass,
               .limit = context.tier_luminance,
               .unit = "cd/m2",
-              .clause = "DisplayHDR CTS r1.1 3.8 and 4.1"};
+              .clause = revision.clause("3.8 and 4.1")};
   if (edid.max_luminance) check.value = edid.max_luminance->value;
   if (context.max_luminance_override) check.value = context.max_luminance_override;
   if (!edid.damage.empty()) {
@@ -99,21 +108,21 @@ Check judge_hdr_edid(const Edid& edid, const HdrEdidContext& context) {
         fmt::format("{}: {}. Read the EDID from the display again", edid.file.path, join(edid.damage, "; "));
     return check;
   }
-  const std::vector<Requirement> rows = requirements(edid, context);
-  for (const Requirement& row : rows) check.status = std::max(check.status, row.status);
+  const std::vector<EdidRequirement> rows = requirements(edid, context);
+  for (const EdidRequirement& row : rows) check.status = std::max(check.status, row.status);
   std::vector<std::string> reasons;
-  for (const Requirement& row : rows) {
+  for (const EdidRequirement& row : rows) {
     if (row.status == check.status) reasons.push_back(row.name + ": " + row.found);
   }
-  check.message =
-      check.status == Status::pass ? "MaxLuminance, primaries and HDR flags are reported" : join(reasons, "; ");
+  check.message = join(reasons, "; ");
+  if (check.status == Status::pass) check.message = "MaxLuminance, primaries and HDR flags are reported";
   if (check.status == Status::incomplete) check.message += ". An integrated panel's system may hold them elsewhere";
   return check;
 }
 
 Figure hdr_edid_figure(const Edid& edid, const HdrEdidContext& context) {
   Table table{.columns = {"requirement", "status", "reported", "from"}};
-  for (const Requirement& row : requirements(edid, context)) {
+  for (const EdidRequirement& row : requirements(edid, context)) {
     table.rows.push_back({row.name, name_of(row.status), row.found, row.source});
   }
   return {.id = "edid",

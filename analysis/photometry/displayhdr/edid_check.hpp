@@ -1,11 +1,13 @@
 #pragma once
 
-// DisplayHDR CTS r1.1 clauses 3.8 and 4.1: what a display must say about itself.
+// DisplayHDR's clauses 3.8 and 4.1: what a display must say about itself. Each requirement gets a status, and the check
+// takes the worst. A damaged EDID is a bad reading, not a bad display.
 
 #include <optional>
 
 #include "analysis/core/result.hpp"
 #include "analysis/io/edid/edid.hpp"
+#include "analysis/standards/displayhdr/revision.hpp"
 
 namespace screenproof {
 
@@ -19,7 +21,7 @@ struct HdrEdidContext {
 };
 
 // The check `edid`.
-Check judge_hdr_edid(const Edid& edid, const HdrEdidContext& context);
+Check judge_hdr_edid(const Edid& edid, const HdrEdidContext& context, const DisplayHdrRevision& revision);
 // Each requirement, what the display reports, and from which block.
 Figure hdr_edid_figure(const Edid& edid, const HdrEdidContext& context);
 

@@ -22,10 +22,13 @@ std::optional<Path> find_hdr_evidence(const Path& folder, std::string_view name)
   const Path own_name = (std::filesystem::absolute(folder, ignored) / "").lexically_normal().parent_path().filename();
   if (found.empty() && own_name == "displayhdr") found = named_in((folder / "..").lexically_normal());
   if (found.size() > 1) {
-    throw InputError(text_of(found[1]), fmt::format("and {} could both be meant. Choose one with --{}",
-                                                    text_of(found[0].filename()), name));
+    // Each kind of evidence has a setting with its file's name.
+    const Setting setting{name, "its setting"};
+    throw InputError(text_of(found[1]), fmt::format("and {} could both be meant. Choose one with {}",
+                                                    text_of(found[0].filename()), name_of(setting)));
   }
-  return found.empty() ? std::nullopt : std::optional(found[0]);
+  if (found.empty()) return std::nullopt;
+  return found[0];
 }
 
 HdrEvidence::HdrEvidence(const Path& folder, const HdrEvidenceOptions& options) {
@@ -34,7 +37,8 @@ HdrEvidence::HdrEvidence(const Path& folder, const HdrEvidenceOptions& options) 
     record_.simulated = record_.simulated || simulated;
   };
   const auto find = [&](std::string_view name, const std::optional<Path>& given) {
-    return given ? given : find_hdr_evidence(folder, name);
+    if (given) return given;
+    return find_hdr_evidence(folder, name);
   };
   if (const std::optional<Path> path = find("rise-time", options.rise_time)) {
     const Waveform waveform = read_waveform(*path);
@@ -74,18 +78,21 @@ HdrEdidContext HdrEvidence::edid_context(const DisplayHdrTier& tier) const {
 Check HdrEvidence::judge_bit_depth(const DisplayHdrRevision& revision, const DisplayHdrTier& tier) const {
   Check check{.id = "bit-depth",
               .status = Status::incomplete,
-              .value = declarations_ ? declarations_->bit_depth_seen : std::nullopt,
               .limit = tier.bit_depth,
               .unit = "bits",
-              .clause = revision.clause(tier.true_black ? "Table 10-2" : "Table 7-1"),
+              .clause = revision.clause("Table 7-1"),
               .message =
                   "not declared: look at the pattern bit-depth, and put \"bit-depth-seen: 10\" (or 8 or 6) in "
                   "declarations.txt"};
-  if (declarations_ && declarations_->bit_depth_pipeline == Answer::no) {
+  if (tier.true_black) check.clause = revision.clause("Table 10-2");
+  if (!declarations_) return check;
+  check.value = declarations_->bit_depth_seen;
+  if (declarations_->bit_depth_pipeline == Answer::no) {
     check.status = Status::fail;
     check.message = "declared, not measured: the display's electronics do not meet Table 7-1";
   } else if (check.value) {
-    check.status = check.value >= check.limit ? Status::pass : Status::fail;
+    check.status = Status::fail;
+    if (check.value >= check.limit) check.status = Status::pass;
     check.message = "declared after the visual test, not measured";
   }
   return check;
@@ -98,13 +105,14 @@ std::vector<Check> HdrEvidence::judge(const DisplayHdrRevision& revision, const 
                  .clause = revision.clause(clause),
                  .message = std::move(message)};
   };
-  return {rise_times_ ? judge_rise_times(*rise_times_, tier.true_black)
-                      : lacking("rise-time", "clause 8.3",
-                                "not measured: add a light probe's recording of the pattern rise-time, as "
-                                "rise-time.csv or rise-time.wav"),
-          edid_ ? judge_hdr_edid(*edid_, edid_context(tier))
-                : lacking("edid", "clause 4.1", "not given: add the display's EDID as edid.bin, or use --edid"),
-          judge_bit_depth(revision, tier)};
+  Check rise_time = lacking("rise-time", "clause 8.3",
+                            "not measured: add a light probe's recording of the pattern rise-time, as "
+                            "rise-time.csv or rise-time.wav");
+  if (rise_times_) rise_time = judge_rise_times(*rise_times_, tier.true_black);
+  Check edid = lacking("edid", "clause 4.1",
+                       "not given: add the display's EDID as edid.bin, or use " + name_of(hdr_edid_setting));
+  if (edid_) edid = judge_hdr_edid(*edid_, edid_context(tier), revision);
+  return {rise_time, edid, judge_bit_depth(revision, tier)};
 }
 
 Result HdrEvidence::record(const DisplayHdrTier& tier) const {

@@ -3,8 +3,10 @@
 // What DisplayHDR asks for besides light readings: the rise time, the EDID and the visual bit-depth test.
 
 #include <optional>
+#include <string_view>
 #include <vector>
 
+#include "analysis/core/setting.hpp"
 #include "analysis/io/declarations/declarations.hpp"
 #include "analysis/io/edid/edid.hpp"
 #include "analysis/photometry/displayhdr/edid_check.hpp"
@@ -20,6 +22,8 @@ struct HdrEvidenceOptions {
   std::optional<Path> declarations;
   std::optional<double> max_luminance;  // cd/m2, for a panel that reports it outside its EDID.
 };
+
+constexpr Setting hdr_edid_setting{"edid", "the EDID setting"};
 
 // The file NAME.* in `folder`. One named displayhdr is part of a display's evidence, so its parent is searched too.
 std::optional<Path> find_hdr_evidence(const Path& folder, std::string_view name);

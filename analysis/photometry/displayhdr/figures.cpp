@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 
 #include "analysis/photometry/photometric_figures.hpp"
 
@@ -17,7 +18,9 @@ Value tier_cell(const TierOutcome& outcome, const std::string& id) {
   const bool decided = check->status == Status::pass || check->status == Status::fail;
   if (!decided || limit == nullptr || !check->value) return name_of(check->status);
   const double margin = margin_of(*check->value, limit->limit);
-  return fmt::format("{} {:+.{}g}", name_of(check->status), margin, std::abs(margin) < 100 ? 2 : 4);
+  // Two digits would put a margin of hundreds in scientific notation.
+  if (std::abs(margin) < 100) return fmt::format("{} {:+.2g}", name_of(check->status), margin);
+  return fmt::format("{} {:+.4g}", name_of(check->status), margin);
 }
 
 Figure tiers_figure(const std::vector<TierOutcome>& outcomes, bool true_black, bool in_terminal) {
@@ -34,20 +37,29 @@ Figure tiers_figure(const std::vector<TierOutcome>& outcomes, bool true_black, b
     for (auto check = outcome->checks.rbegin(); check != outcome->checks.rend(); ++check) {
       const auto listed =
           std::find_if(rows.begin(), rows.end(), [&](const Check* row) { return row->id == check->id; });
-      next = listed != rows.end() ? listed : rows.insert(next, &*check);
+      if (listed != rows.end()) {
+        next = listed;
+      } else {
+        next = rows.insert(next, &*check);
+      }
     }
   }
   for (const Check* check : rows) {
     table.rows.push_back({check->id, check->value, check->unit});
     for (const TierOutcome* outcome : family) table.rows.back().push_back(tier_cell(*outcome, check->id));
   }
-  return {.id = true_black ? "tiers-true-black" : "tiers",
-          .title = true_black ? "Margins in each DisplayHDR True Black tier" : "Margins in each DisplayHDR tier",
-          .caption =
-              "The number after pass or fail is the distance from the tier's limit, in the test's unit: positive "
-              "is room to spare. An empty cell is a test that the tier does not have.",
-          .content = std::move(table),
-          .in_terminal = in_terminal};
+  Figure figure{.id = "tiers",
+                .title = "Margins in each DisplayHDR tier",
+                .caption =
+                    "The number after pass or fail is the distance from the tier's limit, in the test's unit: positive "
+                    "is room to spare. An empty cell is a test that the tier does not have.",
+                .content = std::move(table),
+                .in_terminal = in_terminal};
+  if (true_black) {
+    figure.id = "tiers-true-black";
+    figure.title = "Margins in each DisplayHDR True Black tier";
+  }
+  return figure;
 }
 
 void add_white_series(const Samples& samples, const DisplayHdrTier& tier, const char* pattern, std::string title,
@@ -59,7 +71,8 @@ void add_white_series(const Samples& samples, const DisplayHdrTier& tier, const 
       !is_flash && std::all_of(taken.begin(), taken.end(), [](const Sample& s) { return s.time.has_value(); });
   Series readings{.name = "measured", .style = Series::Style::line_and_dots};
   for (std::size_t i = 0; i < taken.size(); i += taken.size() / most_points + 1) {
-    const double x = timed ? *taken[i].time / std::chrono::minutes(1) : static_cast<double>(i + 1);
+    auto x = static_cast<double>(i + 1);
+    if (timed) x = *taken[i].time / std::chrono::minutes(1);
     if (taken[i].problem.empty()) readings.points.push_back({x, taken[i].luminance});
   }
   if (readings.points.size() < 2) return;
@@ -76,9 +89,10 @@ void add_white_series(const Samples& samples, const DisplayHdrTier& tier, const 
                        .shape = Plot::Shape::small}});
 }
 
-void add_gamut(const Samples& samples, std::vector<Figure>& figures) {
+void add_gamut(const Samples& samples, double patch_percent, std::vector<Figure>& figures) {
   std::vector<Series> outlines;
-  for (const auto& [prefix, name] : {std::pair{"patch", "10% patches"}, std::pair{"full", "full screen"}}) {
+  const std::string patches = fmt::format("{:g}% patches", patch_percent);
+  for (const auto& [prefix, name] : {std::pair{"patch", patches.c_str()}, std::pair{"full", "full screen"}}) {
     if (const std::optional<Primaries> primaries = measured_primaries(samples, prefix)) {
       outlines.push_back(gamut_outline(name, gamut_of(*primaries), Series::Style::line_and_dots));
     }
@@ -120,10 +134,14 @@ std::vector<Figure> displayhdr_figures(const Samples& samples, const std::vector
                                        const DisplayHdrRevision& revision, const DisplayHdrTier& judged) {
   std::vector<Figure> figures{tiers_figure(outcomes, judged.true_black, true),
                               tiers_figure(outcomes, !judged.true_black, false)};
-  add_white_series(samples, judged, "white-patch", "10% white patch over 30 minutes", figures);
+  const double minutes =
+      revision.method.long_test_interval * revision.method.long_test_readings / std::chrono::minutes(1);
+  const double patch_percent = 100 * revision.patterns.patch_area;
+  add_white_series(samples, judged, "white-patch",
+                   fmt::format("{:g}% white patch over {:g} minutes", patch_percent, minutes), figures);
   add_white_series(samples, judged, "flash", "Full-screen flashes", figures);
-  add_white_series(samples, judged, "full-white", "Full white over 30 minutes", figures);
-  add_gamut(samples, figures);
+  add_white_series(samples, judged, "full-white", fmt::format("Full white over {:g} minutes", minutes), figures);
+  add_gamut(samples, patch_percent, figures);
   add_pq_tracking(samples, revision.gray_codes, figures);
   return figures;
 }

@@ -5,7 +5,7 @@
 namespace screenproof {
 namespace {
 
-struct Judgement {
+struct FindingStatus {
   Status status;
   std::string message;
 };
@@ -23,11 +23,16 @@ std::string_view wording_of(Limit::Rule rule) {
   }
 }
 
-Judgement judge_value(const Finding& finding, const Limit& limit) {
+FindingStatus judge_value(const Finding& finding, const Limit& limit) {
   const double value = *finding.value;
   const std::string demand = fmt::format("must be {} {}", wording_of(limit.rule), display_text(limit.value));
-  if (!finding.best_case) return limit.is_met_by(value) ? Judgement{Status::pass, ""} : Judgement{Status::fail, demand};
-  const std::string bound = fmt::format("{} {}", limit.is_minimum() ? "above" : "below", display_text(value));
+  if (!finding.best_case) {
+    if (limit.is_met_by(value)) return {Status::pass, ""};
+    return {Status::fail, demand};
+  }
+  // The truth lies between `value` and the best case, so a verdict must hold at both.
+  std::string bound = "below " + display_text(value);
+  if (limit.is_minimum()) bound = "above " + display_text(value);
   if (limit.is_met_by(value) && !limit.is_reached_exactly_by(value)) {
     return {Status::pass, bound + ": the black is darker than the instrument resolves"};
   }
@@ -37,23 +42,24 @@ Judgement judge_value(const Finding& finding, const Limit& limit) {
                                        bound, demand)};
 }
 
-Judgement judge(const Finding& finding, const Limit& limit) {
+FindingStatus judge(const Finding& finding, const Limit& limit) {
   if (!finding.problem.empty()) return {Status::invalid, finding.problem};
   if (!finding.bad_input.empty()) return {Status::skipped, "needs " + finding.bad_input + ", which is invalid"};
   if (!finding.value && !finding.too_easy.empty()) return {Status::invalid, finding.too_easy};
   if (!finding.value) return {Status::incomplete, finding.missing};
-  Judgement judgement = judge_value(finding, limit);
+  FindingStatus judgement = judge_value(finding, limit);
   if (judgement.status == Status::fail && !finding.too_hard.empty()) return {Status::invalid, finding.too_hard};
   if (judgement.status == Status::pass && !finding.too_easy.empty()) return {Status::invalid, finding.too_easy};
   if (judgement.status == Status::pass && !finding.missing.empty()) return {Status::incomplete, finding.missing};
-  if (!finding.note.empty()) judgement.message += (judgement.message.empty() ? "" : "; ") + finding.note;
+  if (!finding.note.empty() && !judgement.message.empty()) judgement.message += "; ";
+  judgement.message += finding.note;
   return judgement;
 }
 
 }  // namespace
 
 Check judge_finding(const Finding& finding, const TierLimit& limit) {
-  Judgement judgement = judge(finding, limit.limit);
+  FindingStatus judgement = judge(finding, limit.limit);
   return {limit.check,
           judgement.status,
           finding.value,
@@ -64,7 +70,8 @@ Check judge_finding(const Finding& finding, const TierLimit& limit) {
 }
 
 double margin_of(double value, const Limit& limit) {
-  return limit.is_minimum() ? value - limit.value : limit.value - value;
+  if (limit.is_minimum()) return value - limit.value;
+  return limit.value - value;
 }
 
 }  // namespace screenproof

@@ -12,6 +12,10 @@ namespace {
 
 constexpr std::array<std::string_view, 3> primary_names{"red", "green", "blue"};
 
+// Over the gray before it. A display may clip its brightest grays to one level, but never shows a higher code much
+// darker.
+constexpr double misnamed_gray_ratio = 0.85;
+
 // A finding with no value yet, and what is wrong with a lit patch's samples.
 Finding doubts_about(const Samples& samples, std::string_view pattern) {
   if (samples.empty()) return {.missing = not_measured_text(pattern)};
@@ -41,26 +45,25 @@ void measure_primaries(const Samples& samples, const std::string& size, Findings
   findings["rgb-sum-" + size] = sum;
   const std::optional<Primaries> primaries = measured_primaries(samples, size);
   for (const auto& [id, target] : {std::pair{"bt709-", bt709_primaries}, std::pair{"p3-", p3_d65_primaries}}) {
-    Finding coverage{.problem = sum.problem, .missing = sum.value ? without_colour : sum.missing};
+    Finding coverage{.problem = sum.problem, .missing = sum.missing};
+    if (sum.value) coverage.missing = without_colour;
     if (primaries) coverage.value = coverage_percent(gamut_of(*primaries), gamut_of(target));
     findings[id + size] = coverage;
   }
 }
 
-void measure_grays(const Samples& samples, const std::vector<int>& codes, HdrMeasurements& measured) {
-  // A display may clip its brightest grays to one level, but never shows a higher code much darker.
-  constexpr double plainly_darker = 0.85;
+void measure_grays(const Samples& samples, const DisplayHdrRevision& revision, HdrMeasurements& measured) {
   Finding* previous = nullptr;
   std::string previous_pattern;
   double previous_luminance = 0;
-  for (const int code : codes) {
+  for (const int code : revision.gray_codes) {
     const std::string pattern = fmt::format("gray-{}", code);
     const Samples taken = samples_of(samples, pattern);
     Finding& finding = measured.findings[fmt::format("itp-{}", code)] = doubts_about(taken, pattern);
     if (taken.empty() || !finding.problem.empty()) continue;
     const SampleMean mean = mean_of(taken);
     const double target = luminance_of_pq_code(code);
-    finding.problem = late_reading(taken, 1, displayhdr_revision().method.white_reading_within, measured);
+    finding.problem = late_reading(taken, 1, revision.method.white_reading_within, measured);
     finding.note = fmt::format("{:.4g} cd/m2 for {:.4g}", mean.luminance, target);
     if (mean.colour) {
       finding.value =
@@ -68,7 +71,7 @@ void measure_grays(const Samples& samples, const std::vector<int>& codes, HdrMea
     } else {
       finding.missing = no_colour_text(pattern);
     }
-    if (previous != nullptr && mean.luminance < plainly_darker * previous_luminance) {
+    if (previous != nullptr && mean.luminance < misnamed_gray_ratio * previous_luminance) {
       previous->too_hard = finding.too_hard =
           fmt::format("{} is darker than {}. Check their names, or measure both again", pattern, previous_pattern);
     }
@@ -115,10 +118,10 @@ std::optional<Primaries> measured_primaries(const Samples& samples, std::string_
 HdrMeasurements measure_displayhdr(const Samples& samples, const DisplayHdrRevision& revision,
                                    std::optional<double> diagonal_inches) {
   HdrMeasurements measured;
-  measure_whites(samples, measured);
-  measure_blacks(samples, diagonal_inches, measured);
+  measure_whites(samples, revision.method, measured);
+  measure_blacks(samples, revision.method, diagonal_inches, measured);
   for (const char* size : {"patch", "full"}) measure_primaries(samples, size, measured.findings);
-  measure_grays(samples, revision.gray_codes, measured);
+  measure_grays(samples, revision, measured);
   return measured;
 }
 

@@ -1,6 +1,10 @@
 #pragma once
 
-// DisplayHDR CTS r1.1 clauses 5, 6, 9 and 10, from samples to numbers.
+// DisplayHDR's clauses 5, 6, 9 and 10, from samples to numbers.
+//
+// Each number is a Finding, which also says how its readings depart from the revision's method. A departure that makes
+// the test milder voids only a pass, and one that makes it harsher only a fail. A reading without a time is assumed to
+// have been on time, and its pattern is listed as untimed.
 
 #include <optional>
 #include <string>
@@ -32,8 +36,9 @@ HdrMeasurements measure_displayhdr(const Samples& samples, const DisplayHdrRevis
 std::optional<Primaries> measured_primaries(const Samples& samples, std::string_view prefix);
 
 // The parts of measure_displayhdr(). The blacks need the whites.
-void measure_whites(const Samples& samples, HdrMeasurements& measured);
-void measure_blacks(const Samples& samples, std::optional<double> diagonal_inches, HdrMeasurements& measured);
+void measure_whites(const Samples& samples, const DisplayHdrMethod& method, HdrMeasurements& measured);
+void measure_blacks(const Samples& samples, const DisplayHdrMethod& method, std::optional<double> diagonal_inches,
+                    HdrMeasurements& measured);
 
 // Names the first of the `count` earliest samples that was taken later than `allowed`. Samples without times add
 // their pattern to `measured.untimed`.

@@ -35,23 +35,22 @@ Finding lowest_of(const Samples& taken, std::string_view pattern, std::size_t ne
   return finding;
 }
 
-void check_schedule(const Samples& taken, Finding& finding, HdrMeasurements& measured) {
+void check_schedule(const Samples& taken, const DisplayHdrMethod& method, Finding& finding, HdrMeasurements& measured) {
   if (taken.empty()) return;
   std::vector<Seconds> times;
   for (const Sample& sample : taken) {
     if (sample.time) times.push_back(*sample.time);
   }
-  if (times.size() < std::min(taken.size(), displayhdr_revision().method.long_test_readings)) {
+  if (times.size() < std::min(taken.size(), method.long_test_readings)) {
     measured.untimed.push_back(taken[0].pattern);
     return;
   }
   std::sort(times.begin(), times.end());
-  const Seconds whole_test =
-      displayhdr_revision().method.long_test_interval * (displayhdr_revision().method.long_test_readings - 1);
-  const auto gap = std::adjacent_find(times.begin(), times.end(), [](Seconds earlier, Seconds later) {
-    return later - earlier > displayhdr_revision().method.long_test_interval + minute_tolerance;
+  const Seconds whole_test = method.long_test_interval * (method.long_test_readings - 1);
+  const auto gap = std::adjacent_find(times.begin(), times.end(), [&](Seconds earlier, Seconds later) {
+    return later - earlier > method.long_test_interval + minute_tolerance;
   });
-  std::string fault = late_reading(taken, 1, displayhdr_revision().method.white_reading_within, measured);
+  std::string fault = late_reading(taken, 1, method.white_reading_within, measured);
   if (fault.empty() && gap != times.end()) {
     fault = fmt::format("has no reading from {:.0f} to {:.0f} s. Take the series again, once a minute", gap->count(),
                         (gap + 1)->count());
@@ -61,24 +60,22 @@ void check_schedule(const Samples& taken, Finding& finding, HdrMeasurements& mea
                         (times.back() - times.front()).count(), whole_test.count());
   }
   if (finding.too_easy.empty()) finding.too_easy = fault;
-  if (times.back() > whole_test + displayhdr_revision().method.long_test_interval + minute_tolerance) {
+  if (times.back() > whole_test + method.long_test_interval + minute_tolerance) {
     finding.too_hard =
-        fmt::format("the readings run for {:.0f} minutes, and the test ends after 30. Remove the later ones",
-                    (times.back() / displayhdr_revision().method.long_test_interval));
+        fmt::format("the readings run for {:.0f} minutes, and the test ends after {}. Remove the later ones",
+                    times.back() / method.long_test_interval, method.long_test_readings);
   }
 }
 
 }  // namespace
 
-void measure_whites(const Samples& samples, HdrMeasurements& measured) {
+void measure_whites(const Samples& samples, const DisplayHdrMethod& method, HdrMeasurements& measured) {
   for (const char* pattern : {"white-patch", "full-white"}) {
     const Samples taken = samples_of(samples, pattern);
-    Finding& finding = measured.findings[pattern] =
-        lowest_of(taken, pattern, displayhdr_revision().method.long_test_readings);
-    check_schedule(taken, finding, measured);
+    Finding& finding = measured.findings[pattern] = lowest_of(taken, pattern, method.long_test_readings);
+    check_schedule(taken, method, finding, measured);
   }
-  measured.findings["flash"] =
-      lowest_of(samples_of(samples, "flash"), "flash", displayhdr_revision().method.flash_readings);
+  measured.findings["flash"] = lowest_of(samples_of(samples, "flash"), "flash", method.flash_readings);
 
   Finding& stability = measured.findings["white-patch-stability"] = measured.findings["white-patch"];
   const Samples patch = valid_among(samples_of(samples, "white-patch"));

@@ -14,7 +14,7 @@ bool stands_in_the_way(const Check& check, const DisplayHdrTier& tier) {
 }
 
 Check judge_black_repeats(const HdrMeasurements& measured, const DisplayHdrRevision& revision) {
-  const std::size_t needed = displayhdr_revision().method.true_black_readings;
+  const std::size_t needed = revision.method.true_black_readings;
   const std::size_t fewest = std::min(measured.corner_black_readings, measured.checker_black_readings);
   return {.id = "black-repeats",
           .status = fewest >= needed ? Status::pass : Status::incomplete,

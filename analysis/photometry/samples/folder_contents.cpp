@@ -6,6 +6,7 @@
 
 #include "analysis/core/strings.hpp"
 #include "analysis/io/readings/readings.hpp"
+#include "analysis/photometry/samples/instrument_settings.hpp"
 
 namespace screenproof {
 namespace {
@@ -20,8 +21,9 @@ constexpr std::string_view photo_extensions = " jpg jpeg png ";
 constexpr std::string_view document_extensions = " bak html json md ods pdf svg xls xlsx xmp y4m ";
 
 std::string extension_key(const Path& path) {
-  const std::string extension = lower_case(text_of(path.extension()));
-  return " " + extension.substr(extension.empty() ? 0 : 1) + " ";
+  std::string extension = lower_case(text_of(path.extension()));
+  extension.erase(0, 1);  // The dot.
+  return " " + extension + " ";
 }
 
 bool has_extension(const Path& path, std::string_view extensions) { return contains(extensions, extension_key(path)); }
@@ -39,12 +41,13 @@ void add_measurement(FolderContents& contents, PatternFiles added) {
   }
 }
 
-void sort_file(const Path& path, PatternSet set, FolderContents& contents) {
+void sort_file(const Path& path, FolderPatterns set, FolderContents& contents) {
   const bool raw = has_extension(path, raw_extensions);
   const bool image = raw || has_extension(path, image_extensions);
   const bool text = has_extension(path, text_extensions);
   const bool argyll = has_extension(path, " ti3 ");
-  const std::string name = raw ? without_exposure_number(canonical_stem(path)) : canonical_stem(path);
+  std::string name = canonical_stem(path);
+  if (raw) name = without_exposure_number(name);
   const std::optional<std::string> pattern = pattern_named(set, name);
   const std::string file = text_of(path.filename());
   if (pattern == "rise-time") return;  // A waveform.
@@ -55,7 +58,7 @@ void sort_file(const Path& path, PatternSet set, FolderContents& contents) {
   } else if (image || (text && name.starts_with("readings"))) {
     contents.unused.push_back(file + " (not the name of a pattern)");
   } else if (has_extension(path, " ccmx ")) {
-    contents.unused.push_back(file + " (applied only with --ccmx)");
+    contents.unused.push_back(file + " (applied only with " + name_of(instrument_correction_setting) + ")");
   } else if (pattern && has_extension(path, photo_extensions) &&
              std::none_of(contents.measurements.begin(), contents.measurements.end(),
                           [&](const PatternFiles& taken) { return taken.name == name; })) {
@@ -69,7 +72,8 @@ std::string without_exposure_number(const std::string& name) {
   constexpr std::string_view mark = "-exp";
   const std::size_t digits = name.find_last_not_of("0123456789") + 1;
   const bool numbered = digits < name.size() && std::string_view(name).substr(0, digits).ends_with(mark);
-  return numbered ? name.substr(0, digits - mark.size()) : name;
+  if (!numbered) return name;
+  return name.substr(0, digits - mark.size());
 }
 
 std::string canonical_stem(const Path& path) { return canonical_name(text_of(path.stem())); }
@@ -82,7 +86,7 @@ bool may_hold_light(const Path& path) {
   return has_extension(path, image_extensions) || has_extension(path, text_extensions);
 }
 
-FolderContents sort_folder(const Path& folder, PatternSet set) {
+FolderContents sort_folder(const Path& folder, FolderPatterns set) {
   std::vector<Path> files = list_files(folder, false);
   const std::string by_preference = std::string(image_extensions).append(raw_extensions).append(text_extensions);
   std::stable_sort(files.begin(), files.end(), [&](const Path& a, const Path& b) {

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <limits>
 
@@ -23,10 +24,14 @@ constexpr double wanted_spot_side_px = 10;
 // The rest of the field keeps the spot clear of blur and of the white patch's motion.
 constexpr double spot_part_of_field = 0.5;
 
+// An image is cropped to the screen if each border is this bright, which allows for a panel's dim edges,
+constexpr double lit_border_part_of_centre = 0.4;
+// along all but this part of its length, which allows for rounded corners.
+constexpr double most_dark_part_of_border = 0.1;
+
 // Programs often crop a map to the display's active area.
 bool is_lit_to_every_border(const Plane& light) {
   constexpr int probes = 32;
-  constexpr double lit_part_of_centre = 0.4;
   const double right = light.width() - 1;
   const double bottom = light.height() - 1;
   std::array<std::vector<double>, 5> lines;
@@ -39,9 +44,9 @@ bool is_lit_to_every_border(const Plane& light) {
                                        {right, along * bottom}}};
     for (std::size_t line = 0; line < lines.size(); ++line) lines[line].push_back(sample(light, points[line]));
   }
-  const double lit = lit_part_of_centre * median(lines[0]);
-  return lit > 0 &&
-         std::all_of(lines.begin(), lines.end(), [&](const auto& line) { return quantile(line, 0.1) > lit; });
+  const double lit = lit_border_part_of_centre * median(lines[0]);
+  return lit > 0 && std::all_of(lines.begin(), lines.end(),
+                                [&](const auto& line) { return quantile(line, most_dark_part_of_border) > lit; });
 }
 
 ScreenRect spot_in(const ScreenRect& field, Point extent_px, int binning) {
@@ -130,7 +135,9 @@ std::string view_problem(const LightMap& map, const LocatedScreen& screen) {
 
 LocatedScreen locate_screen(const LightMap& map) {
   Plane light = map.luminance;
-  for (float& value : light.pixels()) value = std::isfinite(value) ? std::max(value, 0.0F) : 0;
+  for (float& value : light.pixels()) {
+    if (!std::isfinite(value) || value < 0) value = 0;
+  }
   const bool noisy = is_noisy_below(light, std::numeric_limits<float>::max());
   if (is_lit_to_every_border(light)) {
     const double right = light.width() - 0.5;
@@ -145,8 +152,8 @@ LocatedScreen locate_screen(const LightMap& map) {
   return {search.view, std::move(search.problem), map.size(), search.blur_px, noisy};
 }
 
-MeasuredMap measure_map(const LightMap& map, const LocatedScreen& screen, PatternSet set, const std::string& pattern,
-                        std::optional<double> black_floor) {
+MeasuredMap measure_map(const LightMap& map, const LocatedScreen& screen, FolderPatterns set,
+                        const std::string& pattern, std::optional<double> black_floor) {
   MeasuredMap measured;
   std::string problem = view_problem(map, screen);
   if (!problem.empty()) {
@@ -166,14 +173,15 @@ MeasuredMap measure_map(const LightMap& map, const LocatedScreen& screen, Patter
   const double edge_px = 1 + 2 * screen.blur_px;
   const Point edge_width{edge_px / extent_px.x, edge_px / extent_px.y};
   const std::vector<PatternLayout> layouts = accepted_layouts(set, pattern, aspect);
-  const auto shown = std::find_if(layouts.begin(), layouts.end(), [&](const PatternLayout& layout) {
+  auto shown = std::find_if(layouts.begin(), layouts.end(), [&](const PatternLayout& layout) {
     return pattern_mismatch(measured.rectified, layout, edge_width).empty();
   });
   if (shown == layouts.end()) {
     problem = fmt::format("does not show {}: {}. Check its name, and that the instrument has not moved", pattern,
                           pattern_mismatch(measured.rectified, layouts[0], edge_width));
+    shown = layouts.begin();
   }
-  for (const LayoutSpot& spot : (shown == layouts.end() ? layouts[0] : *shown).spots) {
+  for (const LayoutSpot& spot : shown->spots) {
     measured.spots.push_back(spot_in(spot.field, extent_px, map.binning));
     Sample sample{.pattern = pattern, .point = spot.point, .luminance = not_measured};
     measure_spot(map, screen, measured.spots.back(), sample);

@@ -1,6 +1,10 @@
 #pragma once
 
 // Measures one image: it checks that the image shows its pattern, and averages the pixels of each spot.
+//
+// The screen is found once, in a lit full screen, and the instrument is assumed to stay still for the rest, since a
+// dark pattern does not show where the screen is. A spot stands in for a probe: the plain mean of X, Y and Z over a
+// square.
 
 #include <optional>
 #include <string>
@@ -13,7 +17,7 @@
 
 namespace screenproof {
 
-constexpr int fewest_spot_pixels = 25;
+constexpr int fewest_spot_pixels = 25;  // With fewer, one pixel's noise or defect would move the mean.
 
 struct LocatedScreen {
   std::optional<ScreenView> view;
@@ -34,7 +38,7 @@ struct MeasuredMap {
 };
 
 // `black_floor` adds to the map's own: the higher counts.
-MeasuredMap measure_map(const LightMap& map, const LocatedScreen& screen, PatternSet set, const std::string& pattern,
-                        std::optional<double> black_floor);
+MeasuredMap measure_map(const LightMap& map, const LocatedScreen& screen, FolderPatterns set,
+                        const std::string& pattern, std::optional<double> black_floor);
 
 }  // namespace screenproof

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <iterator>
+#include <map>
 #include <set>
 
 #include "analysis/core/error.hpp"
@@ -12,6 +13,7 @@
 #include "analysis/io/maps/map.hpp"
 #include "analysis/photometry/photometric_figures.hpp"
 #include "analysis/photometry/samples/folder_contents.hpp"
+#include "analysis/photometry/samples/instrument_settings.hpp"
 #include "analysis/photometry/samples/map_spots.hpp"
 #include "analysis/photometry/samples/reading_samples.hpp"
 #include "analysis/standards/iec_61747/conditions.hpp"
@@ -37,7 +39,7 @@ void append(std::vector<Item>& whole, std::vector<Item> part) {
 
 class FolderReader {
  public:
-  FolderReader(const Path& folder, PatternSet set, const InstrumentOptions& instrument)
+  FolderReader(const Path& folder, FolderPatterns set, const InstrumentOptions& instrument)
       : contents_(sort_folder(folder, set)), set_(set), instrument_(instrument) {
     if (contents_.measurements.size() > max_folder_images) {
       throw InputError(text_of(folder), fmt::format("holds more than the limit of {} images", max_folder_images));
@@ -68,12 +70,14 @@ class FolderReader {
   std::optional<LightMap> load(const PatternFiles& measurement) const {
     if (!measurement.raw) {
       std::optional<LightMap> map = read_map(measurement.files[0]);
-      return map && corrects_maps() ? instrument_.camera->load(measurement.files) : map;
+      if (map && corrects_maps()) return instrument_.camera->load(measurement.files);
+      return map;
     }
     if (!instrument_.camera) {
       throw InputError(text_of(measurement.files[0]),
                        "is a camera's RAW file, which holds no luminances by itself. "
-                       "Make a profile with `screenproof calibrate`, and give --profile");
+                       "Make a profile with `screenproof calibrate`, and give " +
+                           name_of(instrument_profile_setting));
     }
     return instrument_.camera->load(measurement.files);
   }
@@ -81,7 +85,10 @@ class FolderReader {
   // Lower is better; nothing for a pattern that does not light the whole screen.
   std::optional<int> locator_rank(const std::string& pattern) const {
     if (accepted_layouts(set_, pattern).at(0).lit_fraction() < 1) return std::nullopt;
-    return pattern == locator_pattern ? 0 : pattern == "full-white" ? 1 : pattern.ends_with("pct") ? 3 : 2;
+    if (pattern == locator_pattern) return 0;
+    if (pattern == "full-white") return 1;
+    if (pattern.ends_with("pct")) return 3;  // Dim, so its edges are the least clear.
+    return 2;
   }
 
   void find_the_screen() {
@@ -104,9 +111,11 @@ class FolderReader {
                               screen_.problem);
       }
     }
-    screen_.problem = !problem.empty() ? problem
-                                       : "nothing shows where the screen is. Add an image of a lit full screen from "
-                                         "the same position, named screen";
+    if (problem.empty()) {
+      problem =
+          "nothing shows where the screen is. Add an image of a lit full screen from the same position, named screen";
+    }
+    screen_.problem = problem;
   }
 
   bool is_first_of_pattern(std::size_t index) const {
@@ -115,7 +124,12 @@ class FolderReader {
 
   ImageOutcome measure_image(std::size_t index) {
     const PatternFiles& measurement = contents_.measurements[index];
-    std::optional<LightMap> map = index == locator_index_ ? std::move(locator_) : load(measurement);
+    std::optional<LightMap> map;
+    if (index == locator_index_) {
+      map = std::move(locator_);
+    } else {
+      map = load(measurement);
+    }
     if (!map) return {};
     MeasuredMap measured = measure_map(*map, screen_, set_, measurement.pattern, instrument_.black_floor);
     ImageOutcome outcome{.is_image = true};
@@ -179,10 +193,12 @@ class FolderReader {
     const double per_subpixel = extent.x * extent.y / (subpixels * display.width * display.height);
     std::vector<std::string> shortfalls;
     if (per_subpixel < iec_2016::detector_pixels_per_subpixel) {
-      shortfalls.push_back(fmt::format(
-          "{:.2g} pixels for each subpixel of a {}x{} display{}, where the IEC asks for {}", per_subpixel,
-          display.width, display.height, instrument_.display_resolution ? "" : " (assumed: see --resolution)",
-          iec_2016::detector_pixels_per_subpixel));
+      std::string assumed;
+      if (!instrument_.display_resolution)
+        assumed = fmt::format(" (assumed: see {})", name_of(instrument_resolution_setting));
+      shortfalls.push_back(
+          fmt::format("{:.2g} pixels for each subpixel of a {}x{} display{}, where the IEC asks for {}", per_subpixel,
+                      display.width, display.height, assumed, iec_2016::detector_pixels_per_subpixel));
     }
     const auto coarse = std::find_if(outcomes.begin(), outcomes.end(), [](const ImageOutcome& outcome) {
       return outcome.description.bits.value_or(iec_2016::detector_bits) < iec_2016::detector_bits;
@@ -217,9 +233,10 @@ class FolderReader {
     }
     if (!doubts.empty()) warn("profile", join({doubts.begin(), doubts.end()}, "; "));
     if (!copies.empty()) {
+      std::string_view which = "several images repeat";
+      if (copies.size() == 1) which = "one image repeats";
       warn("distinct-images",
-           fmt::format("{} another byte for byte, the first of them of {}. Take each one anew",
-                       copies.size() == 1 ? "one image repeats" : "several images repeat", copies[0]));
+           fmt::format("{} another byte for byte, the first of them of {}. Take each one anew", which, copies[0]));
     }
     if (counts) {
       warn("units",
@@ -237,12 +254,19 @@ class FolderReader {
     const bool corrected = correction && !contents_.readings.empty();
     if (used_camera) record.inputs.push_back(instrument_.camera->profile_file);
     if (corrected) record.inputs.push_back(correction->file);
-    if (instrument_.camera && !used_camera) contents_.unused.emplace_back("--profile (there are no RAW files)");
-    if (correction && !corrected) contents_.unused.emplace_back("--ccmx (there are no spot readings)");
-    record.fields.set("profile", used_camera ? instrument_.camera->profile : Value());
-    record.fields.set("meter_correction", corrected ? Value(Value::Object{{"instrument", correction->instrument},
-                                                                          {"display", correction->display}})
-                                                    : Value());
+    if (instrument_.camera && !used_camera) {
+      contents_.unused.push_back(name_of(instrument_profile_setting) + " (there are no RAW files)");
+    }
+    if (correction && !corrected) {
+      contents_.unused.push_back(name_of(instrument_correction_setting) + " (there are no spot readings)");
+    }
+    Value profile;
+    if (used_camera) profile = instrument_.camera->profile;
+    Value meter_correction;
+    if (corrected)
+      meter_correction = Value::Object{{"instrument", correction->instrument}, {"display", correction->display}};
+    record.fields.set("profile", std::move(profile));
+    record.fields.set("meter_correction", std::move(meter_correction));
     record.fields.set("black_floor", instrument_.black_floor);
     if (!found_.samples.empty()) record.figures.push_back(samples_figure(found_.samples));
   }
@@ -253,11 +277,13 @@ class FolderReader {
     if (unused.empty()) return;
     const std::size_t others = unused.size() - std::min(unused.size(), most_named);
     unused.resize(unused.size() - others);
-    warn("unused", "left out: " + join(unused, ", ") + (others == 0 ? "" : fmt::format(" and {} more", others)));
+    std::string message = "left out: " + join(unused, ", ");
+    if (others > 0) message += fmt::format(" and {} more", others);
+    warn("unused", std::move(message));
   }
 
   FolderContents contents_;
-  PatternSet set_;
+  FolderPatterns set_;
   const InstrumentOptions& instrument_;
   LocatedScreen screen_;
   std::optional<std::size_t> locator_index_;
@@ -268,16 +294,16 @@ class FolderReader {
 
 }  // namespace
 
-FolderMeasurements measure_folder(const Path& folder, PatternSet set, const InstrumentOptions& instrument) {
+FolderMeasurements measure_folder(const Path& folder, FolderPatterns set, const InstrumentOptions& instrument) {
   return FolderReader(folder, set, instrument).read();
 }
 
 void require_measurements(const Path& folder, const FolderMeasurements& found, std::string_view example) {
   if (!found.samples.empty()) return;
-  const Check* unused = found.record.find_check("unused");
-  throw InputError(text_of(folder), fmt::format("holds no measurements: a readings.csv, or images named for their "
-                                                "patterns, such as {}{}",
-                                                example, unused ? "; " + unused->message : ""));
+  std::string message =
+      fmt::format("holds no measurements: a readings.csv, or images named for their patterns, such as {}", example);
+  if (const Check* unused = found.record.find_check("unused")) message += "; " + unused->message;
+  throw InputError(text_of(folder), message);
 }
 
 void merge_into(Result& whole, Result part) {

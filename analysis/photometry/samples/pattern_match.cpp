@@ -14,13 +14,16 @@ namespace {
 
 // Half the step from one IEC window to the next, and over twice the white patch's motion.
 constexpr double edge_tolerance = 0.025;
+// Low, so that the corners of an uneven display count as lit; a bloom stays under it.
 constexpr double lit_part_of_brightest = 0.2;
+// Nearly the brightest, so that a full screen is not matched by the black around a small window.
+constexpr double brightest_quantile = 0.995;
 // Room for a test tool's status text, a pointer or a reflection.
 constexpr double most_wrong_area = 0.08;
-constexpr double most_lit_in_black_screen = 0.005;
-constexpr double most_missing_edges = 0.2;
-constexpr double least_edge_step = 2;
-constexpr double brightest_black_screen = 10;  // cd/m2.
+constexpr double most_lit_in_black_screen = 0.005;  // Of the area: less than the smallest window.
+constexpr double most_missing_edges = 0.2;          // Less than one side of a window.
+constexpr double least_edge_step = 2;               // Lit over dark, which even a strong bloom leaves.
+constexpr double brightest_black_screen = 10;       // cd/m2: well over any panel's leak.
 
 // The mean of a few pixels, against noise. NaN if one of them is.
 double level_at(const Plane& screen, Point at) {
@@ -38,24 +41,29 @@ bool is_clear_of_edges(const PatternLayout& layout, Point at, Point margin) {
   // Probes go closer to the screen's own edges, to see the black frame around the ninth window.
   return std::all_of(around.begin(), around.end(), [&](Point near) {
     const ScreenRect screen;
-    return screen.contains(near) ? layout.is_lit(near) == layout.is_lit(at) : screen.contains((at + near) * 0.5);
+    if (screen.contains(near)) return layout.is_lit(near) == layout.is_lit(at);
+    return screen.contains((at + near) * 0.5);
   });
 }
 
-struct Levels {
+struct ProbedLevels {
   std::vector<double> lit;
   std::vector<double> dark;
 };
 
-Levels probe_areas(const Plane& screen, const PatternLayout& layout, Point margin) {
+ProbedLevels probe_areas(const Plane& screen, const PatternLayout& layout, Point margin) {
   constexpr int probes_a_side = 61;
-  Levels levels;
+  ProbedLevels levels;
   for (int row = 0; row < probes_a_side; ++row) {
     for (int column = 0; column < probes_a_side; ++column) {
       const Point at{(column + 0.5) / probes_a_side, (row + 0.5) / probes_a_side};
       const double level = level_at(screen, at);
       if (!std::isfinite(level) || !is_clear_of_edges(layout, at, margin)) continue;
-      (layout.is_lit(at) ? levels.lit : levels.dark).push_back(level);
+      if (layout.is_lit(at)) {
+        levels.lit.push_back(level);
+      } else {
+        levels.dark.push_back(level);
+      }
     }
   }
   return levels;
@@ -81,26 +89,28 @@ double missing_edges(const Plane& screen, const PatternLayout& layout, Point mar
       probe({area.right, within.y}, {margin.x, 0});
     }
   }
-  return probed == 0 ? 0 : static_cast<double>(missing) / probed;
+  if (probed == 0) return 0;
+  return static_cast<double>(missing) / probed;
 }
 
 double part_where(const std::vector<double>& levels, bool above, double threshold) {
   const auto count =
       std::count_if(levels.begin(), levels.end(), [&](double level) { return (level > threshold) == above; });
-  return levels.empty() ? 0 : static_cast<double>(count) / static_cast<double>(levels.size());
+  if (levels.empty()) return 0;
+  return static_cast<double>(count) / static_cast<double>(levels.size());
 }
 
 }  // namespace
 
 std::string pattern_mismatch(const Plane& screen, const PatternLayout& layout, Point edge_width) {
   const Point margin{std::max(edge_tolerance, edge_width.x), std::max(edge_tolerance, edge_width.y)};
-  const Levels levels = probe_areas(screen, layout, margin);
+  const ProbedLevels levels = probe_areas(screen, layout, margin);
   if (layout.lit.empty()) {
-    return part_where(levels.dark, true, brightest_black_screen) > most_lit_in_black_screen ? "the screen is lit" : "";
+    if (part_where(levels.dark, true, brightest_black_screen) > most_lit_in_black_screen) return "the screen is lit";
+    return "";
   }
   if (levels.lit.empty()) return "its lit parts are too small in the image, or hold no numbers";
-  // Nearly the brightest, so that a full screen is not matched by the black around a small window.
-  const double lit = lit_part_of_brightest * quantile(levels.lit, 0.995);
+  const double lit = lit_part_of_brightest * quantile(levels.lit, brightest_quantile);
   if (const double dark = part_where(levels.lit, false, lit); dark > most_wrong_area) {
     return fmt::format("{:.0f}% of what should be lit is dark", 100 * dark);
   }

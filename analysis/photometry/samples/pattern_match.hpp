@@ -1,5 +1,9 @@
 #pragma once
 
+// Whether an image shows the pattern that it is named for. The pattern has two levels, so the image is probed on a
+// grid, away from the layout's edges, for areas of the wrong level, and then across each edge for a step. It assumes
+// that the screen has been rectified, and that lit parts are several times as bright as black ones.
+
 #include <string>
 
 #include "analysis/core/image.hpp"

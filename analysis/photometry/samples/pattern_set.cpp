@@ -1,28 +1,31 @@
 #include "analysis/photometry/samples/pattern_set.hpp"
 
+#include <cmath>
+
 #include "analysis/standards/displayhdr/layout.hpp"
 #include "analysis/standards/iec_61747/layout.hpp"
 
 namespace screenproof {
 namespace {
 
-std::vector<PatternLayout> displayhdr_layouts(std::string_view pattern, double aspect) {
-  const std::optional<PatternLayout> layout = displayhdr_layout(pattern, aspect);
+std::vector<PatternLayout> displayhdr_layouts(const DisplayHdrRevision& revision, std::string_view pattern,
+                                              double aspect) {
+  const std::optional<PatternLayout> layout = revision.layout(pattern, aspect);
   if (!layout) return {};
   // Figure 5-4 can be read as boxes of the screen's own shape, which a square screen's layout gives.
-  if (pattern == "corner-box") return {*layout, *displayhdr_layout(pattern, 1)};
+  if (pattern == "corner-box") return {*layout, *revision.layout(pattern, 1)};
   // The errata's text does not say which of the two 4x3 boards starts with black.
   if (pattern.starts_with("checker-4x3")) {
-    return {*layout,
-            *displayhdr_layout(pattern.ends_with("mirrored") ? "checker-4x3" : "checker-4x3-mirrored", aspect)};
+    if (pattern.ends_with("mirrored")) return {*layout, *revision.layout("checker-4x3", aspect)};
+    return {*layout, *revision.layout("checker-4x3-mirrored", aspect)};
   }
   return {*layout};
 }
 
 std::vector<PatternLayout> iec_layouts(std::string_view pattern) {
-  const std::optional<PatternLayout> layout = iec_layout(pattern == "warm-up"     ? "full-white"
-                                                         : pattern == "dark-room" ? "full-black"
-                                                                                  : pattern);
+  if (pattern == "warm-up") pattern = "full-white";
+  if (pattern == "dark-room") pattern = "full-black";
+  const std::optional<PatternLayout> layout = iec_layout(pattern);
   if (!layout) return {};
   return {*layout};
 }
@@ -39,25 +42,31 @@ std::optional<Point> position_of(std::string_view point, const ScreenRect& cell)
 
 }  // namespace
 
-std::vector<PatternLayout> accepted_layouts(PatternSet set, std::string_view pattern, double aspect) {
+FolderPatterns::FolderPatterns(PatternSet set) {
+  if (set == PatternSet::displayhdr) displayhdr = &displayhdr_revision();
+}
+
+std::vector<PatternLayout> accepted_layouts(FolderPatterns set, std::string_view pattern, double aspect) {
   if (pattern == locator_pattern) return {PatternLayout{.lit = {ScreenRect{}}}};
-  return set == PatternSet::displayhdr ? displayhdr_layouts(pattern, aspect) : iec_layouts(pattern);
+  if (set.displayhdr != nullptr) return displayhdr_layouts(*set.displayhdr, pattern, aspect);
+  return iec_layouts(pattern);
 }
 
 std::string_view without_repeat_number(std::string_view name) {
   const std::size_t hyphen = name.find_last_not_of("0123456789");
   const bool numbered = hyphen != std::string_view::npos && hyphen + 1 < name.size() && name[hyphen] == '-';
-  return numbered ? name.substr(0, hyphen) : name;
+  if (!numbered) return name;
+  return name.substr(0, hyphen);
 }
 
-std::optional<std::string> pattern_named(PatternSet set, std::string_view name) {
+std::optional<std::string> pattern_named(FolderPatterns set, std::string_view name) {
   for (const std::string_view candidate : {name, without_repeat_number(name)}) {
     if (!accepted_layouts(set, candidate).empty()) return std::string(candidate);
   }
   return std::nullopt;
 }
 
-std::optional<LayoutSpot> spot_named(PatternSet set, std::string_view pattern, std::string_view point) {
+std::optional<LayoutSpot> spot_named(FolderPatterns set, std::string_view pattern, std::string_view point) {
   if (point.empty()) point = "center";
   const std::vector<LayoutSpot> spots = accepted_layouts(set, pattern).at(0).spots;
   for (const LayoutSpot& spot : spots) {

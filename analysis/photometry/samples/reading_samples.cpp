@@ -13,6 +13,21 @@
 namespace screenproof {
 namespace {
 
+// Times are taken for a session's clock only after this many patterns, the last of which starts later than any reading
+// that is timed from its own pattern could.
+constexpr std::size_t fewest_patterns_on_one_clock = 3;
+constexpr Seconds latest_own_start{120};
+
+// `signal` is gray or a primary.
+std::string_view colour_of_signal(const Vector3& signal, bool gray, long percent) {
+  if (percent == 0) return "black";
+  if (gray && percent == 100) return "white";
+  if (gray) return "gray";
+  if (signal[0] > 0) return "red";
+  if (signal[1] > 0) return "green";
+  return "blue";
+}
+
 // A .ti3 from dispread has signal levels and no names. Its file's name says how the patches were shown.
 std::string pattern_of_signal(std::string_view file_name, const Vector3& signal) {
   const double level = *std::max_element(signal.begin(), signal.end());
@@ -23,13 +38,9 @@ std::string pattern_of_signal(std::string_view file_name, const Vector3& signal)
   if (file_name == "gray" && gray) return fmt::format("gray-{}", std::lround(level * highest_pq_code));
   if ((file_name != "full" && file_name != "patch") || (!gray && !primary)) return "";
   const long percent = std::lround(level * 100);
-  const char* colour = percent == 0     ? "black"
-                       : !gray          ? (lit(0)   ? "red"
-                                           : lit(1) ? "green"
-                                                    : "blue")
-                       : percent == 100 ? "white"
-                                        : "gray";
-  return fmt::format("{}-{}{}", file_name, colour, percent % 100 == 0 ? "" : fmt::format("-{}pct", percent));
+  std::string pattern = fmt::format("{}-{}", file_name, colour_of_signal(signal, gray, percent));
+  if (percent % 100 != 0) pattern += fmt::format("-{}pct", percent);
+  return pattern;
 }
 
 void correct(Sample& sample, const MeterCorrection& correction) {
@@ -42,8 +53,6 @@ void correct(Sample& sample, const MeterCorrection& correction) {
 
 // A clock that is restarted for each test goes back to nearly zero; a session's clock never does.
 bool has_running_clock(const Samples& samples) {
-  constexpr std::size_t fewest_patterns = 3;
-  constexpr Seconds late_start{120};
   std::set<std::string> patterns;
   Seconds latest{};
   Seconds last_start{};
@@ -53,7 +62,7 @@ bool has_running_clock(const Samples& samples) {
     latest = *sample.time;
     if (patterns.insert(sample.pattern).second) last_start = latest;
   }
-  return patterns.size() >= fewest_patterns && last_start > late_start;
+  return patterns.size() >= fewest_patterns_on_one_clock && last_start > latest_own_start;
 }
 
 void count_from_first_readings(Samples& samples) {
@@ -69,7 +78,7 @@ void count_from_first_readings(Samples& samples) {
 
 }  // namespace
 
-ReadingSamples samples_from_readings(const Readings& readings, const Path& file, PatternSet set,
+ReadingSamples samples_from_readings(const Readings& readings, const Path& file, FolderPatterns set,
                                      std::optional<double> black_floor,
                                      const std::optional<MeterCorrection>& correction) {
   if (!readings.absolute) {
@@ -88,10 +97,13 @@ ReadingSamples samples_from_readings(const Readings& readings, const Path& file,
     std::optional<std::string> pattern = pattern_named(set, reading.pattern);
     if (!pattern && (reading.pattern.empty() || reading.signal)) pattern = pattern_named(set, file_name);
     if (!pattern && reading.signal) pattern = pattern_named(set, pattern_of_signal(file_name, *reading.signal));
-    const std::optional<LayoutSpot> spot = pattern ? spot_named(set, *pattern, reading.point) : std::nullopt;
+    if (!pattern) {
+      found.unused.push_back(fmt::format("{} (no pattern is named \"{}\")", source, reading.pattern));
+      continue;
+    }
+    const std::optional<LayoutSpot> spot = spot_named(set, *pattern, reading.point);
     if (!spot) {
-      found.unused.push_back(pattern ? fmt::format("{} ({} has no point \"{}\")", source, *pattern, reading.point)
-                                     : fmt::format("{} (no pattern is named \"{}\")", source, reading.pattern));
+      found.unused.push_back(fmt::format("{} ({} has no point \"{}\")", source, *pattern, reading.point));
       continue;
     }
     Sample sample{*pattern, spot->point, *reading.luminance, reading.below, reading.colour, reading.time, source, ""};

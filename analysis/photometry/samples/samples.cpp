@@ -8,9 +8,20 @@
 
 #include "analysis/core/strings.hpp"
 #include "analysis/photometry/colour_metrics.hpp"
+#include "analysis/photometry/samples/instrument_settings.hpp"
 #include "analysis/standards/displayhdr/layout.hpp"
 
 namespace screenproof {
+namespace {
+
+// When a lit spot cannot be of the pattern that it is named for.
+constexpr int darkest_judged_gray_code = 256;  // Below it, a backlight's leak washes every colour out.
+constexpr double darkest_lit_luminance = 0.5;  // cd/m2: a tenth of the dimmest patch.
+// In u'v', over the distance to the nearest hue. A weak primary or a tinted white is the display's fault, and must be
+// judged.
+constexpr double wrong_hue_distance_ratio = 2;
+
+}  // namespace
 
 Samples samples_of(const Samples& all, std::string_view pattern, std::string_view point) {
   Samples found;
@@ -33,7 +44,7 @@ SampleMean mean_of(const Samples& samples) {
   const auto count = static_cast<double>(samples.size());
   for (const Sample& sample : samples) {
     mean.luminance += sample.luminance / count;
-    mean.least_luminance += sample.below ? 0 : sample.luminance / count;
+    if (!sample.below) mean.least_luminance += sample.luminance / count;
     mean.below = mean.below || sample.below;
     if (!sample.colour) continue;
     const Xyz xyz = to_xyz(*sample.colour, sample.luminance);
@@ -52,19 +63,16 @@ void apply_black_floor(Sample& sample, std::optional<double> floor) {
   } else if (sample.luminance <= 0) {
     sample.problem = fmt::format(
         "reads {:.3g} cd/m2, which only shows that the instrument cannot resolve it. Give the least that it can with "
-        "--black-floor, or measure with a longer exposure",
-        sample.luminance);
+        "{}, or measure with a longer exposure",
+        sample.luminance, name_of(instrument_floor_setting));
   }
 }
 
 void check_lit_sample(Sample& sample) {
-  // At low signal levels a backlight's leak washes every colour out.
-  constexpr int darkest_judged_gray = 256;
   const bool dim_by_design = sample.pattern.ends_with("pct") ||
-                             gray_patch_code(sample.pattern).value_or(highest_pq_code) < darkest_judged_gray;
+                             gray_patch_code(sample.pattern).value_or(highest_pq_code) < darkest_judged_gray_code;
   if (!sample.problem.empty() || dim_by_design) return;
-  constexpr double darkest_lit = 0.5;  // A tenth of the dimmest patch.
-  if (sample.luminance < darkest_lit) {
+  if (sample.luminance < darkest_lit_luminance) {
     sample.problem = fmt::format("is black ({:.2g} cd/m2) where {} is lit. Check its name, or measure it again",
                                  sample.luminance, sample.pattern);
     return;
@@ -84,9 +92,7 @@ void check_lit_sample(Sample& sample) {
   const auto distance = [&](const Hue& hue) { return uv_distance(to_uv(hue.colour), to_uv(*sample.colour)); };
   const auto* nearest =
       std::min_element(hues.begin(), hues.end(), [&](const Hue& a, const Hue& b) { return distance(a) < distance(b); });
-  // A weak primary or a tinted white is the display's fault, and must be judged.
-  constexpr double plainly_nearer = 2;
-  if (distance(*named) <= plainly_nearer * distance(*nearest)) return;
+  if (distance(*named) <= wrong_hue_distance_ratio * distance(*nearest)) return;
   sample.problem = fmt::format("is {} (x {:.3f}, y {:.3f}), and {} is {}. Check its name, or measure it again",
                                nearest->name, sample.colour->x, sample.colour->y, sample.pattern, named->name);
 }

@@ -1,6 +1,7 @@
 #include "analysis/standards/adaptive_sync/box_grid.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <random>
 
@@ -37,12 +38,14 @@ std::vector<BoxFrame> random_rate_boxes(double min_rate_hz, double max_rate_hz, 
   std::mt19937 coin(seed);
   std::vector<BoxFrame> boxes;
   for (int index = 0; index < grid.count(); ++index) {
-    const double rate_hz = coin() % 2 == 0 ? min_rate_hz : max_rate_hz;
+    const double rate_hz = std::array{min_rate_hz, max_rate_hz}[coin() % 2];
     const int column = index % grid.columns;
     ScreenRect area = grid.zone(index);
-    area.left = column == 0 ? 0 : boxes.back().area.right;
+    area.left = 0;
+    if (column > 0) area.left = boxes.back().area.right;
     const double width = 1 / (rate_hz * mean_duration_s * grid.columns);
-    area.right = column == grid.columns - 1 ? 1 : std::min(1.0, area.left + width);
+    area.right = std::min(1.0, area.left + width);
+    if (column == grid.columns - 1) area.right = 1;
     boxes.push_back({area, Seconds(1 / rate_hz), rate_hz / max_rate_hz});
   }
   return boxes;

@@ -20,8 +20,11 @@ FrameTimeline within_successive_limits(const FrameTimeline& wanted, const FrameR
   FrameTimeline timeline;
   for (std::size_t i = 0; i < wanted.size(); ++i) {
     const Seconds change = wanted[(i + 1) % wanted.size()] - wanted[i];
-    const Seconds step = change > Seconds(0) ? limits.max_duration_increase : -limits.max_duration_decrease;
-    const int steps = step == Seconds(0) ? 1 : static_cast<int>(std::ceil(change / step - rounding_slack));
+    Seconds step = -limits.max_duration_decrease;
+    if (change > Seconds(0)) step = limits.max_duration_increase;
+    int steps = 1;
+    // A limit of zero is no limit.
+    if (step != Seconds(0)) steps = static_cast<int>(std::ceil(change / step - rounding_slack));
     for (int taken = 0; taken < std::max(1, steps); ++taken) timeline.push_back(wanted[i] + step * taken);
   }
   return timeline;

@@ -59,13 +59,18 @@ Pattern flicker_pattern(PixelSize size, const FrameTimeline& timeline) {
           }};
 }
 
+int multiplier_within(const KnownLimits& limits, const VideoRate& rate) {
+  if (!limits) return 1;
+  return frame_multiplier(rate.hz(), *limits);
+}
+
 // A frame a second. After the timer runs out, the screen stays up for a working day.
 Pattern warm_up_pattern(PixelSize size, int code, Seconds timer) {
   const auto count = static_cast<std::size_t>((timer + std::chrono::hours(12)).count());
   return {.size = size, .frame_count = count, .frame = [=](std::size_t second) {
             const int left_s = rounded(timer.count()) - static_cast<int>(second);
-            const std::string text =
-                left_s > 0 ? fmt::format("Warm-up: {}:{:02} left", left_s / 60, left_s % 60) : "Warm-up complete";
+            std::string text = "Warm-up complete";
+            if (left_s > 0) text = fmt::format("Warm-up: {}:{:02} left", left_s / 60, left_s % 60);
             const int margin = 4 * text_dot_px(size);
             Frame frame{.background = gray_code(code)};
             add_text(frame, text, {margin, margin, size.width - 2 * margin, size.height - 2 * margin},
@@ -114,7 +119,7 @@ void add_flicker_entries(std::vector<Entry>& entries) {
     entries.push_back({fmt::format("flicker-{}", rate.name),
                        fmt::format("gray 127 at {} fps, multiplied into the display's range (6.3.2)", rate.name), false,
                        std::nullopt, [=](PixelSize size, const KnownLimits& limits) {
-                         const int multiplier = limits ? frame_multiplier(rate.hz(), *limits) : 1;
+                         const int multiplier = multiplier_within(limits, rate);
                          return flicker_pattern(size, {rate.frame_duration() / multiplier});
                        }});
   }
@@ -164,7 +169,7 @@ std::vector<Entry> make_entries() {
 
 Pattern jitter_pattern(PixelSize size, const VideoRate& rate, const std::optional<FrameRateLimits>& limits) {
   return box_pattern(fmt::format("jitter-{}", rate.name), size, fixed_rate_boxes(rate.hz()),
-                     limits ? frame_multiplier(rate.hz(), *limits) : 1);
+                     multiplier_within(limits, rate));
 }
 
 Pattern framedrop_pattern(PixelSize size, double rate_hz) {
@@ -207,8 +212,9 @@ Pattern adaptive_sync_pattern(std::string_view name, PixelSize size, const std::
   const auto entry = std::find_if(entries.begin(), entries.end(), [&](const Entry& e) { return e.name == name; });
   if (entry == entries.end()) throw UsageError(fmt::format("\"{}\" is not an Adaptive-Sync pattern", name));
   if (entry->needs_limits && !limits) {
-    throw UsageError(
-        fmt::format("{} needs the display's refresh range: give --edid FILE, or --min-rate and --max-rate", name));
+    throw UsageError(fmt::format("{} needs the display's refresh range: give {} FILE, or {} and {}", name,
+                                 name_of(pattern_edid_setting), name_of(pattern_min_rate_setting),
+                                 name_of(pattern_max_rate_setting)));
   }
   Pattern pattern = entry->build(size, limits);
   pattern.name = entry->name;

@@ -8,11 +8,17 @@
 #include <string_view>
 #include <vector>
 
+#include "analysis/core/setting.hpp"
 #include "analysis/standards/adaptive_sync/frame_timelines.hpp"
 #include "analysis/standards/adaptive_sync/revision.hpp"
 #include "analysis/standards/pattern/pattern.hpp"
 
 namespace screenproof {
+
+// Where a pattern's FrameRateLimits can come from.
+constexpr Setting pattern_edid_setting{"edid", "an EDID"};
+constexpr Setting pattern_min_rate_setting{"min-rate", "its lowest rate"};
+constexpr Setting pattern_max_rate_setting{"max-rate", "its highest rate"};
 
 // Clause 9.4. Without limits the rate is not multiplied.
 Pattern jitter_pattern(PixelSize size, const VideoRate& rate, const std::optional<FrameRateLimits>& limits);

@@ -59,7 +59,8 @@ std::vector<std::string> hlg_steps(const PlugeSetting& setting) {
                   "patch reads {:.1f} cd/m2.",
                   hlg_patch_luminance(peak))};
   if (!setting.ambient_luminance) {
-    steps.emplace_back("If the surround is brighter than 5 cd/m2, lower the gamma: --ambient works out how far.");
+    steps.push_back(fmt::format("If the surround is brighter than 5 cd/m2, lower the gamma: {} works out how far.",
+                                name_of(ambient_luminance_setting)));
   } else if (*setting.ambient_luminance > reference_ambient_luminance) {
     steps.push_back(fmt::format("For a surround of {:g} cd/m2, lower the system gamma to {:.2f}.",
                                 *setting.ambient_luminance, hlg_bright_room_gamma(peak, *setting.ambient_luminance)));
@@ -88,18 +89,40 @@ std::vector<std::string> pq_steps(const PlugeSetting& setting) {
 }
 
 std::vector<std::string> sdr_steps(const PlugeSetting& setting) {
-  const std::string target =
-      setting.peak_luminance ? fmt::format("{:g} cd/m2", *setting.peak_luminance) : "the luminance that you want";
+  std::string target = "the luminance that you want";
+  if (setting.peak_luminance) target = fmt::format("{:g} cd/m2", *setting.peak_luminance);
   return {fmt::format("Turn the gain (contrast) until a meter on the middle of the white area reads {}.", target)};
 }
+
+std::vector<std::string> white_level_steps(Signal::Transfer transfer, const PlugeSetting& setting) {
+  if (transfer == Signal::Transfer::hlg) return hlg_steps(setting);
+  if (transfer == Signal::Transfer::pq) return pq_steps(setting);
+  return sdr_steps(setting);
+}
+
+// Table 1, for one use of the SDTV signal.
+struct SdtvLevels {
+  std::string_view name;
+  int background;
+  std::array<int, 5> stripes;  // G', G, A, H and H', from left to right.
+};
+constexpr SdtvLevels operational_levels{
+    "pluge-sdtv", black_level, {black_level, darker_level, black_level, lighter_level, black_level}};
+constexpr SdtvLevels subjective_levels{"pluge-sdtv-subjective", 680, {360, 40, black_level, 88, 384}};
 
 }  // namespace
 
 Pattern pluge_pattern(PixelSize size, Signal::Transfer transfer, int bits) {
   const bool sdr = transfer == Signal::Transfer::sdr;
-  const std::string_view name = sdr ? "pluge-sdr" : "pluge-hdr";
-  if (bits != 10 && bits != 12 && !(sdr && bits == 8)) {
-    throw UsageError(fmt::format("{} is defined at {}10 and 12 bits, not {}", name, sdr ? "8, " : "", bits));
+  if (bits != 10 && bits != 12) {
+    if (!sdr) throw UsageError(fmt::format("pluge-hdr is defined at 10 and 12 bits, not {}", bits));
+    if (bits != 8) throw UsageError(fmt::format("pluge-sdr is defined at 8, 10 and 12 bits, not {}", bits));
+  }
+  std::string_view name = "pluge-hdr";
+  int patch_level = hdr_patch_level;
+  if (sdr) {
+    name = "pluge-sdr";
+    patch_level = pluge_white_level;
   }
   // In HDTV's samples and active lines, from 0. The 4K and 8K columns of Tables 4 and 6 are exact multiples.
   constexpr PixelRect first_stripe{312, 345, 288, 10};
@@ -114,28 +137,23 @@ Pattern pluge_pattern(PixelSize size, Signal::Transfer transfer, int bits) {
     stripe.y += 2 * stripe.height * index;
     drawing.add(stripe, index < stripe_count / 2 ? lighter_level : darker_level);
   }
-  drawing.add(centre_patch, sdr ? pluge_white_level : hdr_patch_level);
+  drawing.add(centre_patch, patch_level);
   drawing.add(upper_bar, lighter_level);
   drawing.add(lower_bar, darker_level);
   return drawing.pattern(name, transfer);
 }
 
 Pattern sdtv_pluge_pattern(PixelSize size, SdtvUse use, int bits) {
-  const bool subjective = use == SdtvUse::subjective;
-  const std::string_view name = subjective ? "pluge-sdtv-subjective" : "pluge-sdtv";
+  const auto& [name, background, stripes] = use == SdtvUse::subjective ? subjective_levels : operational_levels;
   if (bits != 8 && bits != 10) throw UsageError(fmt::format("{} is defined at 8 and 10 bits, not {}", name, bits));
 
-  // Table 1's G', G, A, H and H' from left to right, and its B to E from top to bottom.
-  constexpr std::array<int, 5> operational_stripes{black_level, darker_level, black_level, lighter_level, black_level};
-  constexpr std::array<int, 5> subjective_stripes{360, 40, black_level, 88, 384};
+  // Table 1's B to E, from top to bottom.
   constexpr std::array<int, 4> gray_scale{pluge_white_level, 616, 372, 196};
-  constexpr int subjective_background = 680;
   constexpr std::array<int, 6> stripe_edges{136, 144, 176, 208, 240, 248};
   constexpr PixelRect top_step{432, 96, 152, 96};
   constexpr int step_count = gray_scale.size();
 
-  ScaledDrawing drawing({720, 576}, size, bits, subjective ? subjective_background : black_level);
-  const std::array<int, 5>& stripes = subjective ? subjective_stripes : operational_stripes;
+  ScaledDrawing drawing({720, 576}, size, bits, background);
   for (std::size_t i = 0; i < stripes.size(); ++i) {
     drawing.add({stripe_edges[i], top_step.y, stripe_edges[i + 1] - stripe_edges[i], step_count * top_step.height},
                 stripes[i]);
@@ -167,9 +185,7 @@ double pq_lifted_luminance(double signal, double lift, double peak_luminance) {
 }
 
 std::vector<std::string> pluge_steps(Signal::Transfer transfer, const PlugeSetting& setting) {
-  std::vector<std::string> steps = transfer == Signal::Transfer::hlg  ? hlg_steps(setting)
-                                   : transfer == Signal::Transfer::pq ? pq_steps(setting)
-                                                                      : sdr_steps(setting);
+  std::vector<std::string> steps = white_level_steps(transfer, setting);
   steps.emplace_back(
       "From your viewing position, raise the black level (brightness) until the darker stripes show. Then lower it "
       "until they just vanish, while you can still see the lighter ones.");

@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "analysis/core/setting.hpp"
 #include "analysis/standards/pattern/pattern.hpp"
 
 namespace screenproof {
@@ -26,6 +27,8 @@ double hlg_bright_room_gamma(double peak_luminance, double ambient_luminance);  
 // Annex 4: the factor that keeps the display's peak in place under a lift, and the luminance of a lifted signal.
 double pq_lift_attenuation(double lift, double peak_luminance);
 double pq_lifted_luminance(double signal, double lift, double peak_luminance);
+
+constexpr Setting ambient_luminance_setting{"ambient", "giving its luminance"};
 
 struct PlugeSetting {
   std::optional<double> peak_luminance;     // The white wanted (SDR), the nominal peak (HLG) or the rated one (PQ).

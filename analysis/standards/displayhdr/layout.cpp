@@ -5,6 +5,7 @@
 #include <cmath>
 #include <initializer_list>
 
+#include "analysis/standards/displayhdr/revision.hpp"
 #include "analysis/standards/pattern/name.hpp"
 
 namespace screenproof {
@@ -21,15 +22,17 @@ bool is_among(std::string_view name, std::initializer_list<std::string_view> nam
   return std::find(names.begin(), names.end(), name) != names.end();
 }
 
-PatternLayout corner_box_layout(double aspect) {
-  const double width = std::min(std::sqrt(displayhdr_corner_area / aspect), 1.0);
-  const double height = std::min(std::sqrt(displayhdr_corner_area * aspect), 1.0);
+PatternLayout corner_box_layout(double corner_area, double aspect) {
+  const double width = std::min(std::sqrt(corner_area / aspect), 1.0);
+  const double height = std::min(std::sqrt(corner_area * aspect), 1.0);
   const ScreenRect lower_left{0, 1 - height, width, 1};
   const ScreenRect upper_right{1 - width, 0, 1, height};
   const ScreenRect centre{(1 - width) / 2, (1 - height) / 2, (1 + width) / 2, (1 + height) / 2};
   return {.lit = {lower_left, upper_right},
           .spots = {{"center", centre, false}, {"lower-left", lower_left, true}, {"upper-right", upper_right, true}}};
 }
+
+const char* check_point(bool lit) { return lit ? "white" : "black"; }
 
 // Clause 5.2.2.1 measures the four checks that touch the screen's centre.
 PatternLayout dimming_checker_layout() {
@@ -38,23 +41,24 @@ PatternLayout dimming_checker_layout() {
     const Point offset = spot.field.centre() - Point{0.5, 0.5};
     return std::abs(offset.x) > spot.field.width() || std::abs(offset.y) > spot.field.height();
   });
-  for (LayoutSpot& spot : layout.spots) spot.point = spot.lit ? "white" : "black";
+  for (LayoutSpot& spot : layout.spots) spot.point = check_point(spot.lit);
   return layout;
 }
 
 }  // namespace
 
-std::optional<PatternLayout> displayhdr_layout(std::string_view name, double aspect) {
+std::optional<PatternLayout> displayhdr_layout(const DisplayHdrRevision& revision, std::string_view name,
+                                               double aspect) {
   if (is_among(name, {"white-patch", "white-patch-10000", "rise-time", "patch-red", "patch-green", "patch-blue"}) ||
       gray_patch_code(name)) {
-    return window_layout(std::sqrt(displayhdr_patch_area));
+    return window_layout(std::sqrt(revision.patterns.patch_area));
   }
   if (is_among(name, {"flash", "flash-10000", "full-white", "full-white-10000", "full-red", "full-green", "full-blue",
                       "warm-up"})) {
     return window_layout(1);
   }
   if (name == "full-black") return PatternLayout{.spots = {{"center", {}, false}}};
-  if (name == "corner-box") return corner_box_layout(aspect);
+  if (name == "corner-box") return corner_box_layout(revision.patterns.corner_area, aspect);
   if (is_among(name, {"checker-50", "checker-5", "checker-full"})) return dimming_checker_layout();
 
   constexpr std::string_view mirror_suffix = "-mirrored";
@@ -90,12 +94,13 @@ PatternLayout cropped_checker_layout(PixelSize screen, bool mirrored) {
   PatternLayout layout;
   for (int row = 0; row < 3; ++row) {
     for (int column = 0; column < 4; ++column) {
-      const int left = mirrored ? screen.width - across[column + 1] : across[column];
+      int left = across[column];
+      if (mirrored) left = screen.width - across[column + 1];
       const int right = left + across[column + 1] - across[column];
       const ScreenRect check{left / width, down[row] / height, right / width, down[row + 1] / height};
       const bool lit = (row + column) % 2 == 1;
       if (lit) layout.lit.push_back(check);
-      if (row == 1 && (column == 1 || column == 2)) layout.spots.push_back({lit ? "white" : "black", check, lit});
+      if (row == 1 && (column == 1 || column == 2)) layout.spots.push_back({check_point(lit), check, lit});
     }
   }
   return layout;

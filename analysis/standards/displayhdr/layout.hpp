@@ -1,6 +1,6 @@
 #pragma once
 
-// DisplayHDR CTS r1.1 with errata E2: the geometry of Appendix B's patterns, and where each is measured.
+// DisplayHDR: the geometry of Appendix B's patterns at a revision's sizes, and where each is measured.
 //
 //   white-patch, rise-time, gray-CODE, patch-red, -green, -blue     a 10% window; spot "center"
 //   flash, full-white, full-red, -green, -blue, warm-up             the whole screen; spot "center"
@@ -19,12 +19,13 @@
 
 namespace screenproof {
 
-constexpr double displayhdr_patch_area = 0.10;   // Test B.1a.
-constexpr double displayhdr_corner_area = 0.05;  // Test B.4.
+struct DisplayHdrRevision;
+
 constexpr int highest_pq_code = 1023;
 
 // `aspect` is the screen's width over its height. Nothing for another name. The white patch is at rest.
-std::optional<PatternLayout> displayhdr_layout(std::string_view name, double aspect);
+std::optional<PatternLayout> displayhdr_layout(const DisplayHdrRevision& revision, std::string_view name,
+                                               double aspect);
 
 // 520 from "gray-520".
 std::optional<int> gray_patch_code(std::string_view name);

@@ -6,6 +6,7 @@
 
 #include "analysis/core/strings.hpp"
 #include "analysis/standards/displayhdr/layout.hpp"
+#include "analysis/standards/displayhdr/revision.hpp"
 #include "analysis/standards/pattern/still.hpp"
 
 namespace screenproof {
@@ -14,22 +15,21 @@ namespace {
 // Tests B.1b, B.2b and B.3b.
 constexpr DeclaredDisplay whole_pq_range{.max_luminance = 10000, .primaries = bt2020_primaries};
 
-constexpr double patch_shift_fraction = 0.01;  // Clause 5.1.1.
-constexpr Seconds white_patch_test_time = std::chrono::minutes(30);
 constexpr unsigned patch_motion_seed = 2084;
 
-// The patch starts at the centre. Each later position is drawn evenly from an ellipse that reaches 1% of the
-// screen each way. The standard fixes mt19937's output but not that of the distributions, so none is used.
-std::vector<Frame> moving_patch_frames(const Frame& at_rest, PixelSize size) {
+// The patch starts at the centre. Each later position is drawn evenly from an ellipse that reaches the revision's part
+// of the screen each way. The standard fixes mt19937's output but not that of the distributions, so none is used.
+std::vector<Frame> moving_patch_frames(const DisplayHdrRevision& revision, const Frame& at_rest, PixelSize size) {
+  const Seconds test_time = revision.method.long_test_interval * revision.method.long_test_readings;
   std::mt19937 random(patch_motion_seed);
   const auto between_plus_and_minus_one = [&] { return 2.0 * static_cast<double>(random()) / std::mt19937::max() - 1; };
-  const auto shift_px = [](double part, int side) {
-    return static_cast<int>(std::lround(part * std::floor(patch_shift_fraction * side)));
+  const auto shift_px = [&](double part, int side) {
+    return static_cast<int>(std::lround(part * std::floor(revision.patterns.patch_shift_fraction * side)));
   };
   Frame first = at_rest;
-  first.duration = patch_shift_interval;
+  first.duration = revision.patterns.patch_shift_interval;
   std::vector<Frame> frames{first};
-  while (static_cast<double>(frames.size()) < white_patch_test_time / patch_shift_interval) {
+  while (static_cast<double>(frames.size()) < test_time / first.duration) {
     const Point shift{between_plus_and_minus_one(), between_plus_and_minus_one()};
     if (dot(shift, shift) > 1) continue;
     PixelRect& area = frames.emplace_back(first).patches.front().area;
@@ -74,35 +74,39 @@ Frame bit_depth_frame(PixelSize size) {
   return frame;
 }
 
-CodeRgb lit_colour(std::string_view name, const DeclaredDisplay& display, std::optional<int> white_code) {
+CodeRgb lit_colour(const DisplayHdrPatterns& patterns, std::string_view name, const DeclaredDisplay& display,
+                   std::optional<int> white_code) {
   if (name.ends_with("-red")) return primary_codes(display)[0];
   if (name.ends_with("-green")) return primary_codes(display)[1];
   if (name.ends_with("-blue")) return primary_codes(display)[2];
   if (const std::optional<int> code = gray_patch_code(name)) return gray_code(*code);
   if (white_code) return gray_code(*white_code);
-  if (name == "warm-up") return gray_code(nearest_pq_code(warm_up_white_luminance));
-  if (name.starts_with("checker-") && contains(name, "-50")) return gray_code(checker_50_code);
-  if (name.starts_with("checker-") && contains(name, "-5")) return gray_code(checker_5_code);
+  if (name == "warm-up") return gray_code(nearest_pq_code(patterns.warm_up_luminance));
+  if (name.starts_with("checker-") && contains(name, "-50")) return gray_code(patterns.checker_50_code);
+  if (name.starts_with("checker-") && contains(name, "-5")) return gray_code(patterns.checker_5_code);
   return gray_code(nearest_pq_code(display.max_luminance));
 }
 
 // MaxFALL over MaxLuminance. Black keeps the patch's metadata, since a display may blank when metadata changes.
-double average_fraction_of(std::string_view name) {
+double average_fraction_of(const DisplayHdrPatterns& patterns, std::string_view name) {
   if (name.starts_with("checker-")) return 0.5;
   const bool full_screen = name.starts_with("full-") || name.starts_with("flash") || name == "warm-up";
-  return full_screen && name != "full-black" ? 1 : displayhdr_patch_area;
+  if (full_screen && name != "full-black") return 1;
+  return patterns.patch_area;
 }
 
-std::optional<std::vector<Frame>> frames_of(std::string_view name, PixelSize size, CodeRgb colour) {
+std::optional<std::vector<Frame>> frames_of(const DisplayHdrRevision& revision, std::string_view name, PixelSize size,
+                                            CodeRgb colour) {
   if (name == "bit-depth") return std::vector{bit_depth_frame(size)};
-  std::optional<PatternLayout> layout = displayhdr_layout(name, static_cast<double>(size.width) / size.height);
+  std::optional<PatternLayout> layout = revision.layout(name, static_cast<double>(size.width) / size.height);
   if (!layout) return std::nullopt;
   if (name.starts_with("checker-4x3")) layout = cropped_checker_layout(size, name.ends_with("-mirrored"));
 
   const Frame lit = layout_frame(*layout, size, colour);
-  if (name.starts_with("white-patch")) return moving_patch_frames(lit, size);
-  if (name.starts_with("flash")) return lit_then_black(lit, flash_white_time, flash_black_time);
-  if (name == "rise-time") return lit_then_black(lit, rise_time_half_cycle, rise_time_half_cycle);
+  if (name.starts_with("white-patch")) return moving_patch_frames(revision, lit, size);
+  if (name.starts_with("flash")) return lit_then_black(lit, revision.method.flash_on, revision.method.flash_rest);
+  const Seconds half_cycle = revision.patterns.rise_time_half_cycle;
+  if (name == "rise-time") return lit_then_black(lit, half_cycle, half_cycle);
   return std::vector{lit};
 }
 
@@ -135,13 +139,15 @@ Hdr10Metadata hdr10_metadata(const DeclaredDisplay& display, double average_frac
           .max_frame_average_light_level = display.max_luminance * average_fraction};
 }
 
-std::optional<Pattern> displayhdr_pattern(std::string_view name, PixelSize size, const DeclaredDisplay& display,
-                                          std::optional<int> white_code) {
-  const DeclaredDisplay& target = name.ends_with("-10000") ? whole_pq_range : display;
-  std::optional<std::vector<Frame>> frames = frames_of(name, size, lit_colour(name, target, white_code));
+std::optional<Pattern> displayhdr_pattern(const DisplayHdrRevision& revision, std::string_view name, PixelSize size,
+                                          const DeclaredDisplay& display, std::optional<int> white_code) {
+  DeclaredDisplay target = display;
+  if (name.ends_with("-10000")) target = whole_pq_range;
+  std::optional<std::vector<Frame>> frames =
+      frames_of(revision, name, size, lit_colour(revision.patterns, name, target, white_code));
   if (!frames) return std::nullopt;
   Pattern pattern = pattern_of_frames(name, size, hdr10_signal, std::move(*frames));
-  pattern.metadata = hdr10_metadata(target, average_fraction_of(name));
+  pattern.metadata = hdr10_metadata(target, average_fraction_of(revision.patterns, name));
   return pattern;
 }
 

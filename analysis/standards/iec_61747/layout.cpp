@@ -34,8 +34,8 @@ std::optional<FullScreenLevels> full_screen_levels(std::string_view name) {
                                            {"full-blue", 0, 0, 1}}};
   if (name == "full-black") return FullScreenLevels{};
   for (const Colour& colour : colours) {
-    const std::optional<int> percent =
-        name == colour.name ? 100 : number_between(name, std::string(colour.name) + "-", "pct", 1, 100);
+    std::optional<int> percent = 100;
+    if (name != colour.name) percent = number_between(name, std::string(colour.name) + "-", "pct", 1, 100);
     if (percent) return FullScreenLevels{colour.red * *percent, colour.green * *percent, colour.blue * *percent};
   }
   return std::nullopt;

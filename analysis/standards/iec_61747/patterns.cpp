@@ -19,14 +19,18 @@ Frame full_screen_frame(const FullScreenLevels& levels) {
   return {.background = {code(levels.red_percent), code(levels.green_percent), code(levels.blue_percent)}};
 }
 
-Frame lines_frame(PixelSize size, int line_px, bool vertical) {
-  const int side = vertical ? size.width : size.height;
+Frame vertical_lines_frame(PixelSize size, int line_px) {
   Frame frame;
-  for (int start = 0; start < side; start += 2 * line_px) {
-    const int thickness = std::min(line_px, side - start);
-    const PixelRect line =
-        vertical ? PixelRect{start, 0, thickness, size.height} : PixelRect{0, start, size.width, thickness};
-    frame.patches.push_back({line, white});
+  for (int left = 0; left < size.width; left += 2 * line_px) {
+    frame.patches.push_back({{left, 0, std::min(line_px, size.width - left), size.height}, white});
+  }
+  return frame;
+}
+
+Frame horizontal_lines_frame(PixelSize size, int line_px) {
+  Frame frame;
+  for (int top = 0; top < size.height; top += 2 * line_px) {
+    frame.patches.push_back({{0, top, size.width, std::min(line_px, size.height - top)}, white});
   }
   return frame;
 }
@@ -41,15 +45,14 @@ std::vector<Frame> window_sequence_frames(PixelSize size, Seconds interval) {
 }
 
 // What leaves at the right edge comes back at the left, so the picture level that the backlight sees never changes.
-std::vector<Frame> moving_bar_frames(PixelSize size, bool white_bar, const IecMotion& motion) {
+std::vector<Frame> moving_bar_frames(PixelSize size, CodeRgb bar_colour, CodeRgb background, const IecMotion& motion) {
   const std::int64_t count = std::llround(motion.bar_crossing_time.count() * motion.frame_rate_hz);
   const int bar_width = std::max((size.width + motion.bars_per_screen / 2) / motion.bars_per_screen, 1);
-  const CodeRgb bar_colour = white_bar ? white : CodeRgb{};
   std::vector<Frame> frames;
   for (std::int64_t index = 0; index < count; ++index) {
     const auto left = static_cast<int>(index * size.width / count);
     const int on_screen = std::min(bar_width, size.width - left);
-    Frame frame{.background = white_bar ? CodeRgb{} : white,
+    Frame frame{.background = background,
                 .patches = {{{left, 0, on_screen, size.height}, bar_colour}},
                 .duration = Seconds(1 / motion.frame_rate_hz)};
     if (on_screen < bar_width) frame.patches.push_back({{0, 0, bar_width - on_screen, size.height}, bar_colour});
@@ -64,11 +67,13 @@ std::vector<Frame> iec_frames_of(std::string_view name, PixelSize size, const Ie
   if (const auto levels = full_screen_levels(name)) return {full_screen_frame(*levels)};
   if (const auto layout = iec_layout(name)) return {layout_frame(*layout, size, white)};
   if (name == "window-sequence") return window_sequence_frames(size, motion.window_interval);
-  if (name == "judder-white" || name == "judder-black") return moving_bar_frames(size, name == "judder-white", motion);
-  for (const bool vertical : {false, true}) {
-    const auto line_px =
-        number_between(name, vertical ? "lines-vertical-" : "lines-horizontal-", "", 1, iec_widest_line_px);
-    if (line_px) return {lines_frame(size, *line_px, vertical)};
+  if (name == "judder-white") return moving_bar_frames(size, white, CodeRgb{}, motion);
+  if (name == "judder-black") return moving_bar_frames(size, CodeRgb{}, white, motion);
+  if (const auto line_px = number_between(name, "lines-horizontal-", "", 1, iec_widest_line_px)) {
+    return {horizontal_lines_frame(size, *line_px)};
+  }
+  if (const auto line_px = number_between(name, "lines-vertical-", "", 1, iec_widest_line_px)) {
+    return {vertical_lines_frame(size, *line_px)};
   }
   return {};
 }

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 
 #include "analysis/core/error.hpp"
 #include "analysis/core/strings.hpp"
@@ -18,51 +19,19 @@ using Entries = std::vector<CatalogueEntry>;
 
 constexpr std::array<std::string_view, 3> primary_names{"red", "green", "blue"};
 
-void add_displayhdr(Entries& entries) {
-  const auto add = [&](std::string name, std::string summary) {
-    entries.push_back({std::move(name), PatternFamily::displayhdr, std::move(summary)});
-  };
-  add("warm-up", "white at 180 cd/m2 (3.3)");
-  add("full-black", "the cool-down screen (5.1)");
-  add("white-patch", "a 10% patch at MaxLuminance that shifts twice a second (B.1a)");
-  add("flash", "white for 2 s, then black for a minute (B.2a)");
-  add("full-white", "white at MaxLuminance (B.3a)");
-  add("white-patch-10000", "white-patch at code 1023; not for certification (B.1b)");
-  add("flash-10000", "flash at code 1023; not for certification (B.2b)");
-  add("full-white-10000", "full-white at code 1023; not for certification (B.3b)");
-  add("corner-box", "5% squares in the lower left and upper right corners (B.4)");
-  add("checker-full", "a 6x4 checkerboard at MaxLuminance (B.5a)");
-  add("checker-50", "a 6x4 checkerboard at about 50 cd/m2 (B.5b)");
-  add("checker-5", "a 6x4 checkerboard at about 5 cd/m2 (B.5c)");
-  for (const std::string_view level : {"", "-50", "-5"}) {
-    const std::string name = fmt::format("checker-4x3{}", level);
-    add(name,
-        fmt::format("checker{} for screens under 20 inches (errata Figure 5-7)", level.empty() ? "-full" : level));
-    add(name + "-mirrored", "its mirror image (errata Figure 5-8)");
-  }
-  for (const std::string_view colour : primary_names) {
-    add(fmt::format("patch-{}", colour), fmt::format("a 10% patch of the display's own {} (B.6a, D.3)", colour));
-    add(fmt::format("full-{}", colour), fmt::format("a full screen of the display's own {} (B.6b, D.3)", colour));
-  }
-  for (const int code : {256, 340, 452, 520, 592, 616, 636, 692, 728}) {
-    add(fmt::format("gray-{}", code), fmt::format("a 10% patch at {:.4g} cd/m2 (Table 9-1); any code up to 1023 works",
-                                                  luminance_from_pq(static_cast<double>(code) / highest_pq_code)));
-  }
-  add("bit-depth", "dark ramps at 6 bits, native, 8 bits, native and 10 bits (B.7)");
-  add("rise-time", "a 10% patch, 5 s on and 5 s off (B.8)");
-}
-
 void add_iec(Entries& entries) {
   const auto add = [&](std::string name, std::string summary) {
     entries.push_back({std::move(name), PatternFamily::iec, std::move(summary)});
   };
   add("dark-room", "full black (5.4)");
   for (const int percent : iec_signal_levels_percent) {
-    const std::string_view neutral = percent == 100 ? "white" : "gray";
+    const bool is_full_signal = percent == 100;
+    std::string_view neutral = "gray";
+    if (is_full_signal) neutral = "white";
     for (const std::string_view colour : {neutral, primary_names[0], primary_names[1], primary_names[2]}) {
-      add(fmt::format("full-{}-{}pct", colour, percent),
-          fmt::format("full {} at {}% signal (5.6.1){}", colour, percent,
-                      percent == 100 ? fmt::format("; the same as full-{} --sdr", colour) : ""));
+      std::string summary = fmt::format("full {} at {}% signal (5.6.1)", colour, percent);
+      if (is_full_signal) summary += fmt::format("; the same as full-{} {}", colour, name_of(sdr_pattern_setting));
+      add(fmt::format("full-{}-{}pct", colour, percent), std::move(summary));
     }
   }
   for (const std::string_view cells : {"3x3", "5x5"}) {
@@ -105,59 +74,62 @@ std::vector<std::string> names_like(std::string_view name, const Entries& entrie
 
 Pattern pluge_by_name(std::string_view name, const PatternRequest& request) {
   if (name == "pluge-sdr") return pluge_pattern(request.size, Signal::Transfer::sdr, request.pluge_bits);
-  if (name != "pluge-hdr") {
-    const SdtvUse use = name == "pluge-sdtv" ? SdtvUse::operational : SdtvUse::subjective;
-    return sdtv_pluge_pattern(request.size, use, request.pluge_bits);
-  }
+  if (name == "pluge-sdtv") return sdtv_pluge_pattern(request.size, SdtvUse::operational, request.pluge_bits);
+  if (name != "pluge-hdr") return sdtv_pluge_pattern(request.size, SdtvUse::subjective, request.pluge_bits);
   if (request.hlg) return pluge_pattern(request.size, Signal::Transfer::hlg, request.pluge_bits);
   Pattern pattern = pluge_pattern(request.size, Signal::Transfer::pq, request.pluge_bits);
   // BT.814 gives no metadata. The display's own figures ask it for no tone mapping.
-  pattern.metadata = hdr10_metadata(request.display, displayhdr_patch_area);
+  pattern.metadata = hdr10_metadata(request.display, request.displayhdr->patterns.patch_area);
   return pattern;
 }
 
 }  // namespace
 
-std::string_view name_of(PatternFamily family) {
-  constexpr std::array<std::string_view, 4> names{"Adaptive-Sync Display CTS r1.1", "DisplayHDR CTS r1.1",
-                                                  "IEC 61747-30-4", "ITU-R BT.814-4"};
+std::string_view citation_of(PatternFamily family, const DisplayHdrRevision& displayhdr) {
+  const std::array<std::string_view, 4> names{"Adaptive-Sync Display CTS r1.1", displayhdr.citation, "IEC 61747-30-4",
+                                              "ITU-R BT.814-4"};
   return names.at(static_cast<std::size_t>(family));
 }
 
-std::vector<CatalogueEntry> pattern_catalogue() {
+std::vector<CatalogueEntry> pattern_catalogue(const DisplayHdrRevision& displayhdr) {
   Entries entries;
   for (const AdaptiveSyncPatternEntry& entry : adaptive_sync_pattern_entries()) {
     entries.push_back({entry.name, PatternFamily::adaptive_sync, entry.summary});
   }
-  add_displayhdr(entries);
+  for (const DisplayHdrPatterns::Listing& listing : displayhdr.patterns.catalogue) {
+    entries.push_back({listing.name, PatternFamily::displayhdr, listing.summary});
+  }
   add_iec(entries);
   entries.push_back({"pluge-sdr", PatternFamily::pluge, "black level and gain for HD, 4K and 8K (Annex 2)"});
-  entries.push_back({"pluge-hdr", PatternFamily::pluge, "the same for PQ, or for HLG with --hlg (Annex 2)"});
+  entries.push_back({"pluge-hdr", PatternFamily::pluge,
+                     fmt::format("the same for PQ, or for HLG with {} (Annex 2)", name_of(hlg_pattern_setting))});
   entries.push_back({"pluge-sdtv", PatternFamily::pluge, "SDTV, on black, for operational monitoring (Annex 1)"});
   entries.push_back({"pluge-sdtv-subjective", PatternFamily::pluge, "SDTV, on gray, for assessments (Annex 1)"});
   return entries;
 }
 
-PatternFamily family_of_pattern(std::string_view name, bool sdr) {
+PatternFamily family_of_pattern(std::string_view name, bool sdr, const DisplayHdrRevision& displayhdr) {
   const bool is_iec = name == "warm-up" || iec_layout(name);
   if (sdr && is_iec) return PatternFamily::iec;
-  const Entries entries = pattern_catalogue();
+  const Entries entries = pattern_catalogue(displayhdr);
   for (const CatalogueEntry& entry : entries) {
     if (entry.name == name) return entry.family;
   }
   if (gray_patch_code(name)) return PatternFamily::displayhdr;
   if (is_iec) return PatternFamily::iec;
   const std::vector<std::string> alike = names_like(name, entries);
-  throw UsageError(fmt::format("\"{}\" is not a pattern{}; --list names them all", name,
-                               alike.empty() ? "" : " (perhaps " + join(alike, ", ") + ")"));
+  std::string offer;
+  if (!alike.empty()) offer = fmt::format(" (perhaps {})", join(alike, ", "));
+  throw UsageError(
+      fmt::format("\"{}\" is not a pattern{}; {} names them all", name, offer, name_of(pattern_list_setting)));
 }
 
 Pattern catalogue_pattern(std::string_view name, const PatternRequest& request) {
-  const PatternFamily family = family_of_pattern(name, request.sdr);
+  const PatternFamily family = family_of_pattern(name, request.sdr, *request.displayhdr);
   if (family == PatternFamily::adaptive_sync) return adaptive_sync_pattern(name, request.size, request.limits);
   if (family == PatternFamily::iec) return iec_pattern(name, request.size, request.motion).value();
   if (family == PatternFamily::pluge) return pluge_by_name(name, request);
-  return displayhdr_pattern(name, request.size, request.display, request.white_code).value();
+  return request.displayhdr->pattern(name, request.size, request.display, request.white_code).value();
 }
 
 }  // namespace screenproof

@@ -7,14 +7,16 @@
 #include <string_view>
 #include <vector>
 
+#include "analysis/core/setting.hpp"
 #include "analysis/standards/adaptive_sync/frame_timelines.hpp"
 #include "analysis/standards/displayhdr/patterns.hpp"
+#include "analysis/standards/displayhdr/revision.hpp"
 #include "analysis/standards/iec_61747/patterns.hpp"
 
 namespace screenproof {
 
 enum class PatternFamily { adaptive_sync, displayhdr, iec, pluge };
-std::string_view name_of(PatternFamily family);
+std::string_view citation_of(PatternFamily family, const DisplayHdrRevision& displayhdr);
 
 struct CatalogueEntry {
   std::string name;
@@ -23,11 +25,12 @@ struct CatalogueEntry {
 };
 
 // Each name once. Names with a free number, such as gray-CODE, appear with the numbers that their standard uses.
-std::vector<CatalogueEntry> pattern_catalogue();
+std::vector<CatalogueEntry> pattern_catalogue(const DisplayHdrRevision& displayhdr);
+constexpr Setting pattern_list_setting{"list", "the catalogue"};
 
 // DisplayHDR and IEC share a few names, such as full-red; `sdr` picks IEC's. Throws a UsageError for an unknown
 // name, which offers those that are like it.
-PatternFamily family_of_pattern(std::string_view name, bool sdr);
+PatternFamily family_of_pattern(std::string_view name, bool sdr, const DisplayHdrRevision& displayhdr);
 
 struct PatternRequest {
   PixelSize size;
@@ -38,7 +41,10 @@ struct PatternRequest {
   std::optional<FrameRateLimits> limits;
   bool hlg = false;
   int pluge_bits = 10;
+  const DisplayHdrRevision* displayhdr = &displayhdr_revision();
 };
+constexpr Setting sdr_pattern_setting{"sdr", "in SDR"};
+constexpr Setting hlg_pattern_setting{"hlg", "the HLG setting"};
 
 Pattern catalogue_pattern(std::string_view name, const PatternRequest& request);
 

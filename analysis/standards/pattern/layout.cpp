@@ -19,7 +19,8 @@ std::vector<PixelRect> PatternLayout::lit_pixels(PixelSize size) const {
   // Ties go away from the middle, so that a pattern which is symmetric in fractions is symmetric in pixels.
   const auto boundary = [](double fraction, int pixels) {
     constexpr double tie_breaker_px = 1e-6;
-    return static_cast<int>(std::lround(fraction * pixels + (fraction < 0.5 ? -tie_breaker_px : tie_breaker_px)));
+    if (fraction < 0.5) return static_cast<int>(std::lround(fraction * pixels - tie_breaker_px));
+    return static_cast<int>(std::lround(fraction * pixels + tie_breaker_px));
   };
   std::vector<PixelRect> areas;
   for (const ScreenRect& area : lit) {
