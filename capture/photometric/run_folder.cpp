@@ -55,7 +55,7 @@ RunFolder::RunFolder(Path folder, FolderPatterns set, std::string settings, bool
     return;
   }
   if (fs::is_directory(folder_)) {
-    const FolderContents contents = sort_folder(folder_, set_);
+    const FolderContents contents = sort_folder_files(folder_, set_);
     if (!contents.measurements.empty() || !contents.readings.empty()) {
       throw OutputError(text_of(folder_), "it holds measurements that are not from a guided run. Choose another --out");
     }
@@ -110,7 +110,7 @@ void RunFolder::set_aside(const std::vector<std::string>& patterns) {
   for (int attempt = 1; rejected.empty() || fs::exists(rejected); ++attempt) {
     rejected = folder_ / "rejected" / fmt::format("{}-{}", patterns.at(0), attempt);
   }
-  for (const PatternFiles& image : sort_folder(folder_, set_).measurements) {
+  for (const PatternFiles& image : sort_folder_files(folder_, set_).measurements) {
     if (!is_among(patterns, image.pattern)) continue;
     for (const Path& file : image.files) move_file(file, rejected / file.filename());
   }
@@ -158,7 +158,7 @@ void RunFolder::add_image(const std::string& pattern, const std::vector<Path>& f
 }
 
 bool RunFolder::has_image(std::string_view pattern) const {
-  const FolderContents contents = sort_folder(folder_, set_);
+  const FolderContents contents = sort_folder_files(folder_, set_);
   return std::any_of(contents.measurements.begin(), contents.measurements.end(),
                      [&](const PatternFiles& image) { return image.pattern == pattern; });
 }

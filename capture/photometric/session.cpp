@@ -103,7 +103,7 @@ void PhotometricSession::find_screen_with(const Stimulus& white) {
 std::vector<LayoutSpot> PhotometricSession::spots_of(const std::string& pattern, std::string_view point) const {
   const PixelSize size = bench_.display.info().size;
   std::vector<LayoutSpot> spots =
-      accepted_layouts(set_, pattern, static_cast<double>(size.width) / size.height).at(0).spots;
+      layouts_accepted_for(set_, pattern, static_cast<double>(size.width) / size.height).at(0).spots;
   std::erase_if(spots, [&](const LayoutSpot& spot) { return !point.empty() && spot.point != point; });
   return spots;
 }
@@ -199,10 +199,11 @@ Measurement PhotometricSession::measure() {
     answer.reading->pattern = asked.pattern;
     answer.reading->point = asked.point;
     measurement.samples =
-        samples_from_readings({.rows = {*answer.reading}}, {}, set_, instrument.black_floor, instrument.correction)
+        samples_of_readings({.rows = {*answer.reading}}, {}, set_, instrument.black_floor, instrument.correction)
             .samples;
   } else {
-    measurement.samples = measure_map(load(answer), *screen_, set_, asked.pattern, instrument.black_floor).samples;
+    measurement.samples =
+        measure_map_spots(load(answer), *screen_, set_, asked.pattern, instrument.black_floor).samples;
   }
   return measurement;
 }

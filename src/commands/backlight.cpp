@@ -12,7 +12,7 @@ Result run_backlight_command(const Arguments& arguments) {
   judder.refresh_hz = arguments.number("refresh", 20, 1000).value_or(judder.refresh_hz);
   if (const auto seconds = arguments.number("crossing-time", 0.5, 120)) judder.screens_per_second = 1 / *seconds;
   if (const auto bars = arguments.number("bar-width", 2, 100)) judder.bar_width = 1 / *bars;
-  return analyse_backlight(*arguments.path("folder"), options);
+  return backlight_result(*arguments.path("folder"), options);
 }
 
 }  // namespace

@@ -29,7 +29,7 @@ struct PreparedPattern {
 };
 
 PatternFamily checked_family(const std::string& name, const DisplayHdrRevision& revision, const Arguments& arguments) {
-  const PatternFamily family = family_of_pattern(name, arguments.has("sdr"), revision);
+  const PatternFamily family = catalogue_family(name, arguments.has("sdr"), revision);
   refuse_idle_options(arguments, name, family);
   return family;
 }
@@ -145,7 +145,7 @@ PixelSize export_size(const std::string& name, const std::optional<Edid>& edid, 
 Result list_patterns(const DisplayHdrRevision& revision) {
   Result result{.test = "pattern", .title = "Test patterns"};
   Value::Array listed;
-  for (const CatalogueEntry& entry : pattern_catalogue(revision)) {
+  for (const CatalogueEntry& entry : catalogue_entries(revision)) {
     const std::string standard(citation_of(entry.family, revision));
     if (result.figures.empty() || result.figures.back().title != standard) {
       result.figures.push_back({.id = fmt::format("patterns-{}", result.figures.size() + 1),
@@ -178,7 +178,7 @@ Result export_named_pattern(const std::string& name, const DisplayHdrRevision& r
                         .notes = prepared.steps,
                         .before_frame = [&] { stop_export_if_interrupted(bench.person()); }};
   if (!prepared.assumed.empty()) {
-    const bool also_iec = family_of_pattern(name, true, revision) == PatternFamily::iec;
+    const bool also_iec = catalogue_family(name, true, revision) == PatternFamily::iec;
     options.notes.push_back(
         fmt::format("Made for {}. A DisplayHDR test needs the display's own values: give --edid FILE or those options.",
                     join(prepared.assumed, " and ")));

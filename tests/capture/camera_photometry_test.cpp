@@ -38,8 +38,8 @@ TEST(CameraPhotometry, ACalibratedCameraAgreesWithASpotMeterOverAWholeRun) {
   SimulatedMeter probe(panel, display, clock);
   run_backlight_sequence({clock, person, display, probe}, folder / "probe");
 
-  const Result photos = analyse_backlight(folder / "camera", {.instrument = instrument});
-  const Result spots = analyse_backlight(folder / "probe");
+  const Result photos = backlight_result(folder / "camera", {.instrument = instrument});
+  const Result spots = backlight_result(folder / "probe");
   const auto expect_close = [&](const char* id, double tolerance) {
     EXPECT_NEAR(check_of(photos, id).value.value_or(-1), *check_of(spots, id).value, tolerance)
         << id << " " << outcome_of(photos, id);

@@ -35,7 +35,7 @@ class PhotometricRun : public testing::Test {
   void run_displayhdr(LightMeter& with) {
     run_displayhdr_sequence({clock, person, display, with}, folder.path(), displayhdr_revision(), run);
   }
-  Samples samples() const { return measure_folder(folder.path(), PatternSet::displayhdr, {}).samples; }
+  Samples samples() const { return measure_folder_samples(folder.path(), PatternSet::displayhdr, {}).samples; }
 
   ScratchFolder folder;
   InjectedClock clock;
@@ -71,7 +71,7 @@ TEST(SimulatedDisplays, ShowTheirBacklightFaults) {
   const auto value_with = [](SimulatedFault fault, std::string_view id) {
     const ScratchFolder folder;
     simulate_backlight_folder(folder.path(), {.fault = fault});
-    return check_of(analyse_backlight(folder.path()), id).value.value();
+    return check_of(backlight_result(folder.path()), id).value.value();
   };
   for (const PanelFault& fault : backlight_faults()) {
     EXPECT_GT(value_with(fault.kind, fault.shows_in), 2 * value_with(SimulatedFault::none, fault.shows_in))
@@ -83,8 +83,8 @@ TEST(SimulatedDisplays, GiveTheSameBacklightFiguresInImagesAsInReadings) {
   const ScratchFolder folder;
   simulate_backlight_folder(folder / "spots", {.fault = SimulatedFault::uneven});
   simulate_backlight_folder(folder / "images", {.fault = SimulatedFault::uneven, .map_size = PixelSize{240, 160}});
-  const Result spots = analyse_backlight(folder / "spots");
-  const Result images = analyse_backlight(folder / "images");
+  const Result spots = backlight_result(folder / "spots");
+  const Result images = backlight_result(folder / "images");
   EXPECT_EQ(images.verdict(), Verdict::measured);
   for (const char* id :
        {"lnu-white-5x5", "lnu-black-3x3", "contrast-ratio", "luminance-stability", "gamut-area", "gamut-area-4pct"}) {

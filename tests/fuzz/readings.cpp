@@ -12,8 +12,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   try {
     parse_meter_correction(text, "readings");
     if (const std::optional<Readings> readings = parse_readings(text, "readings")) {
-      samples_from_readings(*readings, "gray.ti3", PatternSet::displayhdr, std::nullopt, std::nullopt);
-      samples_from_readings(*readings, "full.ti3", PatternSet::iec, std::nullopt, std::nullopt);
+      samples_of_readings(*readings, "gray.ti3", PatternSet::displayhdr, std::nullopt, std::nullopt);
+      samples_of_readings(*readings, "full.ti3", PatternSet::iec, std::nullopt, std::nullopt);
     }
   } catch (const Error&) {
   }

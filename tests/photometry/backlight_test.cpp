@@ -18,7 +18,7 @@ class BacklightReadings : public testing::Test {
     }
   }
 
-  Result analyse() { return analyse_backlight(sheet.save(folder), options); }
+  Result analyse() { return backlight_result(sheet.save(folder), options); }
   double value(std::string_view id) { return check_of(analyse(), id).value.value_or(-1); }
   std::string outcome(std::string_view id) { return outcome_of(analyse(), id); }
 

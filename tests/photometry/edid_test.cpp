@@ -99,7 +99,7 @@ TEST(Edid, ADamagedOneCannotPass) {
   std::string flipped = hdr_edid();
   flipped[142] ^= 8;
   for (const std::string& bytes : {flipped, hdr_edid().substr(0, 128)}) {
-    EXPECT_EQ(judge_hdr_edid(parse_edid(bytes, "e"), {.tier_luminance = 400}, displayhdr_revision()).status,
+    EXPECT_EQ(judge_displayhdr_edid(parse_edid(bytes, "e"), {.tier_luminance = 400}, displayhdr_revision()).status,
               Status::invalid);
   }
   EXPECT_THROW(parse_edid(hdr_edid().substr(0, 100), "e"), InputError);
@@ -108,17 +108,18 @@ TEST(Edid, ADamagedOneCannotPass) {
 
 TEST(HdrEdid, JudgesLuminanceAndFlags) {
   const Edid edid = parse_edid(hdr_edid(), "e");
-  EXPECT_EQ(judge_hdr_edid(edid, {.tier_luminance = 600}, displayhdr_revision()).status, Status::pass);
-  EXPECT_EQ(judge_hdr_edid(edid, {.tier_luminance = 1000}, displayhdr_revision()).status, Status::fail);
-  EXPECT_EQ(judge_hdr_edid(edid, {.tier_luminance = 400, .measured_white_patch = 420}, displayhdr_revision()).status,
-            Status::warn);
+  EXPECT_EQ(judge_displayhdr_edid(edid, {.tier_luminance = 600}, displayhdr_revision()).status, Status::pass);
+  EXPECT_EQ(judge_displayhdr_edid(edid, {.tier_luminance = 1000}, displayhdr_revision()).status, Status::fail);
+  EXPECT_EQ(
+      judge_displayhdr_edid(edid, {.tier_luminance = 400, .measured_white_patch = 420}, displayhdr_revision()).status,
+      Status::warn);
   const Edid sdr = parse_edid(simulated_edid({}), "e");
-  EXPECT_EQ(judge_hdr_edid(sdr, {.tier_luminance = 400}, displayhdr_revision()).status, Status::fail);
-  EXPECT_EQ(judge_hdr_edid(sdr, {.tier_luminance = 400, .integrated_panel = true}, displayhdr_revision()).status,
+  EXPECT_EQ(judge_displayhdr_edid(sdr, {.tier_luminance = 400}, displayhdr_revision()).status, Status::fail);
+  EXPECT_EQ(judge_displayhdr_edid(sdr, {.tier_luminance = 400, .integrated_panel = true}, displayhdr_revision()).status,
             Status::incomplete);
   const Edid narrow = with_cta_blocks({0x41, 16, 0xE3, 5, 0x80, 0, 0xE6, 6, 5, 1, 128, 96, 20});
   EXPECT_EQ(narrow.max_luminance->value, 800);
-  EXPECT_THAT(judge_hdr_edid(narrow, {.tier_luminance = 600}, displayhdr_revision()).message,
+  EXPECT_THAT(judge_displayhdr_edid(narrow, {.tier_luminance = 600}, displayhdr_revision()).message,
               testing::HasSubstr("full range"));
 }
 

@@ -109,7 +109,7 @@ Plane drawn(const PatternLayout& layout, PixelSize size, Point shift = {}) {
 TEST_F(Images, MayBeCroppedToTheScreen) {
   const auto save_cropped = [&](const char* pattern, PixelSize size) {
     save(pattern + std::string(".pf"),
-         {.luminance = drawn(accepted_layouts(PatternSet::displayhdr, pattern)[0], size)});
+         {.luminance = drawn(layouts_accepted_for(PatternSet::displayhdr, pattern)[0], size)});
   };
   for (const char* pattern : {"screen", "corner-box"}) save_cropped(pattern, {160, 90});
   EXPECT_EQ(check_of(analyse(), "corner-white").value, 500);
@@ -140,9 +140,9 @@ TEST_F(Images, FromACameraNeedAProfileAndArriveAsBracketedSets) {
 TEST(PatternMatch, TellsEveryLayoutFromEveryOther) {
   std::vector<PatternLayout> layouts;
   for (const char* name : {"corner-box", "checker-50", "checker-4x3"})
-    layouts.push_back(accepted_layouts(PatternSet::displayhdr, name)[0]);
+    layouts.push_back(layouts_accepted_for(PatternSet::displayhdr, name)[0]);
   for (const char* name : {"checker-3x3-white", "checker-3x3-black", "checker-5x5-white", "checker-5x5-black"}) {
-    layouts.push_back(accepted_layouts(PatternSet::iec, name)[0]);
+    layouts.push_back(layouts_accepted_for(PatternSet::iec, name)[0]);
   }
   for (int window = 1; window <= 10; ++window) layouts.push_back(window_layout(window / 10.0));
   for (std::size_t shown = 0; shown < layouts.size(); ++shown) {

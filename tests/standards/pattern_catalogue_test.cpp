@@ -19,7 +19,7 @@ void expect_sound(const Pattern& pattern, const Frame& frame) {
 
 TEST(PatternCatalogue, EveryNameIsUniqueAndStaysOnScreenAtAnySize) {
   std::set<std::string> names;
-  for (const CatalogueEntry& entry : pattern_catalogue(displayhdr_revision())) {
+  for (const CatalogueEntry& entry : catalogue_entries(displayhdr_revision())) {
     SCOPED_TRACE(entry.name);
     EXPECT_TRUE(names.insert(entry.name).second);
     for (const PixelSize size : {PixelSize{16, 16}, PixelSize{1367, 769}, PixelSize{1080, 1920}, PixelSize{5120, 16}}) {
@@ -33,14 +33,14 @@ TEST(PatternCatalogue, EveryNameIsUniqueAndStaysOnScreenAtAnySize) {
 }
 
 TEST(PatternCatalogue, SdrPicksBetweenNamesThatTwoStandardsShare) {
-  EXPECT_EQ(family_of_pattern("full-red", false, displayhdr_revision()), PatternFamily::displayhdr);
-  EXPECT_EQ(family_of_pattern("full-red", true, displayhdr_revision()), PatternFamily::iec);
-  EXPECT_EQ(family_of_pattern("full-red-75pct", false, displayhdr_revision()), PatternFamily::iec);
-  EXPECT_EQ(family_of_pattern("gray-100", false, displayhdr_revision()), PatternFamily::displayhdr);
+  EXPECT_EQ(catalogue_family("full-red", false, displayhdr_revision()), PatternFamily::displayhdr);
+  EXPECT_EQ(catalogue_family("full-red", true, displayhdr_revision()), PatternFamily::iec);
+  EXPECT_EQ(catalogue_family("full-red-75pct", false, displayhdr_revision()), PatternFamily::iec);
+  EXPECT_EQ(catalogue_family("gray-100", false, displayhdr_revision()), PatternFamily::displayhdr);
 }
 
 TEST(PatternCatalogue, AnUnknownNameOffersThoseLikeIt) {
-  EXPECT_THAT([] { family_of_pattern("PLUGE", false, displayhdr_revision()); },
+  EXPECT_THAT([] { catalogue_family("PLUGE", false, displayhdr_revision()); },
               testing::ThrowsMessage<UsageError>(testing::HasSubstr("pluge-sdr, pluge-hdr")));
 }
 

@@ -1,66 +1,109 @@
 #include "analysis/photometry/backlight/backlight.hpp"
 
+#include <utility>
+
 #include "analysis/core/error.hpp"
-#include "analysis/photometry/backlight/report.hpp"
 #include "analysis/photometry/samples/folder_contents.hpp"
 
 namespace screenproof {
 namespace {
 
-void report_waveforms(const Path& folder, const JudderOptions& judder, BacklightReport& report) {
+void measure_probe_recordings(const Path& folder, BacklightMeasurement& measured) {
   const std::vector<Path> flicker = files_named(folder, "flicker");
   if (flicker.size() > 1) {
     throw InputError(text_of(flicker[1]), "is a second flicker recording. The standard takes one: keep that one here");
   }
-  if (flicker.empty()) {
-    report.not_measured.push_back({"flicker-amplitude", "a light probe's recording, flicker.csv or flicker.wav"});
-  } else {
-    merge_into(report.result, judge_iec_flicker(measure_iec_flicker(read_waveform(flicker[0]))));
-  }
+  if (!flicker.empty()) measured.flicker = measure_iec_flicker(read_waveform(flicker[0]));
   std::vector<Path> recordings;
   for (const char* name : {"judder", "judder-white", "judder-black"}) {
     for (Path& path : files_named(folder, name)) recordings.push_back(std::move(path));
   }
-  if (recordings.empty()) {
-    report.not_measured.push_back({"judder", "two-probe recordings, judder-white.csv and judder-black.csv"});
-  } else {
-    merge_into(report.result, judge_judder(measure_judder(recordings, judder), judder));
-  }
+  if (!recordings.empty()) measured.judder = measure_judder(recordings, measured.judder_options);
 }
 
-void list_not_measured(BacklightReport& report) {
+void judge_probe_recordings(const BacklightMeasurement& measured, BacklightOutcome& outcome) {
+  if (measured.flicker) {
+    merge_into(outcome.waveforms, judge_iec_flicker(*measured.flicker));
+  } else {
+    outcome.not_measured.push_back({"flicker-amplitude", "a light probe's recording, flicker.csv or flicker.wav"});
+  }
+  if (!measured.judder.empty()) {
+    merge_into(outcome.waveforms, judge_judder(measured.judder, measured.judder_options));
+  } else {
+    outcome.not_measured.push_back({"judder", "two-probe recordings, judder-white.csv and judder-black.csv"});
+  }
+  for (const Check& check : outcome.waveforms.checks) outcome.checks.push_back(check);
+}
+
+void list_not_measured(const BacklightOutcome& outcome, Result& result) {
   Table table{.columns = {"result", "needs"}};
   Value::Array ids;
-  for (const BacklightReport::Gap& gap : report.not_measured) {
+  for (const BacklightOutcome::Unmeasured& gap : outcome.not_measured) {
     table.rows.push_back({gap.id, gap.needs});
     ids.emplace_back(gap.id);
   }
-  report.result.fields.set("not_measured", std::move(ids));
+  result.fields.set("not_measured", std::move(ids));
   if (table.rows.empty()) return;
-  report.result.figures.push_back({.id = "not-measured",
-                                   .title = "Not measured",
-                                   .caption = "The folder holds no input for these results of the standard.",
-                                   .content = std::move(table),
-                                   .in_terminal = true});
+  result.figures.push_back({.id = "not-measured",
+                            .title = "Not measured",
+                            .caption = "The folder holds no input for these results of the standard.",
+                            .content = std::move(table),
+                            .in_terminal = true});
 }
 
 }  // namespace
 
-Result analyse_backlight(const Path& folder, const BacklightOptions& options) {
-  FolderMeasurements found = measure_folder(folder, PatternSet::iec, options.instrument);
-  BacklightReport report{.result = {.test = "backlight", .title = "Dynamic backlight, IEC 61747-30-4"}};
-  report.result.fields.set("revision", "IEC 61747-30-4:2016");
-  report_warm_up(found.samples, report);
-  report_dark_room(found.samples, report);
-  report_checkerboards(found.samples, report);
-  report_chromaticity(found.samples, report);
-  report_windows(found.samples, report);
-  report_waveforms(folder, options.judder, report);
-  report_power(folder, found.samples, report);
-  if (report.result.checks.empty()) require_measurements(folder, found, "checker-3x3-white.tif");
-  list_not_measured(report);
-  merge_into(report.result, std::move(found.record));
-  return std::move(report.result);
+BacklightMeasurement measure_backlight(const Path& folder, const BacklightOptions& options) {
+  BacklightMeasurement measured{.folder = measure_folder_samples(folder, PatternSet::iec, options.instrument),
+                                .judder_options = options.judder};
+  measured.warm_up = measure_iec_warm_up(measured.folder.samples);
+  measured.dark_room = measure_iec_dark_room(measured.folder.samples);
+  const Samples samples = without_background(measured.folder.samples, measured.dark_room);
+  measured.checkerboards = measure_iec_checkerboards(samples);
+  measured.chromaticity = measure_iec_chromaticity(samples);
+  measured.windows = measure_iec_windows(samples);
+  measure_probe_recordings(folder, measured);
+  measured.power = measure_iec_power(folder, samples);
+  if (!measured.flicker && measured.judder.empty() && measured.power.empty()) {
+    require_measurements(folder, measured.folder, "checker-3x3-white.tif");
+  }
+  return measured;
+}
+
+BacklightOutcome judge_backlight(const BacklightMeasurement& measured) {
+  BacklightOutcome outcome;
+  judge_iec_warm_up(measured.warm_up, outcome);
+  judge_iec_dark_room(measured.dark_room, outcome);
+  judge_iec_checkerboards(measured.checkerboards, outcome);
+  judge_iec_chromaticity(measured.chromaticity, outcome);
+  judge_iec_windows(measured.windows, outcome);
+  judge_probe_recordings(measured, outcome);
+  judge_iec_power(measured.power, outcome);
+  for (const Check& warning : measured.folder.record.checks) outcome.checks.push_back(warning);
+  return outcome;
+}
+
+Result backlight_result(const BacklightMeasurement& measured, const BacklightOutcome& outcome) {
+  Result result{.test = "backlight", .title = "Dynamic backlight, IEC 61747-30-4"};
+  result.fields.set("revision", "IEC 61747-30-4:2016");
+  merge_into(result, {.figures = iec_warm_up_figures(measured.warm_up)});
+  merge_into(result, {.figures = iec_checkerboard_figures(measured.checkerboards)});
+  merge_into(result, {.figures = iec_chromaticity_figures(measured.chromaticity)});
+  merge_into(result, {.figures = iec_window_figures(measured.windows)});
+  merge_into(result, outcome.waveforms);
+  for (const IecPower& power : measured.power) {
+    if (power.file) result.inputs.push_back(*power.file);
+    result.simulated = result.simulated || power.simulated;
+  }
+  list_not_measured(outcome, result);
+  merge_into(result, measured.folder.record);
+  result.checks = outcome.checks;
+  return result;
+}
+
+Result backlight_result(const Path& folder, const BacklightOptions& options) {
+  const BacklightMeasurement measured = measure_backlight(folder, options);
+  return backlight_result(measured, judge_backlight(measured));
 }
 
 }  // namespace screenproof

@@ -1,12 +1,12 @@
-#include "analysis/standards/iec_61747/conditions.hpp"
+#include "analysis/photometry/backlight/conditions.hpp"
 
 #include <fmt/core.h>
 
 #include <algorithm>
 #include <cmath>
 
-#include "analysis/photometry/backlight/report.hpp"
-#include "analysis/photometry/backlight/warm_up.hpp"
+#include "analysis/photometry/samples/instrument_settings.hpp"
+#include "analysis/standards/iec_61747/conditions.hpp"
 #include "analysis/standards/limit.hpp"
 
 namespace screenproof {
@@ -64,56 +64,76 @@ std::optional<double> warm_up_variation_percent(const std::vector<TimedLuminance
   return worst;
 }
 
-void report_warm_up(const Samples& samples, BacklightReport& report) {
-  const IecQuantity quantity{"warm-up", "% per 5 min", "5.3"};
-  IecInputs inputs;
-  inputs.add(samples, "warm-up", "center", IecInputs::Need::luminance);
-  if (!report.accepts(quantity, inputs, "readings of warm-up (full white) with time_s")) return;
-  std::vector<TimedLuminance> readings;
+IecWarmUp measure_iec_warm_up(const Samples& samples) {
+  IecWarmUp measured;
+  measured.inputs.add(samples, "warm-up", "center", IecInputs::Need::luminance);
+  if (!measured.inputs.usable()) return measured;
   for (const Sample& sample : samples_of(samples, "warm-up")) {
-    if (sample.time) readings.push_back({*sample.time, sample.luminance});
+    if (sample.time) measured.readings.push_back({*sample.time, sample.luminance});
   }
-  std::stable_sort(readings.begin(), readings.end(), [](const auto& a, const auto& b) { return a.time < b.time; });
-  const std::optional<double> variation = warm_up_variation_percent(readings);
+  std::ranges::stable_sort(measured.readings, {}, &TimedLuminance::time);
+  measured.variation_percent = warm_up_variation_percent(measured.readings);
+  return measured;
+}
+
+void judge_iec_warm_up(const IecWarmUp& measured, BacklightOutcome& outcome) {
+  const IecQuantity quantity{"warm-up", "% per 5 min", "5.3"};
+  if (!outcome.accepts(quantity, measured.inputs, "readings of warm-up (full white) with time_s")) return;
+  const std::optional<double>& variation = measured.variation_percent;
   if (!variation) {
-    report.add(quantity, Status::incomplete, std::nullopt,
-               "needs at least five readings with time_s, over at least five minutes");
+    outcome.add(quantity, Status::incomplete, std::nullopt,
+                "needs at least five readings with time_s, over at least five minutes");
     return;
   }
-  Check& check = report.add(quantity, Status::measured, variation,
-                            fmt::format("after {:.0f} minutes", minutes_in(readings.back().time)));
+  Check& check = outcome.add(quantity, Status::measured, variation,
+                             fmt::format("after {:.0f} minutes", minutes_in(measured.readings.back().time)));
   check.limit = iec_2016::warm_up_variation_percent;
   if (!Limit{Limit::Rule::at_most, *check.limit}.is_met_by(*variation)) {
     check.status = Status::invalid;
     check.message = "the luminance was still drifting. Let the display warm up longer, and measure again";
-  } else if (readings.back().time < iec_2016::warm_up_duration) {
+  } else if (measured.readings.back().time < iec_2016::warm_up_duration) {
     check.status = Status::warn;
     check.message += ", where the standard recommends 15";
   }
-  report.result.figures.push_back(warm_up_figure(readings));
 }
 
-void report_dark_room(Samples& samples, BacklightReport& report) {
-  const IecQuantity quantity{"dark-room", "cd/m2", "5.4"};
+std::vector<Figure> iec_warm_up_figures(const IecWarmUp& measured) {
+  if (!measured.variation_percent) return {};
+  return {warm_up_figure(measured.readings)};
+}
+
+IecDarkRoom measure_iec_dark_room(const Samples& samples) {
+  IecDarkRoom measured;
   const Samples taken = samples_of(samples, "dark-room");
-  // Zero is what a good meter shows in a good room, and nothing is divided by it.
-  if (!taken.empty() && std::all_of(taken.begin(), taken.end(), [](const Sample& s) { return s.luminance <= 0; })) {
-    report.add(quantity, Status::warn, std::nullopt,
-               "too dark for the instrument. The report must state its lower limit: give --black-floor");
+  measured.reads_zero = !taken.empty() && std::ranges::all_of(taken, [](const Sample& s) { return s.luminance <= 0; });
+  measured.inputs.add(samples, "dark-room", "center", IecInputs::Need::luminance_or_bound);
+  if (measured.reads_zero || !measured.inputs.usable()) return measured;
+  const SampleMean& background = measured.inputs.means[0];
+  if (background.luminance >= iec_2016::dark_room_luminance && !background.below) measured.excess = background;
+  return measured;
+}
+
+Samples without_background(Samples samples, const IecDarkRoom& room) {
+  if (!room.excess) return samples;
+  for (Sample& sample : samples) subtract(*room.excess, sample);
+  return samples;
+}
+
+void judge_iec_dark_room(const IecDarkRoom& measured, BacklightOutcome& outcome) {
+  const IecQuantity quantity{"dark-room", "cd/m2", "5.4"};
+  if (measured.reads_zero) {
+    outcome.add(quantity, Status::warn, std::nullopt,
+                "too dark for the instrument. The report must state its lower limit: give " +
+                    name_of(instrument_floor_setting));
     return;
   }
-  IecInputs inputs;
-  inputs.add(samples, "dark-room", "center", IecInputs::Need::luminance_or_bound);
-  if (!report.accepts(quantity, inputs, "dark-room: the screen, switched off")) return;
-  const SampleMean background = inputs.means[0];
-  Check& check = report.add(quantity, Status::measured, background.luminance,
-                            background.below ? "below this, the least that the instrument resolves" : "");
+  if (!outcome.accepts(quantity, measured.inputs, "dark-room: the screen, switched off")) return;
+  const SampleMean& background = measured.inputs.means[0];
+  Check& check = outcome.add(quantity, Status::measured, background.luminance, "");
   check.limit = iec_2016::dark_room_luminance;
-  if (background.luminance < iec_2016::dark_room_luminance) return;
-  check.status = Status::warn;
-  if (background.below) return;
-  check.message = "the room is too bright, so this background is subtracted from every result";
-  for (Sample& sample : samples) subtract(background, sample);
+  if (background.luminance >= iec_2016::dark_room_luminance) check.status = Status::warn;
+  if (background.below) check.message = "below this, the least that the instrument resolves";
+  if (measured.excess) check.message = "the room is too bright, so this background is subtracted from every result";
 }
 
 }  // namespace screenproof

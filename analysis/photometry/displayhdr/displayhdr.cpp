@@ -91,7 +91,7 @@ Value tier_fields(const DisplayHdrRevision& revision, const DisplayHdrOutcome& o
 
 }  // namespace
 
-DisplayHdrMeasurement measure_displayhdr(const Path& folder, const DisplayHdrOptions& options) {
+DisplayHdrMeasurement measure_displayhdr_folder(const Path& folder, const DisplayHdrOptions& options) {
   const DisplayHdrRevision& revision = displayhdr_revision(options.revision);
   // A misspelt tier is refused before the images are read, which can take minutes.
   if (options.tier) revision.tier(*options.tier);
@@ -100,7 +100,7 @@ DisplayHdrMeasurement measure_displayhdr(const Path& folder, const DisplayHdrOpt
   if (!instrument.display_resolution && evidence.edid() && evidence.edid()->native_resolution) {
     instrument.display_resolution = evidence.edid()->native_resolution->value;
   }
-  FolderMeasurements found = measure_folder(folder, FolderPatterns(revision), instrument);
+  FolderMeasurements found = measure_folder_samples(folder, FolderPatterns(revision), instrument);
   require_measurements(folder, found, "white-patch-01.tif");
   HdrMeasurements light = measure_displayhdr(found.samples, revision, evidence.diagonal_inches());
   evidence.set_measured(light.mean_white_patch, measured_primaries(found.samples, "patch"));
@@ -139,7 +139,7 @@ Result displayhdr_result(const DisplayHdrMeasurement& measured, const DisplayHdr
 }
 
 Result displayhdr_result(const Path& folder, const DisplayHdrOptions& options) {
-  const DisplayHdrMeasurement measured = measure_displayhdr(folder, options);
+  const DisplayHdrMeasurement measured = measure_displayhdr_folder(folder, options);
   return displayhdr_result(measured, judge_displayhdr(measured, options.tier));
 }
 

@@ -39,7 +39,7 @@ struct DisplayHdrOutcome {
 };
 
 // Throws a UsageError for an unknown revision or tier, and an InputError for a folder that cannot be read.
-DisplayHdrMeasurement measure_displayhdr(const Path& folder, const DisplayHdrOptions& options = {});
+DisplayHdrMeasurement measure_displayhdr_folder(const Path& folder, const DisplayHdrOptions& options = {});
 // `tier` is as in DisplayHdrOptions.
 DisplayHdrOutcome judge_displayhdr(const DisplayHdrMeasurement& measured,
                                    const std::optional<std::string>& tier = std::nullopt);

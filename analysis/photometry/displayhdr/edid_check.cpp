@@ -94,7 +94,7 @@ std::vector<EdidRequirement> requirements(const Edid& edid, const HdrEdidContext
 
 }  // namespace
 
-Check judge_hdr_edid(const Edid& edid, const HdrEdidContext& context, const DisplayHdrRevision& revision) {
+Check judge_displayhdr_edid(const Edid& edid, const HdrEdidContext& context, const DisplayHdrRevision& revision) {
   Check check{.id = "edid",
               .status = Status::pass,
               .limit = context.tier_luminance,

@@ -21,7 +21,7 @@ struct HdrEdidContext {
 };
 
 // The check `edid`.
-Check judge_hdr_edid(const Edid& edid, const HdrEdidContext& context, const DisplayHdrRevision& revision);
+Check judge_displayhdr_edid(const Edid& edid, const HdrEdidContext& context, const DisplayHdrRevision& revision);
 // Each requirement, what the display reports, and from which block.
 Figure hdr_edid_figure(const Edid& edid, const HdrEdidContext& context);
 

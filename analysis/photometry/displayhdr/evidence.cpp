@@ -111,7 +111,7 @@ std::vector<Check> HdrEvidence::judge(const DisplayHdrRevision& revision, const 
   if (rise_times_) rise_time = judge_rise_times(*rise_times_, tier.true_black);
   Check edid = lacking("edid", "clause 4.1",
                        "not given: add the display's EDID as edid.bin, or use " + name_of(hdr_edid_setting));
-  if (edid_) edid = judge_hdr_edid(*edid_, edid_context(tier), revision);
+  if (edid_) edid = judge_displayhdr_edid(*edid_, edid_context(tier), revision);
   return {rise_time, edid, judge_bit_depth(revision, tier)};
 }
 

@@ -118,8 +118,8 @@ std::optional<Primaries> measured_primaries(const Samples& samples, std::string_
 HdrMeasurements measure_displayhdr(const Samples& samples, const DisplayHdrRevision& revision,
                                    std::optional<double> diagonal_inches) {
   HdrMeasurements measured;
-  measure_whites(samples, revision.method, measured);
-  measure_blacks(samples, revision.method, diagonal_inches, measured);
+  measure_white_tests(samples, revision.method, measured);
+  measure_black_tests(samples, revision.method, diagonal_inches, measured);
   for (const char* size : {"patch", "full"}) measure_primaries(samples, size, measured.findings);
   measure_grays(samples, revision, measured);
   return measured;

@@ -36,9 +36,9 @@ HdrMeasurements measure_displayhdr(const Samples& samples, const DisplayHdrRevis
 std::optional<Primaries> measured_primaries(const Samples& samples, std::string_view prefix);
 
 // The parts of measure_displayhdr(). The blacks need the whites.
-void measure_whites(const Samples& samples, const DisplayHdrMethod& method, HdrMeasurements& measured);
-void measure_blacks(const Samples& samples, const DisplayHdrMethod& method, std::optional<double> diagonal_inches,
-                    HdrMeasurements& measured);
+void measure_white_tests(const Samples& samples, const DisplayHdrMethod& method, HdrMeasurements& measured);
+void measure_black_tests(const Samples& samples, const DisplayHdrMethod& method, std::optional<double> diagonal_inches,
+                         HdrMeasurements& measured);
 
 // Names the first of the `count` earliest samples that was taken later than `allowed`. Samples without times add
 // their pattern to `measured.untimed`.

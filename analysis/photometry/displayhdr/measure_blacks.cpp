@@ -167,8 +167,8 @@ Finding measure_checker_black(const Samples& samples, const DisplayHdrMethod& me
 
 }  // namespace
 
-void measure_blacks(const Samples& samples, const DisplayHdrMethod& method, std::optional<double> diagonal_inches,
-                    HdrMeasurements& measured) {
+void measure_black_tests(const Samples& samples, const DisplayHdrMethod& method, std::optional<double> diagonal_inches,
+                         HdrMeasurements& measured) {
   measure_corner_box(samples, method, measured);
   for (const int target : method.dimming_white_luminances) {
     measured.findings[fmt::format("dimming-{}", target)] =

@@ -69,7 +69,7 @@ void check_schedule(const Samples& taken, const DisplayHdrMethod& method, Findin
 
 }  // namespace
 
-void measure_whites(const Samples& samples, const DisplayHdrMethod& method, HdrMeasurements& measured) {
+void measure_white_tests(const Samples& samples, const DisplayHdrMethod& method, HdrMeasurements& measured) {
   for (const char* pattern : {"white-patch", "full-white"}) {
     const Samples taken = samples_of(samples, pattern);
     Finding& finding = measured.findings[pattern] = lowest_of(taken, pattern, method.long_test_readings);

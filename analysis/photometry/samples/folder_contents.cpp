@@ -48,7 +48,7 @@ void sort_file(const Path& path, FolderPatterns set, FolderContents& contents) {
   const bool argyll = has_extension(path, " ti3 ");
   std::string name = canonical_stem(path);
   if (raw) name = without_exposure_number(name);
-  const std::optional<std::string> pattern = pattern_named(set, name);
+  const std::optional<std::string> pattern = known_pattern(set, name);
   const std::string file = text_of(path.filename());
   if (pattern == "rise-time") return;  // A waveform.
   if (pattern && (image || text)) {
@@ -86,7 +86,7 @@ bool may_hold_light(const Path& path) {
   return has_extension(path, image_extensions) || has_extension(path, text_extensions);
 }
 
-FolderContents sort_folder(const Path& folder, FolderPatterns set) {
+FolderContents sort_folder_files(const Path& folder, FolderPatterns set) {
   std::vector<Path> files = list_files(folder, false);
   const std::string by_preference = std::string(image_extensions).append(raw_extensions).append(text_extensions);
   std::stable_sort(files.begin(), files.end(), [&](const Path& a, const Path& b) {

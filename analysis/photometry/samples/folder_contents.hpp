@@ -25,7 +25,7 @@ struct FolderContents {
   std::vector<std::string> unused;  // Files that look like measurements and are not taken, each with the reason.
 };
 
-FolderContents sort_folder(const Path& folder, FolderPatterns set);
+FolderContents sort_folder_files(const Path& folder, FolderPatterns set);
 
 // The file's name without its extension, as canonical_name() gives it.
 std::string canonical_stem(const Path& path);

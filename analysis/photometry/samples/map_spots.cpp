@@ -152,12 +152,12 @@ LocatedScreen locate_screen(const LightMap& map) {
   return {search.view, std::move(search.problem), map.size(), search.blur_px, noisy};
 }
 
-MeasuredMap measure_map(const LightMap& map, const LocatedScreen& screen, FolderPatterns set,
-                        const std::string& pattern, std::optional<double> black_floor) {
+MeasuredMap measure_map_spots(const LightMap& map, const LocatedScreen& screen, FolderPatterns set,
+                              const std::string& pattern, std::optional<double> black_floor) {
   MeasuredMap measured;
   std::string problem = view_problem(map, screen);
   if (!problem.empty()) {
-    const PatternLayout layout = accepted_layouts(set, pattern).at(0);
+    const PatternLayout layout = layouts_accepted_for(set, pattern).at(0);
     for (const LayoutSpot& spot : layout.spots) {
       measured.samples.push_back(
           {.pattern = pattern, .point = spot.point, .luminance = not_measured, .problem = problem});
@@ -172,7 +172,7 @@ MeasuredMap measure_map(const LightMap& map, const LocatedScreen& screen, Folder
       rectify(map.luminance, *screen.view, {rectified_width, static_cast<int>(rectified_width / aspect)});
   const double edge_px = 1 + 2 * screen.blur_px;
   const Point edge_width{edge_px / extent_px.x, edge_px / extent_px.y};
-  const std::vector<PatternLayout> layouts = accepted_layouts(set, pattern, aspect);
+  const std::vector<PatternLayout> layouts = layouts_accepted_for(set, pattern, aspect);
   auto shown = std::find_if(layouts.begin(), layouts.end(), [&](const PatternLayout& layout) {
     return pattern_mismatch(measured.rectified, layout, edge_width).empty();
   });

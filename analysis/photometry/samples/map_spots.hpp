@@ -38,7 +38,7 @@ struct MeasuredMap {
 };
 
 // `black_floor` adds to the map's own: the higher counts.
-MeasuredMap measure_map(const LightMap& map, const LocatedScreen& screen, FolderPatterns set,
-                        const std::string& pattern, std::optional<double> black_floor);
+MeasuredMap measure_map_spots(const LightMap& map, const LocatedScreen& screen, FolderPatterns set,
+                              const std::string& pattern, std::optional<double> black_floor);
 
 }  // namespace screenproof

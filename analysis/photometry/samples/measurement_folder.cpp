@@ -40,7 +40,7 @@ void append(std::vector<Item>& whole, std::vector<Item> part) {
 class FolderReader {
  public:
   FolderReader(const Path& folder, FolderPatterns set, const InstrumentOptions& instrument)
-      : contents_(sort_folder(folder, set)), set_(set), instrument_(instrument) {
+      : contents_(sort_folder_files(folder, set)), set_(set), instrument_(instrument) {
     if (contents_.measurements.size() > max_folder_images) {
       throw InputError(text_of(folder), fmt::format("holds more than the limit of {} images", max_folder_images));
     }
@@ -84,7 +84,7 @@ class FolderReader {
 
   // Lower is better; nothing for a pattern that does not light the whole screen.
   std::optional<int> locator_rank(const std::string& pattern) const {
-    if (accepted_layouts(set_, pattern).at(0).lit_fraction() < 1) return std::nullopt;
+    if (layouts_accepted_for(set_, pattern).at(0).lit_fraction() < 1) return std::nullopt;
     if (pattern == locator_pattern) return 0;
     if (pattern == "full-white") return 1;
     if (pattern.ends_with("pct")) return 3;  // Dim, so its edges are the least clear.
@@ -131,7 +131,7 @@ class FolderReader {
       map = load(measurement);
     }
     if (!map) return {};
-    MeasuredMap measured = measure_map(*map, screen_, set_, measurement.pattern, instrument_.black_floor);
+    MeasuredMap measured = measure_map_spots(*map, screen_, set_, measurement.pattern, instrument_.black_floor);
     ImageOutcome outcome{.is_image = true};
     const bool worth_seeing =
         is_first_of_pattern(index) || (index < 4 * most_pictures && !first_problem(measured.samples).empty());
@@ -158,7 +158,7 @@ class FolderReader {
                        "or Radiance file or a matrix in text; readings have the columns pattern, "
                        "point, Y, x, y");
     }
-    ReadingSamples rows = samples_from_readings(*readings, path, set_, instrument_.black_floor, instrument_.correction);
+    ReadingSamples rows = samples_of_readings(*readings, path, set_, instrument_.black_floor, instrument_.correction);
     append(found_.samples, std::move(rows.samples));
     append(contents_.unused, std::move(rows.unused));
     image_times_.merge(rows.image_times);
@@ -294,7 +294,7 @@ class FolderReader {
 
 }  // namespace
 
-FolderMeasurements measure_folder(const Path& folder, FolderPatterns set, const InstrumentOptions& instrument) {
+FolderMeasurements measure_folder_samples(const Path& folder, FolderPatterns set, const InstrumentOptions& instrument) {
   return FolderReader(folder, set, instrument).read();
 }
 

@@ -29,7 +29,7 @@ struct FolderMeasurements {
 };
 
 // Throws an InputError for a file that is named as a measurement and cannot be read.
-FolderMeasurements measure_folder(const Path& folder, FolderPatterns set, const InstrumentOptions& instrument);
+FolderMeasurements measure_folder_samples(const Path& folder, FolderPatterns set, const InstrumentOptions& instrument);
 
 // Throws an InputError if `found` has no samples. `example` is the name of an image.
 void require_measurements(const Path& folder, const FolderMeasurements& found, std::string_view example);

@@ -46,7 +46,7 @@ FolderPatterns::FolderPatterns(PatternSet set) {
   if (set == PatternSet::displayhdr) displayhdr = &displayhdr_revision();
 }
 
-std::vector<PatternLayout> accepted_layouts(FolderPatterns set, std::string_view pattern, double aspect) {
+std::vector<PatternLayout> layouts_accepted_for(FolderPatterns set, std::string_view pattern, double aspect) {
   if (pattern == locator_pattern) return {PatternLayout{.lit = {ScreenRect{}}}};
   if (set.displayhdr != nullptr) return displayhdr_layouts(*set.displayhdr, pattern, aspect);
   return iec_layouts(pattern);
@@ -59,16 +59,16 @@ std::string_view without_repeat_number(std::string_view name) {
   return name.substr(0, hyphen);
 }
 
-std::optional<std::string> pattern_named(FolderPatterns set, std::string_view name) {
+std::optional<std::string> known_pattern(FolderPatterns set, std::string_view name) {
   for (const std::string_view candidate : {name, without_repeat_number(name)}) {
-    if (!accepted_layouts(set, candidate).empty()) return std::string(candidate);
+    if (!layouts_accepted_for(set, candidate).empty()) return std::string(candidate);
   }
   return std::nullopt;
 }
 
-std::optional<LayoutSpot> spot_named(FolderPatterns set, std::string_view pattern, std::string_view point) {
+std::optional<LayoutSpot> known_spot(FolderPatterns set, std::string_view pattern, std::string_view point) {
   if (point.empty()) point = "center";
-  const std::vector<LayoutSpot> spots = accepted_layouts(set, pattern).at(0).spots;
+  const std::vector<LayoutSpot> spots = layouts_accepted_for(set, pattern).at(0).spots;
   for (const LayoutSpot& spot : spots) {
     if (spot.point == point) return spot;
   }

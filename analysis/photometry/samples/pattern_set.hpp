@@ -28,13 +28,13 @@ constexpr std::string_view locator_pattern = "screen";
 
 // The layouts that a measurement of this name may show, ours first; none for another name. `aspect` is the screen's
 // width over its height.
-std::vector<PatternLayout> accepted_layouts(FolderPatterns set, std::string_view pattern, double aspect = 16.0 / 9);
+std::vector<PatternLayout> layouts_accepted_for(FolderPatterns set, std::string_view pattern, double aspect = 16.0 / 9);
 
 // "flash" from "flash-03". `name` is canonical.
 std::string_view without_repeat_number(std::string_view name);
 // The pattern that a file or a row names, with or without a repeat number.
-std::optional<std::string> pattern_named(FolderPatterns set, std::string_view name);
+std::optional<std::string> known_pattern(FolderPatterns set, std::string_view name);
 // The spot that a row's point means: no point is the centre, and a cell's number may stand for "white" or "black".
-std::optional<LayoutSpot> spot_named(FolderPatterns set, std::string_view pattern, std::string_view point);
+std::optional<LayoutSpot> known_spot(FolderPatterns set, std::string_view pattern, std::string_view point);
 
 }  // namespace screenproof

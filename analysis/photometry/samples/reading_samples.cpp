@@ -78,9 +78,9 @@ void count_from_first_readings(Samples& samples) {
 
 }  // namespace
 
-ReadingSamples samples_from_readings(const Readings& readings, const Path& file, FolderPatterns set,
-                                     std::optional<double> black_floor,
-                                     const std::optional<MeterCorrection>& correction) {
+ReadingSamples samples_of_readings(const Readings& readings, const Path& file, FolderPatterns set,
+                                   std::optional<double> black_floor,
+                                   const std::optional<MeterCorrection>& correction) {
   if (!readings.absolute) {
     throw InputError(text_of(file),
                      "is scaled to a white of 100 and has no LUMINANCE_XYZ_CDM2, so its luminances "
@@ -94,14 +94,14 @@ ReadingSamples samples_from_readings(const Readings& readings, const Path& file,
       continue;
     }
     const std::string source = fmt::format("{} line {}", text_of(file.filename()), reading.line);
-    std::optional<std::string> pattern = pattern_named(set, reading.pattern);
-    if (!pattern && (reading.pattern.empty() || reading.signal)) pattern = pattern_named(set, file_name);
-    if (!pattern && reading.signal) pattern = pattern_named(set, pattern_of_signal(file_name, *reading.signal));
+    std::optional<std::string> pattern = known_pattern(set, reading.pattern);
+    if (!pattern && (reading.pattern.empty() || reading.signal)) pattern = known_pattern(set, file_name);
+    if (!pattern && reading.signal) pattern = known_pattern(set, pattern_of_signal(file_name, *reading.signal));
     if (!pattern) {
       found.unused.push_back(fmt::format("{} (no pattern is named \"{}\")", source, reading.pattern));
       continue;
     }
-    const std::optional<LayoutSpot> spot = spot_named(set, *pattern, reading.point);
+    const std::optional<LayoutSpot> spot = known_spot(set, *pattern, reading.point);
     if (!spot) {
       found.unused.push_back(fmt::format("{} ({} has no point \"{}\")", source, *pattern, reading.point));
       continue;

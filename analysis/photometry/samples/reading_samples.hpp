@@ -22,8 +22,7 @@ struct ReadingSamples {
 };
 
 // Rows without a pattern take it from the name of `file`. Throws an InputError if the readings are not in cd/m2.
-ReadingSamples samples_from_readings(const Readings& readings, const Path& file, FolderPatterns set,
-                                     std::optional<double> black_floor,
-                                     const std::optional<MeterCorrection>& correction);
+ReadingSamples samples_of_readings(const Readings& readings, const Path& file, FolderPatterns set,
+                                   std::optional<double> black_floor, const std::optional<MeterCorrection>& correction);
 
 }  // namespace screenproof

@@ -47,7 +47,7 @@ PatternLayout dimming_checker_layout() {
 
 }  // namespace
 
-std::optional<PatternLayout> displayhdr_layout(const DisplayHdrRevision& revision, std::string_view name,
+std::optional<PatternLayout> appendix_b_layout(const DisplayHdrRevision& revision, std::string_view name,
                                                double aspect) {
   if (is_among(name, {"white-patch", "white-patch-10000", "rise-time", "patch-red", "patch-green", "patch-blue"}) ||
       gray_patch_code(name)) {

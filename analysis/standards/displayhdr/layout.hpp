@@ -24,7 +24,7 @@ struct DisplayHdrRevision;
 constexpr int highest_pq_code = 1023;
 
 // `aspect` is the screen's width over its height. Nothing for another name. The white patch is at rest.
-std::optional<PatternLayout> displayhdr_layout(const DisplayHdrRevision& revision, std::string_view name,
+std::optional<PatternLayout> appendix_b_layout(const DisplayHdrRevision& revision, std::string_view name,
                                                double aspect);
 
 // 520 from "gray-520".

@@ -139,7 +139,7 @@ Hdr10Metadata hdr10_metadata(const DeclaredDisplay& display, double average_frac
           .max_frame_average_light_level = display.max_luminance * average_fraction};
 }
 
-std::optional<Pattern> displayhdr_pattern(const DisplayHdrRevision& revision, std::string_view name, PixelSize size,
+std::optional<Pattern> appendix_b_pattern(const DisplayHdrRevision& revision, std::string_view name, PixelSize size,
                                           const DeclaredDisplay& display, std::optional<int> white_code) {
   DeclaredDisplay target = display;
   if (name.ends_with("-10000")) target = whole_pq_range;

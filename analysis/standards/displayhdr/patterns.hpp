@@ -36,7 +36,7 @@ Hdr10Metadata hdr10_metadata(const DeclaredDisplay& display, double average_frac
 
 // Nothing for another name. `white_code` replaces the level of a checkerboard's white checks (Table 5-9, and the
 // errata's Table 10-2) or of any other white area, and leaves the metadata as it is.
-std::optional<Pattern> displayhdr_pattern(const DisplayHdrRevision& revision, std::string_view name, PixelSize size,
+std::optional<Pattern> appendix_b_pattern(const DisplayHdrRevision& revision, std::string_view name, PixelSize size,
                                           const DeclaredDisplay& display, std::optional<int> white_code = std::nullopt);
 
 }  // namespace screenproof

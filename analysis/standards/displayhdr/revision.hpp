@@ -64,7 +64,7 @@ struct RiseTimeMandate {
 };
 
 // What a revision shows. One with patterns of its own supplies functions that draw those, and that leave the rest to
-// displayhdr_layout() and displayhdr_pattern().
+// appendix_b_layout() and appendix_b_pattern().
 struct DisplayHdrPatterns {
   struct Listing {
     std::string name;
@@ -105,7 +105,7 @@ struct DisplayHdrRevision {
   std::string clause(std::string_view part) const { return citation + " " + std::string(part); }
   // Throws a UsageError that lists the tiers.
   const DisplayHdrTier& tier(std::string_view tier_name) const;
-  // Nothing for a name that this revision does not have. See displayhdr_layout() and displayhdr_pattern().
+  // Nothing for a name that this revision does not have. See appendix_b_layout() and appendix_b_pattern().
   std::optional<PatternLayout> layout(std::string_view pattern_name, double aspect) const;
   std::optional<Pattern> pattern(std::string_view pattern_name, PixelSize size, const DeclaredDisplay& display,
                                  std::optional<int> white_code = std::nullopt) const;

@@ -180,8 +180,8 @@ DisplayHdrPatterns displayhdr_1_1_patterns() {
           .checker_50_code = 450,
           .checker_5_code = 253,
           .catalogue = appendix_b_listings(),
-          .layout = displayhdr_layout,
-          .draw = displayhdr_pattern};
+          .layout = appendix_b_layout,
+          .draw = appendix_b_pattern};
 }
 
 DisplayHdrRevision displayhdr_1_1() {

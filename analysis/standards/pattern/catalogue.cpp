@@ -91,7 +91,7 @@ std::string_view citation_of(PatternFamily family, const DisplayHdrRevision& dis
   return names.at(static_cast<std::size_t>(family));
 }
 
-std::vector<CatalogueEntry> pattern_catalogue(const DisplayHdrRevision& displayhdr) {
+std::vector<CatalogueEntry> catalogue_entries(const DisplayHdrRevision& displayhdr) {
   Entries entries;
   for (const AdaptiveSyncPatternEntry& entry : adaptive_sync_pattern_entries()) {
     entries.push_back({entry.name, PatternFamily::adaptive_sync, entry.summary});
@@ -108,10 +108,10 @@ std::vector<CatalogueEntry> pattern_catalogue(const DisplayHdrRevision& displayh
   return entries;
 }
 
-PatternFamily family_of_pattern(std::string_view name, bool sdr, const DisplayHdrRevision& displayhdr) {
+PatternFamily catalogue_family(std::string_view name, bool sdr, const DisplayHdrRevision& displayhdr) {
   const bool is_iec = name == "warm-up" || iec_layout(name);
   if (sdr && is_iec) return PatternFamily::iec;
-  const Entries entries = pattern_catalogue(displayhdr);
+  const Entries entries = catalogue_entries(displayhdr);
   for (const CatalogueEntry& entry : entries) {
     if (entry.name == name) return entry.family;
   }
@@ -125,7 +125,7 @@ PatternFamily family_of_pattern(std::string_view name, bool sdr, const DisplayHd
 }
 
 Pattern catalogue_pattern(std::string_view name, const PatternRequest& request) {
-  const PatternFamily family = family_of_pattern(name, request.sdr, *request.displayhdr);
+  const PatternFamily family = catalogue_family(name, request.sdr, *request.displayhdr);
   if (family == PatternFamily::adaptive_sync) return adaptive_sync_pattern(name, request.size, request.limits);
   if (family == PatternFamily::iec) return iec_pattern(name, request.size, request.motion).value();
   if (family == PatternFamily::pluge) return pluge_by_name(name, request);

@@ -25,12 +25,12 @@ struct CatalogueEntry {
 };
 
 // Each name once. Names with a free number, such as gray-CODE, appear with the numbers that their standard uses.
-std::vector<CatalogueEntry> pattern_catalogue(const DisplayHdrRevision& displayhdr);
+std::vector<CatalogueEntry> catalogue_entries(const DisplayHdrRevision& displayhdr);
 constexpr Setting pattern_list_setting{"list", "the catalogue"};
 
 // DisplayHDR and IEC share a few names, such as full-red; `sdr` picks IEC's. Throws a UsageError for an unknown
 // name, which offers those that are like it.
-PatternFamily family_of_pattern(std::string_view name, bool sdr, const DisplayHdrRevision& displayhdr);
+PatternFamily catalogue_family(std::string_view name, bool sdr, const DisplayHdrRevision& displayhdr);
 
 struct PatternRequest {
   PixelSize size;

@@ -4,9 +4,10 @@
 
 namespace screenproof {
 
+SCREENPROOF_DEPRECATED("use measure_map_spots")
 inline MeasuredMap measure_map(const LightMap& map, const LocatedScreen& screen, PatternSet set,
                                const std::string& pattern, std::optional<double> black_floor) {
-  return measure_map(map, screen, FolderPatterns(set), pattern, black_floor);
+  return measure_map_spots(map, screen, FolderPatterns(set), pattern, black_floor);
 }
 
 }  // namespace screenproof

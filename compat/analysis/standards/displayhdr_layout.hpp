@@ -5,11 +5,11 @@
 
 namespace screenproof {
 
-[[deprecated("use DisplayHdrRevision::patterns")]] constexpr double displayhdr_patch_area = 0.10;
-[[deprecated("use DisplayHdrRevision::patterns")]] constexpr double displayhdr_corner_area = 0.05;
+SCREENPROOF_DEPRECATED("use DisplayHdrRevision::patterns") constexpr double displayhdr_patch_area = 0.10;
+SCREENPROOF_DEPRECATED("use DisplayHdrRevision::patterns") constexpr double displayhdr_corner_area = 0.05;
 
-[[deprecated("use DisplayHdrRevision::layout")]] inline std::optional<PatternLayout> displayhdr_layout(
-    std::string_view name, double aspect) {
+SCREENPROOF_DEPRECATED("use DisplayHdrRevision::layout")
+inline std::optional<PatternLayout> displayhdr_layout(std::string_view name, double aspect) {
   return displayhdr_revision().layout(name, aspect);
 }
 

@@ -4,8 +4,9 @@
 
 namespace screenproof {
 
-[[deprecated("give the revision")]] inline Check judge_hdr_edid(const Edid& edid, const HdrEdidContext& context) {
-  return judge_hdr_edid(edid, context, displayhdr_revision());
+SCREENPROOF_DEPRECATED("use judge_displayhdr_edid")
+inline Check judge_hdr_edid(const Edid& edid, const HdrEdidContext& context) {
+  return judge_displayhdr_edid(edid, context, displayhdr_revision());
 }
 
 }  // namespace screenproof

@@ -2,14 +2,14 @@
 
 namespace screenproof {
 
-[[deprecated("give the method")]] inline void measure_whites(const Samples& samples, HdrMeasurements& measured) {
-  measure_whites(samples, displayhdr_revision().method, measured);
+SCREENPROOF_DEPRECATED("use measure_white_tests")
+inline void measure_whites(const Samples& samples, HdrMeasurements& measured) {
+  measure_white_tests(samples, displayhdr_revision().method, measured);
 }
 
-[[deprecated("give the method")]] inline void measure_blacks(const Samples& samples,
-                                                             std::optional<double> diagonal_inches,
-                                                             HdrMeasurements& measured) {
-  measure_blacks(samples, displayhdr_revision().method, diagonal_inches, measured);
+SCREENPROOF_DEPRECATED("use measure_black_tests")
+inline void measure_blacks(const Samples& samples, std::optional<double> diagonal_inches, HdrMeasurements& measured) {
+  measure_black_tests(samples, displayhdr_revision().method, diagonal_inches, measured);
 }
 
 }  // namespace screenproof

@@ -1,6 +1,8 @@
-#include "analysis/photometry/backlight/report.hpp"
+#include "analysis/photometry/backlight/quantity.hpp"
 
 #include <fmt/core.h>
+
+#include <utility>
 
 #include "analysis/core/strings.hpp"
 #include "analysis/standards/iec_61747/conditions.hpp"
@@ -9,7 +11,8 @@ namespace screenproof {
 
 void IecInputs::add(const Samples& samples, const std::string& pattern, const std::string& point, Need need) {
   const Samples taken = samples_of(samples, pattern, point);
-  const std::string name = point == "center" ? pattern : fmt::format("{} cell {}", pattern, point);
+  std::string name = pattern;
+  if (point != "center") name += " cell " + point;
   if (taken.empty()) {
     lacking.push_back(name);
     return;
@@ -35,18 +38,18 @@ std::vector<double> IecInputs::luminances() const {
   return values;
 }
 
-Check& BacklightReport::add(const IecQuantity& quantity, Status status, std::optional<double> value,
-                            std::string message) {
-  result.checks.push_back(
+Check& BacklightOutcome::add(const IecQuantity& quantity, Status status, std::optional<double> value,
+                             std::string message) {
+  checks.push_back(
       {quantity.id, status, value, std::nullopt, quantity.unit, iec_2016::clause(quantity.clause), std::move(message)});
-  return result.checks.back();
+  return checks.back();
 }
 
-void BacklightReport::add_measured(const IecQuantity& quantity, double value, std::string message) {
+void BacklightOutcome::add_measured(const IecQuantity& quantity, double value, std::string message) {
   add(quantity, Status::measured, value, std::move(message));
 }
 
-bool BacklightReport::accepts(const IecQuantity& quantity, const IecInputs& inputs, std::string needs) {
+bool BacklightOutcome::accepts(const IecQuantity& quantity, const IecInputs& inputs, std::string needs) {
   if (inputs.usable()) return true;
   if (!inputs.problem.empty()) {
     add(quantity, Status::invalid, std::nullopt, inputs.problem);
@@ -54,8 +57,9 @@ bool BacklightReport::accepts(const IecQuantity& quantity, const IecInputs& inpu
     not_measured.push_back({quantity.id, std::move(needs)});
   } else {
     const std::size_t others = inputs.lacking.size() - 1;
-    add(quantity, Status::incomplete, std::nullopt,
-        fmt::format("lacks {}{}", inputs.lacking[0], others == 0 ? "" : " and " + counted(others, "more point")));
+    std::string message = "lacks " + inputs.lacking[0];
+    if (others > 0) message += " and " + counted(others, "more point");
+    add(quantity, Status::incomplete, std::nullopt, std::move(message));
   }
   return false;
 }

@@ -1,6 +1,7 @@
 #pragma once
 
-// The parts of IEC 61747-30-4. Each adds what it can measure to the report, and notes what it has no input for.
+// What every result of IEC 61747-30-4 has in common: the points that it needs, and how it is reported. The standard
+// sets no limit for the display, so a result is `measured` unless its inputs are bad or lacking.
 
 #include <optional>
 #include <string>
@@ -8,7 +9,6 @@
 #include <vector>
 
 #include "analysis/core/result.hpp"
-#include "analysis/io/file.hpp"
 #include "analysis/photometry/samples/samples.hpp"
 
 namespace screenproof {
@@ -33,13 +33,14 @@ struct IecInputs {
   std::vector<double> luminances() const;
 };
 
-struct BacklightReport {
-  struct Gap {
+struct BacklightOutcome {
+  struct Unmeasured {
     std::string id;
     std::string needs;
   };
-  Result result;
-  std::vector<Gap> not_measured;
+  std::vector<Check> checks;
+  std::vector<Unmeasured> not_measured;
+  Result waveforms;  // What the judges of flicker and judder gave. Its checks are among those above.
 
   Check& add(const IecQuantity& quantity, Status status, std::optional<double> value, std::string message);
   void add_measured(const IecQuantity& quantity, double value, std::string message = "");
@@ -47,18 +48,5 @@ struct BacklightReport {
   // was measured, as not measured for want of `needs`.
   bool accepts(const IecQuantity& quantity, const IecInputs& inputs, std::string needs);
 };
-
-// Clause 5.3.
-void report_warm_up(const Samples& samples, BacklightReport& report);
-// Clause 5.4. A background that is too bright is subtracted from `samples`.
-void report_dark_room(Samples& samples, BacklightReport& report);
-// Clauses 6.1.1, 6.1.2.4.3 and 6.1.4.
-void report_checkerboards(const Samples& samples, BacklightReport& report);
-// Clauses 6.1.2.4.1 and 6.1.2.4.2.
-void report_chromaticity(const Samples& samples, BacklightReport& report);
-// Clause 6.1.3.
-void report_windows(const Samples& samples, BacklightReport& report);
-// Clause 6.2, from the logs power-PATTERN and power-video in `folder`.
-void report_power(const Path& folder, const Samples& samples, BacklightReport& report);
 
 }  // namespace screenproof
