@@ -64,6 +64,22 @@ TEST_F(DisplayHdrReadings, GiveTheValuesWorkedByHand) {
   EXPECT_EQ(result.verdict(), Verdict::incomplete);
 }
 
+TEST_F(DisplayHdrReadings, AreHeldToTheRevisionThatIsGiven) {
+  DisplayHdrRevision other = displayhdr_revision();
+  other.citation = "Another CTS";
+  other.method.flash_readings = 6;
+  DisplayHdrMeasurement measured = measure_displayhdr_folder(sheet.save(folder));
+  EXPECT_EQ(judge_displayhdr(measured).tier->name(), "600");
+
+  measured.revision = &other;
+  measured.light = measure_displayhdr(measured.folder.samples, other, std::nullopt);
+  const DisplayHdrOutcome judged = judge_displayhdr(measured, "600");
+  EXPECT_EQ(judged.highest_tier, nullptr);
+  const Result result = displayhdr_result(measured, judged);
+  EXPECT_EQ(check_of(result, "flash").message, "has 5 of the 6 readings");
+  EXPECT_THAT(check_of(result, "edid").clause, StartsWith("Another CTS"));
+}
+
 TEST_F(DisplayHdrReadings, FindTheHighestTierAndWhatBlocksTheNext) {
   options.tier.reset();
   EXPECT_EQ(analyse().fields["highest_tier"].text(), "600");

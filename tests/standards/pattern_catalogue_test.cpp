@@ -17,6 +17,17 @@ void expect_sound(const Pattern& pattern, const Frame& frame) {
   }
 }
 
+TEST(PatternCatalogue, DrawsAndListsTheRevisionThatIsGiven) {
+  DisplayHdrRevision other = displayhdr_revision();
+  other.method.flash_rest = Seconds(10);
+  other.patterns.patch_area = 0.25;
+  other.patterns.catalogue.push_back({"stars", "a pattern of its own"});
+  const PatternRequest request{.size = {200, 100}, .displayhdr = &other};
+  EXPECT_EQ(catalogue_pattern("flash", request).frame(1).duration, Seconds(10));
+  EXPECT_EQ(catalogue_pattern("gray-520", request).frame(0).patches.at(0).area.width, 100);
+  EXPECT_EQ(catalogue_family("stars", false, other), PatternFamily::displayhdr);
+}
+
 TEST(PatternCatalogue, EveryNameIsUniqueAndStaysOnScreenAtAnySize) {
   std::set<std::string> names;
   for (const CatalogueEntry& entry : catalogue_entries(displayhdr_revision())) {

@@ -95,7 +95,7 @@ DisplayHdrMeasurement measure_displayhdr_folder(const Path& folder, const Displa
   const DisplayHdrRevision& revision = displayhdr_revision(options.revision);
   // A misspelt tier is refused before the images are read, which can take minutes.
   if (options.tier) revision.tier(*options.tier);
-  HdrEvidence evidence(folder, options.evidence);
+  HdrEvidence evidence(folder, options.evidence, revision);
   InstrumentOptions instrument = options.instrument;
   if (!instrument.display_resolution && evidence.edid() && evidence.edid()->native_resolution) {
     instrument.display_resolution = evidence.edid()->native_resolution->value;

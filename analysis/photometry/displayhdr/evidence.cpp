@@ -31,7 +31,7 @@ std::optional<Path> find_hdr_evidence(const Path& folder, std::string_view name)
   return found[0];
 }
 
-HdrEvidence::HdrEvidence(const Path& folder, const HdrEvidenceOptions& options) {
+HdrEvidence::HdrEvidence(const Path& folder, const HdrEvidenceOptions& options, const DisplayHdrRevision& revision) {
   const auto note_input = [&](const InputFile& file, bool simulated) {
     record_.inputs.push_back(file);
     record_.simulated = record_.simulated || simulated;
@@ -42,7 +42,7 @@ HdrEvidence::HdrEvidence(const Path& folder, const HdrEvidenceOptions& options) 
   };
   if (const std::optional<Path> path = find("rise-time", options.rise_time)) {
     const Waveform waveform = read_waveform(*path);
-    rise_times_ = measure_rise_times(waveform);
+    rise_times_ = measure_rise_recording(waveform, revision).times;
     record_.figures = rise_time_figures(*rise_times_);
     note_input(waveform.file, waveform.simulated);
   }
@@ -108,7 +108,7 @@ std::vector<Check> HdrEvidence::judge(const DisplayHdrRevision& revision, const 
   Check rise_time = lacking("rise-time", "clause 8.3",
                             "not measured: add a light probe's recording of the pattern rise-time, as "
                             "rise-time.csv or rise-time.wav");
-  if (rise_times_) rise_time = judge_rise_times(*rise_times_, tier.true_black);
+  if (rise_times_) rise_time = rise_time_check(*rise_times_, tier.true_black, revision);
   Check edid = lacking("edid", "clause 4.1",
                        "not given: add the display's EDID as edid.bin, or use " + name_of(hdr_edid_setting));
   if (edid_) edid = judge_displayhdr_edid(*edid_, edid_context(tier), revision);

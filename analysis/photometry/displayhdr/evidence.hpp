@@ -30,7 +30,10 @@ std::optional<Path> find_hdr_evidence(const Path& folder, std::string_view name)
 
 class HdrEvidence {
  public:
-  HdrEvidence(const Path& folder, const HdrEvidenceOptions& options);
+  HdrEvidence(const Path& folder, const HdrEvidenceOptions& options, const DisplayHdrRevision& revision);
+  // For the default revision.
+  HdrEvidence(const Path& folder, const HdrEvidenceOptions& options)
+      : HdrEvidence(folder, options, displayhdr_revision()) {}
 
   const std::optional<Edid>& edid() const { return edid_; }
   std::optional<double> diagonal_inches() const;
