@@ -1,5 +1,6 @@
 #pragma once
 
+#include "analysis/released_members.hpp"
 #include "analysis/standards/pattern/catalogue.hpp"
 
 namespace screenproof {
@@ -15,5 +16,11 @@ SCREENPROOF_DEPRECATED("use catalogue_family")
 inline PatternFamily family_of_pattern(std::string_view name, bool sdr) {
   return catalogue_family(name, sdr, displayhdr_revision());
 }
+
+template <>
+struct ReleasedMembers<PatternRequest>
+    : MemberList<&PatternRequest::size, &PatternRequest::sdr, &PatternRequest::display, &PatternRequest::white_code,
+                 &PatternRequest::motion, &PatternRequest::limits, &PatternRequest::hlg, &PatternRequest::pluge_bits> {
+};
 
 }  // namespace screenproof
