@@ -177,7 +177,7 @@ void run_displayhdr_tests(DisplayEvidence& evidence, AssessHooks& hooks, const s
   if (!evidence.declarations.file.path.empty())
     options.evidence.declarations = path_from(evidence.declarations.file.path);
   try {
-    const DisplayHdrMeasurement measured = measure_displayhdr(folder, options);
+    const DisplayHdrMeasurement measured = measure_displayhdr_folder(folder, options);
     const DisplayHdrOutcome outcome = judge_displayhdr(measured, tier);
     evidence.displayhdr = displayhdr_result(measured, outcome);
     evidence.displayhdr_tier = outcome.tier;
