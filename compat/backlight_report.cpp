@@ -1,9 +1,8 @@
 // BacklightReport, on top of the measure, judge and figure functions that replaced it.
 
+#include <analysis/photometry/backlight/backlight.hpp>
+#include <analysis/photometry/backlight/report.hpp>
 #include <utility>
-
-#include "analysis/photometry/backlight/backlight.hpp"
-#include "analysis/photometry/backlight/report.hpp"
 
 namespace screenproof {
 namespace {

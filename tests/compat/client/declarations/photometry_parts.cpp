@@ -99,7 +99,7 @@ inline void take_apart(HdrMeasurements& whole) {
   [[maybe_unused]] auto& [findings, untimed, corner_black_readings, checker_black_readings, mean_white_patch] = whole;
 }
 static_assert(
-    overload<HdrMeasurements(const Samples&, const DisplayHdrRevision&, std::optional<double>), measure_displayhdr>);
+    function<HdrMeasurements(const Samples&, const DisplayHdrRevision&, std::optional<double>), measure_displayhdr>);
 static_assert(function<std::optional<Primaries>(const Samples&, std::string_view), measured_primaries>);
 static_assert(function<void(const Samples&, HdrMeasurements&), measure_whites>);
 static_assert(function<void(const Samples&, std::optional<double>, HdrMeasurements&), measure_blacks>);
