@@ -57,6 +57,24 @@ Plane desaturate(const Photo& photo) {
   return codes;
 }
 
+void remove_hot_pixels(Plane& codes, Mask& clipped) {
+  // Over its brightest neighbour. The ratio leaves real detail in bright parts, and the margin leaves noise in dark
+  // ones.
+  constexpr float hot_ratio = 1.08F;
+  constexpr float hot_margin_codes = 6;
+  for (int y = 1; y + 1 < codes.height(); ++y) {
+    const float* above = codes.row(y - 1);
+    const float* below = codes.row(y + 1);
+    float* row = codes.row(y);
+    for (int x = 1; x + 1 < codes.width(); ++x) {
+      const float around = std::max(std::max(row[x - 1], row[x + 1]), std::max(above[x], below[x]));
+      if (row[x] < hot_ratio * around + hot_margin_codes) continue;
+      row[x] = (row[x - 1] + row[x + 1] + above[x] + below[x]) / 4;
+      clipped(x, y) = 0;
+    }
+  }
+}
+
 double light_of_code(double code) { return std::pow(std::max(0.0, code) / 255, adaptive_sync_cts.photos.gamma); }
 
 }  // namespace screenproof

@@ -9,6 +9,10 @@ namespace screenproof {
 // with gamma 2.2, its white level at 255; it can go past that.
 Plane desaturate(const Photo& photo);
 
+// Replaces each hot pixel by the mean of its four neighbours, and no longer counts it as clipped. A long exposure has
+// many, and no lens draws a single pixel so much brighter than all around it.
+void remove_hot_pixels(Plane& codes, Mask& clipped);
+
 // Linear light, 1 at code value 255.
 double light_of_code(double code);
 

@@ -12,6 +12,9 @@
 
 namespace screenproof {
 
+// The same setting as `corners_setting`, for a sentence about corners that were given.
+constexpr Setting given_corners_setting{corners_setting.id, "the given outline"};
+
 // What the user says that the photo shows. The screen is found even where the grid is another.
 struct ScreenHints {
   BoxGrid grid;
@@ -31,17 +34,16 @@ struct LocatedPhoto {
   std::string name() const;
 };
 
-// `corners` are in the pixels of the upright file. Throws a UsageError for corners that make no screen in it.
-LocatedPhoto locate_screen_in(Photo photo, const std::optional<Corners>& corners,
-                              ScreenPattern pattern = ScreenPattern::mostly_lit);
+// The view that `corners` give, which are in the pixels of the upright file. Throws a UsageError for corners that make
+// no screen in it.
+ScreenView stated_view(const Photo& photo, Corners corners);
 
-// Accepts a screen only where the box pattern explains the photo. A template, so that `{}` still means no corners.
-template <typename = void>
+// Accepts a screen only where the box pattern explains the photo. Throws as stated_view does.
 LocatedPhoto locate_screen_in(Photo photo, const ScreenHints& hints);
 
 // Whether a view known from other photos of the same tripod position holds in this one. The small shift of a bumped
 // tripod is fitted out. It needs no view from this photo's own search.
-ScreenSearch confirm_screen(const LocatedPhoto& located, const ScreenView& known);
+ScreenSearch confirm_screen(const LocatedPhoto& photo, const ScreenView& known);
 
 // The screen's corners in the pixels of the upright file. Nothing where it was not found.
 std::optional<Corners> corners_in_file(const LocatedPhoto& located);

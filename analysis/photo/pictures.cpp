@@ -4,7 +4,7 @@
 #include <cmath>
 #include <opencv2/imgproc.hpp>
 
-#include "analysis/photo/photo_facts.hpp"
+#include "analysis/io/photo/exif.hpp"
 #include "analysis/screen/opencv.hpp"
 
 namespace screenproof {
@@ -26,6 +26,29 @@ Picture::Mark grid_line(const ScreenView& view, Point from, Point to, double sca
   return line;
 }
 
+std::vector<Value> camera_settings_row(const LocatedPhoto& located) {
+  const Photo& photo = located.photo;
+  const CameraSettings& settings = photo.settings;
+  Value make;
+  if (!settings.make.empty()) make = settings.make;
+  Value model;
+  if (!settings.model.empty()) model = settings.model;
+  Value shutter_s;
+  if (settings.exposure) shutter_s = settings.exposure->count();
+  Value taken;
+  if (settings.taken_at) taken = exif_time_text(*settings.taken_at);
+  return {located.name(),
+          make,
+          model,
+          name_of(photo.format),
+          photo.full_size.width,
+          photo.full_size.height,
+          shutter_s,
+          settings.f_number,
+          settings.iso,
+          taken};
+}
+
 }  // namespace
 
 PixelSize picture_size(const ScreenView& view, int longer_side_px) {
@@ -35,8 +58,10 @@ PixelSize picture_size(const ScreenView& view, int longer_side_px) {
 Picture gray_picture(const Plane& codes, PixelSize size) {
   cv::Mat gray;
   as_matrix(codes).convertTo(gray, CV_8U);
-  cv::resize(gray, gray, {size.width, size.height}, 0, 0,
-             2 * size.width <= codes.width() ? cv::INTER_AREA : cv::INTER_LINEAR);
+  // Interpolating a photo down to less than half its size would skip pixels, and draw moiré that is not there.
+  cv::InterpolationFlags method = cv::INTER_LINEAR;
+  if (2 * size.width <= codes.width()) method = cv::INTER_AREA;
+  cv::resize(gray, gray, {size.width, size.height}, 0, 0, method);
   Picture picture{Image<Rgb8>(size)};
   cv::cvtColor(gray, as_matrix(picture.pixels), cv::COLOR_GRAY2RGB);
   return picture;
@@ -50,46 +75,29 @@ Picture::Mark area_mark(const ScreenRect& area, PixelSize size, std::string labe
           .flagged = true};
 }
 
-Figure found_grid_figure(const LocatedPhoto& located, BoxGrid grid, std::string id) {
+Figure found_grid_figure(const LocatedPhoto& photo, BoxGrid grid, std::string id) {
   constexpr int longer_side_px = 640;
-  const PixelSize size = scaled_to({1.0 * located.codes.width(), 1.0 * located.codes.height()}, longer_side_px);
-  Picture picture = gray_picture(located.codes, size);
-  if (located.screen.view) {
-    const double scale = 1.0 * size.width / located.codes.width();
+  const PixelSize size = scaled_to({1.0 * photo.codes.width(), 1.0 * photo.codes.height()}, longer_side_px);
+  Picture picture = gray_picture(photo.codes, size);
+  const char* caption = "No whole screen was found in this photo.";
+  if (photo.screen.view) {
+    caption = "The grid is where the screen was found. Its outline should follow the screen's edges.";
+    const double scale = 1.0 * size.width / photo.codes.width();
     for (int column = 0; column <= grid.columns; ++column) {
       const double x = 1.0 * column / grid.columns;
-      picture.marks.push_back(grid_line(*located.screen.view, {x, 0}, {x, 1}, scale));
+      picture.marks.push_back(grid_line(*photo.screen.view, {x, 0}, {x, 1}, scale));
     }
     for (int row = 0; row <= grid.rows; ++row) {
       const double y = 1.0 * row / grid.rows;
-      picture.marks.push_back(grid_line(*located.screen.view, {0, y}, {1, y}, scale));
+      picture.marks.push_back(grid_line(*photo.screen.view, {0, y}, {1, y}, scale));
     }
   }
-  return {.id = std::move(id),
-          .title = located.name() + ", as taken",
-          .caption = located.screen.view
-                         ? "The grid is where the screen was found. Its outline should follow the screen's edges."
-                         : "No whole screen was found in this photo.",
-          .content = std::move(picture)};
+  return {.id = std::move(id), .title = photo.name() + ", as taken", .caption = caption, .content = std::move(picture)};
 }
 
-Figure camera_settings_figure(std::span<const LocatedPhoto> located_photos) {
-  constexpr std::array<std::pair<const char*, const char*>, 9> columns{{{"make", "Make"},
-                                                                        {"model", "Model"},
-                                                                        {"format", "Format"},
-                                                                        {"width", "Width"},
-                                                                        {"height", "Height"},
-                                                                        {"exposure_s", "Shutter (s)"},
-                                                                        {"f_number", "f/"},
-                                                                        {"iso", "ISO"},
-                                                                        {"taken_at", "Taken"}}};
-  Table table{.columns = {"Photo"}};
-  for (const auto& column : columns) table.columns.emplace_back(column.second);
-  for (const LocatedPhoto& located : located_photos) {
-    const Value facts = photo_facts(located.photo);
-    table.rows.push_back({located.name()});
-    for (const auto& column : columns) table.rows.back().push_back(facts[column.first]);
-  }
+Figure camera_settings_figure(std::span<const LocatedPhoto> photos) {
+  Table table{.columns = {"Photo", "Make", "Model", "Format", "Width", "Height", "Shutter (s)", "f/", "ISO", "Taken"}};
+  for (const LocatedPhoto& photo : photos) table.rows.push_back(camera_settings_row(photo));
   return {.id = "camera", .title = "Camera settings", .content = std::move(table)};
 }
 

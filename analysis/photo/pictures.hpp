@@ -20,8 +20,8 @@ Picture gray_picture(const Plane& codes, PixelSize size);
 Picture::Mark area_mark(const ScreenRect& area, PixelSize size, std::string label);
 
 // The whole photo, with the grid where the screen was found.
-Figure found_grid_figure(const LocatedPhoto& located, BoxGrid grid, std::string id);
+Figure found_grid_figure(const LocatedPhoto& photo, BoxGrid grid, std::string id);
 
-Figure camera_settings_figure(std::span<const LocatedPhoto> located_photos);
+Figure camera_settings_figure(std::span<const LocatedPhoto> photos);
 
 }  // namespace screenproof

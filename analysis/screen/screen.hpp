@@ -46,6 +46,8 @@ struct ScreenSearch {
 // Dropped frames can cut even a thick row in two. Otherwise, what lies beside a large lit shape is another screen.
 enum class ScreenPattern { mostly_lit, rows_with_gaps };
 
+// Takes the screen to be the lit shape nearest the middle of the image, brighter than its surroundings and with four
+// edges. A rough outline comes from a threshold, and the view is then fitted to the edges near it.
 // `light` is linear, in any unit, and shows the screen (mostly) lit. NaN is not allowed.
 ScreenSearch find_screen(const Plane& light, ScreenPattern pattern = ScreenPattern::mostly_lit);
 

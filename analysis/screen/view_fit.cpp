@@ -56,10 +56,14 @@ ScreenView fit_view(const ScreenView& start, std::span<const EdgePoint> points, 
       nudged[i] = view_of(moved, start);
       Parameters alone{};
       alone[i] = 1;
-      const double prior = i < first_shape_parameter    ? corner_prior_px
-                           : i == first_shape_parameter ? distortion_prior
-                                                        : sag_prior;
-      system.add(alone, i < first_shape_parameter ? 0 : -parameters[i], 1 / (prior * prior));
+      // The corners are held to where they are, and the shape to none.
+      if (i < first_shape_parameter) {
+        system.add(alone, 0, 1 / (corner_prior_px * corner_prior_px));
+      } else if (i == first_shape_parameter) {
+        system.add(alone, -parameters[i], 1 / (distortion_prior * distortion_prior));
+      } else {
+        system.add(alone, -parameters[i], 1 / (sag_prior * sag_prior));
+      }
     }
     for (const EdgePoint& point : points) {
       const double error = edge_error_px(view, point);

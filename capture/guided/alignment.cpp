@@ -11,19 +11,27 @@ constexpr Seconds time_to_adjust{5};
 
 // The photo is judged as both of a pair, so that "good" means exactly what a run will accept. Only the checks that
 // are about one photo are kept.
-Result judge_test_shot(const Path& photo, const VideoRate& rate, std::optional<double> aspect) {
-  const Result pair = judge_jitter(photo, photo, {.rate = rate, .aspect = aspect});
-  Result result{.test = "align", .title = "Camera alignment", .simulated = pair.simulated};
+PhotoFindings judge_test_shot(const Path& photo, const VideoRate& rate, std::optional<double> aspect) {
+  const PhotoFindings pair = jitter_outcome(photo, photo, {.rate = rate, .aspect = aspect}).findings;
+  PhotoFindings shot{.photos = {pair.photos.front()}, .recommended_iso = pair.recommended_iso};
   for (const char* id : {"framing", "shape", "light", "focus", "exposure", "gray-level", "camera-settings"}) {
-    if (const Check* check = pair.find_check(id)) result.checks.push_back(*check);
+    if (const Check* check = pair.find_check(id)) shot.checks.push_back(*check);
   }
-  result.fields.set("recommended_iso", pair.fields["recommended_iso"]);
+  return shot;
+}
+
+Result alignment_result(const PhotoFindings& last_shot, int shots, bool is_good, const PhotoSession& session) {
+  Result result{
+      .test = "align", .title = "Camera alignment", .simulated = last_shot.simulated(), .checks = last_shot.checks};
+  if (is_good) result.message = "Good. Leave the camera as it is.";
+  for (const Check& warning : session.warnings()) result.checks.push_back(warning);
+  result.fields = Value::Object{{"recommended_iso", last_shot.recommended_iso}, {"shots", shots}};
   return result;
 }
 
-std::string advice_from(const Result& result) {
+std::string advice_from(const PhotoFindings& shot) {
   std::string advice;
-  for (const Check& check : result.checks) {
+  for (const Check& check : shot.checks) {
     const bool is_thin_border = check.id == "framing" && check.status == Status::warn;
     if (check.status == Status::invalid || is_thin_border) advice += fmt::format("\n  {}.", check.message);
   }
@@ -38,16 +46,14 @@ Result run_alignment(const PhotoRig& rig, const std::function<Pattern(PixelSize)
   session.set_camera(rate.iso);
   session.show(pattern, "Aligning the camera");
   for (int shot = 1;; ++shot) {
-    Result result = judge_test_shot(session.take(folder / fmt::format("shot-{}", shot)).photo, rate, session.aspect());
-    const std::string advice = advice_from(result);
-    session.announce(fmt::format("Shot {}:{}", shot, advice.empty() ? " good." : advice));
-    if (advice.empty() || shot >= most_shots) {
-      if (advice.empty()) result.message = "Good. Leave the camera as it is.";
-      result.fields.set("shots", shot);
-      result.checks.insert(result.checks.end(), session.warnings().begin(), session.warnings().end());
-      return result;
-    }
-    if (const Value& iso = result.fields["recommended_iso"]; iso.is_number()) session.set_camera(iso.number());
+    const PhotoFindings findings =
+        judge_test_shot(session.take(folder / fmt::format("shot-{}", shot)).photo, rate, session.aspect());
+    std::string advice = advice_from(findings);
+    const bool is_good = advice.empty();
+    if (is_good) advice = " good.";
+    session.announce(fmt::format("Shot {}:{}", shot, advice));
+    if (is_good || shot >= most_shots) return alignment_result(findings, shot, is_good, session);
+    if (findings.recommended_iso) session.set_camera(*findings.recommended_iso);
     count_down(rig.person, rig.clock, time_to_adjust, "Time to adjust the camera");
   }
 }

@@ -30,7 +30,9 @@ std::vector<Path> files_of(const Path& stem) {
     return file.stem() != stem.filename() && file.filename() != frame_log_path(stem).filename();
   });
   const auto rank = [](const Path& file) {
-    return !is_finished_photo(file) ? 0 : lower_case(text_of(file.extension())).starts_with(".jp") ? 1 : 2;
+    if (!is_finished_photo(file)) return 0;
+    if (lower_case(text_of(file.extension())).starts_with(".jp")) return 1;
+    return 2;
   };
   std::stable_sort(files.begin(), files.end(), [&](const Path& a, const Path& b) { return rank(a) < rank(b); });
   return files;
@@ -51,7 +53,8 @@ void move_files(const Path& from, const Path& to) {
 
 std::optional<Path> PhotoFolder::find(const std::string& name) const {
   const std::vector<Path> files = files_of(folder_ / name);
-  return !files.empty() && is_finished_photo(files.back()) ? std::optional(files.back()) : std::nullopt;
+  if (files.empty() || !is_finished_photo(files.back())) return std::nullopt;
+  return files.back();
 }
 
 Path PhotoFolder::new_take(const std::string& name) const {

@@ -8,27 +8,31 @@ namespace screenproof {
 namespace {
 
 void add_cause(const Check& check, std::string& causes) {
-  causes += fmt::format("{}{}: {}", causes.empty() ? "" : "; ", check.id, check.message);
+  if (!causes.empty()) causes += "; ";
+  causes += fmt::format("{}: {}", check.id, check.message);
 }
 
-Judgement judgement_of(const Result& result, bool was_given_flat) {
-  Judgement judgement{.verdict = result.verdict(), .has_flat = was_given_flat};
-  if (const Check* flat = result.find_check("flat");
+Judgement judgement_of(const PhotoFindings& findings, bool was_given_flat) {
+  Judgement judgement{.verdict = findings.verdict(), .has_flat = was_given_flat};
+  if (const Check* flat = findings.find_check("flat");
       was_given_flat && flat != nullptr && flat->status >= Status::warn) {
     judgement.has_flat = false;
     judgement.flat_problem = flat->message;
   }
   if (judgement.verdict != Verdict::invalid) return judgement;
   bool blames_backlight = false;
-  for (const Check& check : result.checks) {
+  for (const Check& check : findings.checks) {
     if (check.status != Status::invalid || check.id == "flat") continue;
     const bool lasts = check.id == "cadence" || check.id == "difference" || check.id == "backlight";
-    add_cause(check, lasts ? judgement.lasting_problem : judgement.problem);
+    if (lasts) {
+      add_cause(check, judgement.lasting_problem);
+    } else {
+      add_cause(check, judgement.problem);
+    }
     blames_backlight = blames_backlight || check.id == "backlight";
   }
   judgement.wants_flat = !judgement.lasting_problem.empty() && !blames_backlight && !judgement.has_flat;
-  const Value& iso = result.fields["recommended_iso"];
-  if (iso.is_number() && iso.number() > 0) judgement.recommended_iso = iso.number();
+  judgement.recommended_iso = findings.recommended_iso;
   return judgement;
 }
 

@@ -27,7 +27,10 @@ std::optional<double> iso_of(const Path& photo) {
   }
 }
 
-std::string as_sentence(const std::string& text) { return text.ends_with('.') ? text : text + "."; }
+std::string as_sentence(const std::string& text) {
+  if (text.ends_with('.')) return text;
+  return text + ".";
+}
 
 class PhotoRun {
  public:
@@ -38,9 +41,9 @@ class PhotoRun {
     session_.person().stop_if_interrupted();
     if (const std::vector<Path> photos = photos_of(test, folder); photos.size() == test.names.size()) {
       if (keeps_earlier_photos(test, folder, heading)) return;
-    } else if (const std::optional<double> iso = photos.empty() ? std::nullopt : iso_of(photos.front())) {
+    } else if (!photos.empty()) {
       // The rest of an interrupted pair must match its first photo.
-      aim_at_iso(test, *iso);
+      if (const std::optional<double> iso = iso_of(photos.front())) aim_at_iso(test, *iso);
     }
 
     session_.person().tell(heading);
@@ -79,8 +82,8 @@ class PhotoRun {
 
   // The nearest, as `batch` chooses it.
   std::optional<Path> flat_of(const PhotoTest& test) const {
-    const std::optional<Path> own = PhotoFolder(root_ / test.folder).find(flat_photo_name);
-    return own ? own : shared_folder(test).find(flat_photo_name);
+    if (std::optional<Path> own = PhotoFolder(root_ / test.folder).find(flat_photo_name)) return own;
+    return shared_folder(test).find(flat_photo_name);
   }
 
   Judgement judge(const PhotoTest& test, const std::optional<Path>& flat) const {
@@ -115,9 +118,15 @@ class PhotoRun {
     return false;
   }
 
+  // The first flat is for all tests. One that replaces it is for this test alone.
+  PhotoFolder folder_for_new_flat(const PhotoTest& test) const {
+    if (flat_of(test)) return PhotoFolder(root_ / test.folder);
+    return shared_folder(test);
+  }
+
   // Judges the test's photos with a new flat, which is kept only if it suits them.
   Judgement take_flat(const PhotoTest& test) {
-    const PhotoFolder folder = flat_of(test) ? PhotoFolder(root_ / test.folder) : shared_folder(test);
+    const PhotoFolder folder = folder_for_new_flat(test);
     const std::string heading = "Plain gray, to tell the panel's mura from its timing. Leave the camera as it is";
     session_.person().tell("  " + heading + ".");
     session_.set_camera(test.flat->iso * iso_gain_);

@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include "analysis/photo/photo_findings.hpp"
 #include "analysis/standards/adaptive_sync/frame_timelines.hpp"
 #include "analysis/standards/adaptive_sync/revision.hpp"
 #include "capture/guided/photo_session.hpp"
@@ -34,7 +35,7 @@ struct PhotoTest {
   double iso = 0;
   Milliseconds pacing_tolerance{};  // How far the computer may get any frame's duration wrong.
   std::function<Pattern(PixelSize)> pattern;
-  std::function<Result(const std::vector<Path>&, const PhotoAids&)> judge;
+  std::function<PhotoFindings(const std::vector<Path>&, const PhotoAids&)> judge;
   std::optional<FlatShot> flat;  // How to take one. Without it, a flat that is there already is still used.
 };
 

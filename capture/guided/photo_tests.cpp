@@ -25,7 +25,7 @@ PhotoTest framedrop_test(std::string title, const std::string& name, const Frame
           .judge = [=](const std::vector<Path>& photos, const PhotoAids& aids) {
             FramedropOptions with_shape = options;
             with_shape.aspect = aids.aspect;
-            return judge_framedrop(photos.at(0), with_shape);
+            return framedrop_outcome(photos.at(0), with_shape).findings;
           }};
 }
 
@@ -61,7 +61,7 @@ PhotoTest jitter_photo_test(const VideoRate& rate, const std::optional<FrameRate
               [=](const std::vector<Path>& photos, const PhotoAids& aids) {
                 const JitterPair pair{
                     .a = photos.at(0), .b = photos.at(1), .rate = rate, .flat = aids.flat, .flat_is_optional = true};
-                return JitterSet({pair}, {.aspect = aids.aspect}).judge(0);
+                return JitterSet({pair}, {.aspect = aids.aspect}).outcome(0).findings;
               },
           .flat = flat_shot_for(pattern)};
 }

@@ -11,6 +11,7 @@
 #include <mutex>
 
 #include "analysis/core/statistics.hpp"
+#include "analysis/photo/desaturate.hpp"
 #include "analysis/photo/framedrop/framedrop.hpp"
 #include "analysis/photo/jitter/jitter.hpp"
 #include "analysis/photo/jitter/jitter_set.hpp"
@@ -126,11 +127,21 @@ class Errors {
   std::vector<double> corner_percent_;
 };
 
+// At full size, with the lit area taken for the screen and no question asked of it.
+LocatedPhoto opened_by_hand(const Path& file) {
+  LocatedPhoto located{.photo = read_photo(file, {.working_side = 100000})};
+  located.codes = desaturate(located.photo);
+  located.screen = find_screen(located.photo.channels[1]);
+  remove_hot_pixels(located.codes, located.photo.clipped);
+  located.photo.channels = {};
+  return located;
+}
+
 // Clause 9.5 as a person does it: no registration and no gain, and one 11x11 eyedropper in the middle of each zone
 // of the difference. It borrows our screen finding for the person's eye, and our scaling of RAW files.
 Verdict manual_verdict(const JitterTrial& trial, const Result& ours) {
-  const LocatedPhoto a = locate_screen_in(read_photo(trial.files[0], {.working_side = 100000}), {});
-  const LocatedPhoto b = locate_screen_in(read_photo(trial.files[1], {.working_side = 100000}), {});
+  const LocatedPhoto a = opened_by_hand(trial.files[0]);
+  const LocatedPhoto b = opened_by_hand(trial.files[1]);
   const Check* gray = ours.find_check("gray-level");
   if (!a.screen.view || gray == nullptr || !gray->value) return Verdict::invalid;
   const double scale = preview_scale(a, std::array{ScreenRect{0.4, 0.4, 0.6, 0.6}}).value_or(1);

@@ -166,7 +166,7 @@ class PhotoRunWithFlat : public PhotoRun {
     for (PhotoTest& test : tests) {
       test.judge = [=](const std::vector<Path>&, const PhotoAids& aids) {
         const bool is_mended = aids.flat && flat_suits && flat_mends;
-        Result result{.checks = {{.id = invalid_check, .status = is_mended ? Status::pass : Status::invalid}}};
+        PhotoFindings result{.checks = {{.id = invalid_check, .status = is_mended ? Status::pass : Status::invalid}}};
         if (aids.flat) result.checks.push_back({.id = "flat", .status = flat_suits ? Status::pass : Status::warn});
         return result;
       };
@@ -177,7 +177,7 @@ class PhotoRunWithFlat : public PhotoRun {
 TEST_F(PhotoRunWithFlat, TakesOneThatSuitsEveryRate) {
   EXPECT_THAT(run().checks, IsEmpty());
   EXPECT_THAT(names_in("jitter"), ElementsAre("flat.dng", "flat.frames.csv"));
-  const Result result =
+  const PhotoFindings result =
       tests[1].judge({folder / "jitter/50/a.dng", folder / "jitter/50/b.dng"}, {folder / "jitter/flat.dng"});
   EXPECT_EQ(result.verdict(), Verdict::pass);
   EXPECT_EQ(result.find_check("flat")->status, Status::pass);

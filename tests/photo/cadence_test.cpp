@@ -65,9 +65,9 @@ TEST(Cadence, NoAmountOfNoiseExcusesFramesThatMeasureOverSixTenths) {
 TEST(Cadence, HiddenZonesAreNotProvedEven) {
   FrameDurations durations = durations_off_by(fps(24), 0.1, [](int) { return 0; });
   std::fill_n(durations.begin(), 4, std::nullopt);
-  EXPECT_EQ(cadence_check({durations, durations}, fps(24), false).status, Status::pass);
+  EXPECT_EQ(judge_cadence({.durations = {durations, durations}}, fps(24)).status, Status::pass);
   durations[4].reset();
-  EXPECT_EQ(cadence_check({durations, durations}, fps(24), false).status, Status::invalid);
+  EXPECT_EQ(judge_cadence({.durations = {durations, durations}}, fps(24)).status, Status::invalid);
 }
 
 TEST(Cadence, NeighboursFurtherApartThanTheRangeFailHoweverUnsureEachIs) {

@@ -209,7 +209,7 @@ TEST(ShapeCheck, WarnsOfAnUnusualShapeAndRefusesAContradictedOne) {
   EXPECT_EQ(shape_check(located, 2.0, "").status, Status::pass);
   EXPECT_EQ(shape_check(located, 16.0 / 9, "").status, Status::invalid);
   EXPECT_EQ(screen_premise(located).basis, Basis::measured);
-  EXPECT_NEAR(photo_facts(located)["corners"].array()[2].array()[0].number(),
+  EXPECT_NEAR(recorded_facts(record_of(located))["corners"].array()[2].array()[0].number(),
               PaintedRoom::corners_of({60, 80, 540, 320})[2].x, 1);
 }
 

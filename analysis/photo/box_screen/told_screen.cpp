@@ -91,7 +91,7 @@ bool is_closed_all_round(const NearbyScreen& screen) {
 
 ScreenSearch contradicted(std::string_view what) {
   return {.problem = fmt::format("{} {}. Give the screen's own corners, in the pixels of the full-size photo",
-                                 name_of(corners_setting), what)};
+                                 name_of(given_corners_setting), what)};
 }
 
 }  // namespace

@@ -37,7 +37,8 @@ bool has_same_grain(const LocatedPhoto& a, const LocatedPhoto& b, std::span<cons
   if (grain->balance < least_grain_balance) return true;
   const bool one_lost_its_time = a.photo.settings.taken_at.has_value() != b.photo.settings.taken_at.has_value();
   if (together.value_or(false) || one_lost_its_time) return grain->correlation > likeness_of_a_suspected_copy;
-  return grain->correlation > (together.has_value() ? likeness_against_the_times : likeness_without_times);
+  if (together.has_value()) return grain->correlation > likeness_against_the_times;
+  return grain->correlation > likeness_without_times;
 }
 
 }  // namespace
@@ -58,11 +59,12 @@ Check shake_check(const LocatedPhoto& a, const LocatedPhoto& b) {
               .limit = round_to(most * side_px * a.photo.binning, 1),
               .unit = "px",
               .clause = adaptive_sync_cts.clause("clause 9.5 step 8"),
-              .message = shift_px > noticeable * side_px ? "the camera moved a little; the photos were aligned"
-                                                         : "the camera stood still"};
+              .message = "the camera stood still"};
   if (shift_px > most * side_px) {
     check.status = Status::invalid;
     check.message = "the camera moved between the photos. Use a tripod and a remote release or timer, and retake both";
+  } else if (shift_px > noticeable * side_px) {
+    check.message = "the camera moved a little; the photos were aligned";
   }
   return check;
 }
@@ -92,7 +94,7 @@ Check distinct_photos_check(const LocatedPhoto& a, const LocatedPhoto& b, std::s
 }
 
 Check matching_settings_check(const LocatedPhoto& a, const LocatedPhoto& b) {
-  constexpr double tolerance = 0.03;
+  constexpr double tolerance = 0.03;  // More than rounding, and less than the third of a stop by which settings step.
   const CameraSettings& first = a.photo.settings;
   const CameraSettings& second = b.photo.settings;
   std::vector<std::string> differences;

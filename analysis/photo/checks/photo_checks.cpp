@@ -15,77 +15,89 @@ namespace screenproof {
 namespace {
 
 double light_factor_needed(const GrayLevel& gray) {
+  // A clipped level does not show how much too bright it is, so take off a stop at least.
   constexpr double least_cut_when_clipped = 0.5;
+  constexpr double darkest_telling_code = 10;  // Below it, the level is mostly noise.
   const double factor =
-      std::pow(adaptive_sync_cts.photos.typical_gray_level / std::max(gray.code, 10.0), adaptive_sync_cts.photos.gamma);
-  return gray.clipped ? std::min(factor, least_cut_when_clipped) : factor;
+      std::pow(adaptive_sync_cts.photos.typical_gray_level / std::max(gray.code, darkest_telling_code),
+               adaptive_sync_cts.photos.gamma);
+  if (gray.clipped) return std::min(factor, least_cut_when_clipped);
+  return factor;
 }
 
 std::string exposure_advice(const GrayLevel& gray) {
   constexpr int lowest_usual_iso = 100;
   const double stops = std::log2(light_factor_needed(gray));
   const std::optional<int> iso = gray.better_iso();
-  if (!iso) return fmt::format("{} the ISO by {:.1f} stops", stops > 0 ? "Raise" : "Lower", std::abs(stops));
+  if (!iso && stops > 0) return fmt::format("Raise the ISO by {:.1f} stops", stops);
+  if (!iso) return fmt::format("Lower the ISO by {:.1f} stops", std::abs(stops));
   const std::string advice = fmt::format("Set ISO {} instead of {:.0f}", *iso, *gray.iso);
   if (*iso >= lowest_usual_iso) return advice;
   return fmt::format("{} (or close the aperture by {:.1f} stops)", advice, -stops);
 }
 
+// A premise that does not hold contradicts the user only where the user stated something.
+Basis basis_when_refused(bool was_stated) {
+  if (was_stated) return Basis::contradicted;
+  return Basis::unknown;
+}
+
 // In a dark room, an OLED's black column at an edge looks like no screen at all.
-bool may_lack_a_column(const LocatedPhoto& located, const ScreenShape& shape) {
-  const BoxGrid grid = located.hints.grid;
-  return !located.corners_given && grid.columns > 1 &&
-         shape.widened(grid.columns / (grid.columns - 1.0)).usual_name() &&
-         has_room_for_black_column(located.codes, *located.screen.view, grid);
+bool may_lack_a_column(const LocatedPhoto& photo, const ScreenShape& shape) {
+  const BoxGrid grid = photo.hints.grid;
+  return !photo.corners_given && grid.columns > 1 && shape.widened(grid.columns / (grid.columns - 1.0)).usual_name() &&
+         has_room_for_black_column(photo.codes, *photo.screen.view, grid);
 }
 
 }  // namespace
 
-Check framing_check(const LocatedPhoto& located, std::string_view clause) {
+Check framing_check(const LocatedPhoto& photo, std::string_view clause) {
   constexpr double thin_border = 0.02;  // Of the screen's longer side.
   constexpr double least_side_px = 48;
   Check check{.id = "framing", .status = Status::invalid, .clause = adaptive_sync_cts.clause(clause)};
-  if (!located.screen.view) {
-    check.message = fmt::format("in {}, {}", located.name(), located.screen.problem);
+  if (!photo.screen.view) {
+    check.message = fmt::format("in {}, {}", photo.name(), photo.screen.problem);
     return check;
   }
-  const Point extent = located.screen.view->extent_px();
+  const Point extent = photo.screen.view->extent_px();
   if (std::min(extent.x, extent.y) < least_side_px) {
-    check.message = fmt::format("the screen is too small in {}. Move closer or zoom in, and retake it", located.name());
+    check.message = fmt::format("the screen is too small in {}. Move closer or zoom in, and retake it", photo.name());
     return check;
   }
-  double border_px = located.codes.width();
-  for (const Point corner : located.screen.view->corners()) {
+  double border_px = photo.codes.width();
+  for (const Point corner : photo.screen.view->corners()) {
     border_px = std::min(
-        {border_px, corner.x, corner.y, located.codes.width() - 1 - corner.x, located.codes.height() - 1 - corner.y});
+        {border_px, corner.x, corner.y, photo.codes.width() - 1 - corner.x, photo.codes.height() - 1 - corner.y});
   }
   const double border = std::max(0.0, border_px) / std::max(extent.x, extent.y);
   check.value = round_to(100 * border, 1);
   check.unit = "% border";
-  check.status = border < thin_border ? Status::warn : Status::pass;
-  check.message =
-      border < thin_border
-          ? fmt::format("the border in {} is thin, so the lens darkens the screen's corners. Move back a little",
-                        located.name())
-      : located.corners_given ? "the screen is where --corners says"
-                              : "the whole screen is in view";
+  check.status = Status::pass;
+  if (border < thin_border) {
+    check.status = Status::warn;
+    check.message = fmt::format(
+        "the border in {} is thin, so the lens darkens the screen's corners. Move back a little", photo.name());
+  } else if (photo.corners_given) {
+    check.message = fmt::format("the screen is where {} says", name_of(given_corners_setting));
+  } else {
+    check.message = "the whole screen is in view";
+  }
   return check;
 }
 
-Premise screen_premise(const LocatedPhoto& located) {
-  if (!located.screen.view) {
-    return {"screen", located.corners_given ? Basis::contradicted : Basis::unknown,
-            fmt::format("no screen was accepted in {}", located.name())};
+Premise screen_premise(const LocatedPhoto& photo) {
+  if (!photo.screen.view) {
+    return {"screen", basis_when_refused(photo.corners_given),
+            fmt::format("no screen was accepted in {}", photo.name())};
   }
-  if (located.corners_given)
+  if (photo.corners_given)
     return {"screen", Basis::stated,
             "the screen is where the given corners say, and nothing in the photo contradicts it"};
-  const Check shape = shape_check(located, located.hints.aspect, "");
+  const Check shape = shape_check(photo, photo.hints.aspect, "");
   if (shape.status == Status::invalid) {
-    return {"screen", located.hints.aspect ? Basis::contradicted : Basis::unknown,
-            "the lit area may not be the whole screen"};
+    return {"screen", basis_when_refused(photo.hints.aspect.has_value()), "the lit area may not be the whole screen"};
   }
-  if (located.screen.assumes_black_edge) {
+  if (photo.screen.assumes_black_edge) {
     return {"screen", Basis::measured,
             "the screen takes in black boxes at one edge, which the lit ones imply; their outer side cannot be seen"};
   }
@@ -93,9 +105,9 @@ Premise screen_premise(const LocatedPhoto& located) {
           "the screen has an edge along each side, one colour and flat zones, and nothing like it lies beyond"};
 }
 
-Check shape_check(const LocatedPhoto& located, std::optional<double> true_aspect, std::string_view clause) {
-  if (!located.screen.view) return skipped_check("shape", clause);
-  const ScreenShape shape = ScreenShape::of(*located.screen.view);
+Check shape_check(const LocatedPhoto& photo, std::optional<double> true_aspect, std::string_view clause) {
+  if (!photo.screen.view) return skipped_check("shape", clause);
+  const ScreenShape shape = ScreenShape::of(*photo.screen.view);
   Check check{.id = "shape",
               .status = Status::pass,
               .value = round_to(shape.aspect, 2),
@@ -109,21 +121,21 @@ Check shape_check(const LocatedPhoto& located, std::optional<double> true_aspect
     check.message = fmt::format(
         "the lit area in {} is {:.2f}:1, but the screen is {:.2f}:1. Show the pattern on the whole screen and retake "
         "it, or give the right shape",
-        located.name(), shape.aspect, *true_aspect);
+        photo.name(), shape.aspect, *true_aspect);
   } else if (const std::optional<std::string_view> name = shape.usual_name()) {
     check.message = fmt::format("the screen is {}", *name);
-  } else if (may_lack_a_column(located, shape)) {
+  } else if (may_lack_a_column(photo, shape)) {
     check.status = Status::invalid;
     check.message = fmt::format(
         "the lit area in {} is {:.2f}:1, which is a usual screen less one column. That column may be black from lost "
         "frames. Give the screen's shape or its EDID, or light the wall behind it a little and retake it",
-        located.name(), shape.aspect);
+        photo.name(), shape.aspect);
   } else {
     check.status = Status::warn;
     check.message = fmt::format(
         "the lit area in {} is {:.2f}:1, which few screens are. Check that the pattern fills the screen, or give the "
         "screen's shape or its EDID",
-        located.name(), shape.aspect);
+        photo.name(), shape.aspect);
   }
   return check;
 }
@@ -154,26 +166,28 @@ Check focus_check(const LocatedPhoto& located, std::span<const ScreenRect> flat_
   return check;
 }
 
-Check exposure_check(const LocatedPhoto& located, std::optional<Seconds> by_the_picture, std::string_view clause) {
-  constexpr double tolerance = 0.03;
+Check exposure_check(const LocatedPhoto& located, std::optional<Seconds> apparent, std::string_view clause) {
+  constexpr double tolerance = 0.03;  // Cameras round the time that they record. The next shutter speed is 20% away.
   const std::optional<Seconds> recorded = located.photo.settings.exposure;
   Check check{.id = "exposure", .status = Status::invalid, .unit = "s", .clause = adaptive_sync_cts.clause(clause)};
   if (recorded) check.value = round_to(recorded->count(), 5);
   if (recorded && std::abs(*recorded / adaptive_sync_cts.photos.exposure - 1) > tolerance) {
     check.message = fmt::format("{} was exposed for {:.3g} s. Set the shutter to 1 s in manual mode, and retake it",
                                 located.name(), recorded->count());
-  } else if (by_the_picture) {
-    check.value = round_to(by_the_picture->count(), 2);
+  } else if (apparent) {
+    const char* look = "doubled";
+    if (*apparent < adaptive_sync_cts.photos.exposure) look = "dark";
+    check.value = round_to(apparent->count(), 2);
     check.message = fmt::format(
         "a stretch of the pattern is {} in {}, as after an exposure of {:.2f} s. Set the shutter to 1 s, check that "
         "the pattern runs at the given rate, and retake it",
-        *by_the_picture < adaptive_sync_cts.photos.exposure ? "dark" : "doubled", located.name(),
-        by_the_picture->count());
+        look, located.name(), apparent->count());
   } else if (!recorded && !located.screen.view) {
     return skipped_check("exposure", clause);
   } else {
     check.status = Status::pass;
-    check.message = recorded ? "one second" : "the file does not say, but the picture fits one second";
+    check.message = "one second";
+    if (!recorded) check.message = "the file does not say, but the picture fits one second";
   }
   return check;
 }
@@ -194,20 +208,23 @@ std::optional<int> GrayLevel::better_iso() const {
 
 Check gray_level_check(const GrayLevel& gray, std::string_view clause) {
   Check check{.id = "gray-level",
-              .status = gray.is_usable() ? Status::pass : Status::invalid,
+              .status = Status::pass,
               .value = round_to(gray.code, 1),
               .unit = "code values",
               .clause = adaptive_sync_cts.clause(clause),
               .message = fmt::format("within {} to {}", adaptive_sync_cts.photos.lowest_gray_level,
                                      adaptive_sync_cts.photos.highest_gray_level)};
   if (gray.is_usable()) return check;
-  const bool too_dark = !gray.clipped && gray.code < adaptive_sync_cts.photos.lowest_gray_level;
-  check.limit = too_dark ? adaptive_sync_cts.photos.lowest_gray_level : adaptive_sync_cts.photos.highest_gray_level;
-  check.message = fmt::format("the screen is {}. {}, and retake it",
-                              gray.clipped ? "clipped"
-                              : too_dark   ? "too dark"
-                                           : "too bright",
-                              exposure_advice(gray));
+  check.status = Status::invalid;
+  check.limit = adaptive_sync_cts.photos.highest_gray_level;
+  const char* fault = "too bright";
+  if (gray.clipped) {
+    fault = "clipped";
+  } else if (gray.code < adaptive_sync_cts.photos.lowest_gray_level) {
+    fault = "too dark";
+    check.limit = adaptive_sync_cts.photos.lowest_gray_level;
+  }
+  check.message = fmt::format("the screen is {}. {}, and retake it", fault, exposure_advice(gray));
   return check;
 }
 
@@ -219,10 +236,14 @@ Check camera_settings_check(const LocatedPhoto& located, std::string_view clause
   if (settings.autofocus.value_or(false)) advice.emplace_back("focus by hand, since autofocus brings moiré back");
   if (settings.automatic_white_balance.value_or(false))
     advice.emplace_back("set the white balance to 6500 K or Cloudy, not automatic");
-  return {.id = "camera-settings",
-          .status = advice.empty() ? Status::pass : Status::warn,
-          .clause = adaptive_sync_cts.clause(clause),
-          .message = advice.empty() ? "nothing recorded is amiss" : join(advice, "; ")};
+  Check check{.id = "camera-settings",
+              .status = Status::pass,
+              .clause = adaptive_sync_cts.clause(clause),
+              .message = "nothing recorded is amiss"};
+  if (advice.empty()) return check;
+  check.status = Status::warn;
+  check.message = join(advice, "; ");
+  return check;
 }
 
 Check skipped_check(std::string id, std::string_view clause) {

@@ -13,13 +13,13 @@
 
 namespace screenproof {
 
-Check framing_check(const LocatedPhoto& located, std::string_view clause);
+Check framing_check(const LocatedPhoto& photo, std::string_view clause);
 
 // That the quadrilateral which was measured is the screen.
-Premise screen_premise(const LocatedPhoto& located);
+Premise screen_premise(const LocatedPhoto& photo);
 
 // Warns of a shape that few screens have. Invalid where the shape contradicts `true_aspect`, the width over the height.
-Check shape_check(const LocatedPhoto& located, std::optional<double> true_aspect, std::string_view clause);
+Check shape_check(const LocatedPhoto& photo, std::optional<double> true_aspect, std::string_view clause);
 
 struct FocusLimits {
   double most_blur_px = 0;  // At the working size.
@@ -29,8 +29,8 @@ struct FocusLimits {
 Check focus_check(const LocatedPhoto& located, std::span<const ScreenRect> flat_areas, FocusLimits limits,
                   std::string_view clause);
 
-// `by_the_picture` is the exposure that a dark or doubled stretch of the pattern shows, if that is too far off.
-Check exposure_check(const LocatedPhoto& located, std::optional<Seconds> by_the_picture, std::string_view clause);
+// `apparent` is the exposure that a dark or doubled stretch of the pattern shows, if that is too far off.
+Check exposure_check(const LocatedPhoto& located, std::optional<Seconds> apparent, std::string_view clause);
 
 struct GrayLevel {
   double code = 0;

@@ -58,7 +58,8 @@ double ripple_amplitude(Plane tile) {
   }
   if (amplitudes.empty()) return 0;
   const double peak = *std::max_element(amplitudes.begin(), amplitudes.end());
-  return peak > times_the_noise * median(amplitudes) ? peak : 0;
+  if (peak > times_the_noise * median(amplitudes)) return peak;
+  return 0;
 }
 
 double grain_at(const Plane& codes, int x, int y) {
@@ -74,10 +75,10 @@ std::vector<ScreenRect> spread_over(std::span<const ScreenRect> areas) {
 
 }  // namespace
 
-double moire_amplitude(const LocatedPhoto& located, std::span<const ScreenRect> areas) {
+double moire_amplitude(const LocatedPhoto& photo, std::span<const ScreenRect> areas) {
   std::vector<double> amplitudes;
   for (const ScreenRect& area : spread_over(areas)) {
-    amplitudes.push_back(ripple_amplitude(tile_of(located.codes, *located.screen.view, area)));
+    amplitudes.push_back(ripple_amplitude(tile_of(photo.codes, *photo.screen.view, area)));
   }
   return median(amplitudes);
 }

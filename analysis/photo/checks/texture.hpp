@@ -10,7 +10,7 @@
 namespace screenproof {
 
 // The amplitude, in code values, of the strongest ripple that stands out from the noise: the median over the areas.
-double moire_amplitude(const LocatedPhoto& located, std::span<const ScreenRect> areas);
+double moire_amplitude(const LocatedPhoto& photo, std::span<const ScreenRect> areas);
 
 struct GrainLikeness {
   double correlation = 0;  // Pixel for pixel: near 0 for separate exposures, and near 1 for the same one.

@@ -16,15 +16,20 @@ namespace {
 
 constexpr std::string_view drop_camera_clause = "clause 8.2";
 
-std::optional<Seconds> exposure_by_the_picture(const DropMeasurement& measurement, const DropPattern& pattern) {
-  // A cycle of the random test is itself longer or shorter than a second.
-  const double most_part = pattern.is_random ? 0.3 : 0.12;
+std::optional<Seconds> apparent_drop_exposure(const DropMeasurement& measurement, const DropPattern& pattern) {
+  // The part of the pattern that a shutter set to one second may miss or double. A cycle of the random test is itself
+  // longer or shorter than a second.
+  constexpr double most_at_fixed_rate = 0.12;
+  constexpr double most_at_random_rates = 0.3;
+  double most_part = most_at_fixed_rate;
+  if (pattern.is_random) most_part = most_at_random_rates;
   const Slices& slices = measurement.slices;
   for (const Run& run : measurement.runs) {
     const double part =
         static_cast<double>(run.slices.size()) / static_cast<double>(slices.visible.size() + slices.hidden.size());
-    if (part <= most_part || (run.kind != Run::Kind::shutter_gap && run.kind != Run::Kind::bright)) continue;
-    return adaptive_sync_cts.photos.exposure * (run.kind == Run::Kind::bright ? 1 + part : 1 - part);
+    if (part <= most_part) continue;
+    if (run.kind == Run::Kind::bright) return adaptive_sync_cts.photos.exposure * (1 + part);
+    if (run.kind == Run::Kind::shutter_gap) return adaptive_sync_cts.photos.exposure * (1 - part);
   }
   return std::nullopt;
 }
@@ -47,37 +52,41 @@ std::vector<ScreenRect> even_stretches(const Slices& slices) {
   return areas;
 }
 
-Check box_focus_check(const LocatedPhoto& located, const DropMeasurement& measurement, const DropPattern& pattern) {
-  constexpr double least_box_px = 3.5;
-  constexpr double least_row_px = 8;
-  constexpr double most_moire_codes = 3;
+Check box_focus_check(const LocatedPhoto& photo, const DropMeasurement& measurement, const DropPattern& pattern) {
+  constexpr double least_box_px = 3.5;    // A pixel for each slice, and a little over.
+  constexpr double least_row_px = 8;      // With fewer, no pixel lies within a line.
+  constexpr double most_moire_codes = 3;  // Looser than for jitter, since only black must be told from lit.
   // Beyond these parts of a box's width and height, blur fills a black box or a line.
   constexpr Point most_blur{0.25, 0.15};
-  const Point extent = located.screen.view->extent_px();
+  const Point extent = photo.screen.view->extent_px();
   const Point box_px{extent.x * pattern.narrowest_box, extent.y / pattern.grid.rows};
   Check check =
-      focus_check(located, even_stretches(measurement.slices),
+      focus_check(photo, even_stretches(measurement.slices),
                   {std::min(most_blur.x * box_px.x, most_blur.y * box_px.y), most_moire_codes}, drop_camera_clause);
   if (box_px.x < least_box_px || box_px.y < least_row_px) {
     check.status = Status::invalid;
     check.message = fmt::format(
         "the boxes are too small for the resolution of {}. Fill the frame with the screen, use the camera's full size, "
         "and retake it",
-        located.name());
+        photo.name());
   }
   return check;
 }
 
 Check counted_rows_check(const DropMeasurement& measurement, const DropPattern& pattern) {
-  const bool fits = measurement.rows_seen == pattern.grid.rows;
-  const std::string seen = measurement.rows_seen ? counted(*measurement.rows_seen, "row") : "no black lines";
-  return {.id = "rate",
-          .status = fits ? Status::pass : Status::invalid,
-          .clause = adaptive_sync_cts.clause("clause 8.4"),
-          .message = fits ? fmt::format("{}, as the given rate has", seen)
-                          : fmt::format("the given rate has {}, but the photo shows {}. Give the rate that the pattern "
-                                        "ran at, or retake it with the whole screen in view",
-                                        counted(pattern.grid.rows, "row"), seen)};
+  std::string seen = "no black lines";
+  if (measurement.rows_seen) seen = counted(*measurement.rows_seen, "row");
+  Check check{.id = "rate",
+              .status = Status::pass,
+              .clause = adaptive_sync_cts.clause("clause 8.4"),
+              .message = fmt::format("{}, as the given rate has", seen)};
+  if (measurement.rows_seen == pattern.grid.rows) return check;
+  check.status = Status::invalid;
+  check.message = fmt::format(
+      "the given rate has {}, but the photo shows {}. Give the rate that the pattern ran at, or retake it with the "
+      "whole screen in view",
+      counted(pattern.grid.rows, "row"), seen);
+  return check;
 }
 
 // How much of the pattern could show a drop.
@@ -99,7 +108,8 @@ Check visibility_check(const DropMeasurement& measurement, const DropPattern& pa
         "Clear the camera's view, and retake the photo";
   } else if (measurement.slices.covered_part > most_hidden_part) {
     // Drops that are seen are drops, whatever else is hidden.
-    check.status = measurement.count(Run::Kind::drop) > 1 ? Status::warn : Status::invalid;
+    check.status = Status::invalid;
+    if (measurement.count(Run::Kind::drop) > 1) check.status = Status::warn;
     check.message = fmt::format(
         "text or a reflection hides {} of {} boxes. Hide the status text, darken the room, and retake the photo",
         hidden, pattern.grid.count());
@@ -138,7 +148,7 @@ bool may_precede_unseen_drop(const DropMeasurement& measurement, const DropPatte
     if (run.slices.back().column >= slices.columns - slices_a_box) ++at_row_ends;
   }
   // The shutter's overlap can end one row, unless it is the only one: then nothing shows that no black box follows.
-  const std::size_t least_row_ends = slices.rows == 1 ? 1 : 2;
+  const auto least_row_ends = static_cast<std::size_t>(std::min(slices.rows, 2));
   return before_hidden > 0 || (at_row_ends >= least_row_ends && 2 * at_row_ends >= doubled);
 }
 
@@ -186,6 +196,18 @@ std::string allowed_stretches(const DropMeasurement& measurement) {
   return text;
 }
 
+Check short_frames_check(std::size_t count) {
+  return {
+      .id = "short-frames",
+      .status = Status::warn,
+      .value = static_cast<double>(count),
+      .unit = "frames",
+      .clause = adaptive_sync_cts.clause("clause 8.4"),
+      .message = fmt::format("{} had less than half the usual light, after a box that stayed up. A dim frame is not "
+                             "a dropped one, but the timing is uneven: run the jitter test",
+                             counted(static_cast<int>(count), "frame"))};
+}
+
 // The premise that a check guards.
 Premise guarded_by(std::span<const Check> checks, std::string_view check_id, Premise holding, std::string otherwise) {
   const auto check = std::find_if(checks.begin(), checks.end(), [&](const Check& each) { return each.id == check_id; });
@@ -200,36 +222,36 @@ Premise guarded_by(std::span<const Check> checks, std::string_view check_id, Pre
 std::vector<Check> drop_photo_checks(const LocatedPhoto& located, const std::optional<DropMeasurement>& measurement,
                                      const DropPattern& pattern) {
   const bool rows_fit = measurement && measurement->rows_seen == pattern.grid.rows;
-  std::vector<Check> checks{
-      measurement ? gray_level_check(measurement->gray, drop_camera_clause)
-                  : skipped_check("gray-level", drop_camera_clause),
-      exposure_check(located, rows_fit ? exposure_by_the_picture(*measurement, pattern) : std::nullopt,
-                     drop_camera_clause),
-      measurement ? box_focus_check(located, *measurement, pattern) : skipped_check("focus", drop_camera_clause),
-      framing_check(located, drop_camera_clause),
-      camera_settings_check(located, drop_camera_clause),
-      light_levels_check(located.photo, drop_camera_clause)};
+  Check gray = skipped_check("gray-level", drop_camera_clause);
+  Check focus = skipped_check("focus", drop_camera_clause);
+  if (measurement) {
+    gray = gray_level_check(measurement->gray, drop_camera_clause);
+    focus = box_focus_check(located, *measurement, pattern);
+  }
+  std::optional<Seconds> apparent;
+  if (rows_fit) apparent = apparent_drop_exposure(*measurement, pattern);
+  std::vector<Check> checks{gray,
+                            exposure_check(located, apparent, drop_camera_clause),
+                            focus,
+                            framing_check(located, drop_camera_clause),
+                            camera_settings_check(located, drop_camera_clause),
+                            light_levels_check(located.photo, drop_camera_clause)};
   // Blur or clipping can hide the lines, and then the rate is not to blame.
   if (measurement && (measurement->rows_seen || !any_invalid(checks)))
     checks.push_back(counted_rows_check(*measurement, pattern));
-  checks.push_back(rows_fit && !any_invalid(checks) ? visibility_check(*measurement, pattern)
-                                                    : skipped_check("visibility", "clause 8.5"));
+  if (rows_fit && !any_invalid(checks)) {
+    checks.push_back(visibility_check(*measurement, pattern));
+  } else {
+    checks.push_back(skipped_check("visibility", "clause 8.5"));
+  }
   Check shape = shape_check(located, located.hints.aspect, drop_camera_clause);
   // Black boxes that are seen fail the display, whatever may lie beyond the lit area.
   if (shape.status == Status::invalid && rows_fit && measurement->count(Run::Kind::drop) > 1 && !located.hints.aspect)
     shape.status = Status::warn;
   checks.push_back(shape);
-  if (const std::size_t count = rows_fit && !any_invalid(checks) ? short_frames(*measurement, pattern) : 0; count > 0) {
-    checks.push_back(
-        {.id = "short-frames",
-         .status = Status::warn,
-         .value = static_cast<double>(count),
-         .unit = "frames",
-         .clause = adaptive_sync_cts.clause("clause 8.4"),
-         .message = fmt::format("{} had less than half the usual light, after a box that stayed up. A dim frame is not "
-                                "a dropped one, but the timing is uneven: run the jitter test",
-                                counted(static_cast<int>(count), "frame"))});
-  }
+  if (!rows_fit || any_invalid(checks)) return checks;
+  if (const std::size_t count = short_frames(*measurement, pattern); count > 0)
+    checks.push_back(short_frames_check(count));
   return checks;
 }
 
@@ -244,8 +266,8 @@ Check dropped_frames_check(const DropMeasurement& measurement, const DropPattern
               .clause = adaptive_sync_cts.clause("Table 2-3")};
   if (frames > 1) {
     check.status = Status::fail;
-    check.message =
-        fmt::format("{}{} boxes are as black as the lines beside them", pattern.is_random ? "at least " : "", frames);
+    check.message = fmt::format("{} boxes are as black as the lines beside them", frames);
+    if (pattern.is_random) check.message = "at least " + check.message;
   } else if (frames == 1) {
     check.status = Status::fail;
     check.message =
@@ -265,9 +287,10 @@ Check dropped_frames_check(const DropMeasurement& measurement, const DropPattern
         "and with less blur";
   } else if (may_precede_unseen_drop(measurement, pattern)) {
     check.status = Status::invalid;
-    check.message =
+    check.message = fmt::format(
         "a box stayed up too long, and the next one cannot be seen: it lies under text or along the screen's edge. "
-        "Hide the status text or give --corners, and retake the photo";
+        "Hide the status text or give {}, and retake the photo",
+        name_of(corners_setting));
   } else if (overlap_has_a_hole(measurement, pattern)) {
     check.status = Status::invalid;
     check.message = "a frame may have been dropped just where the shutter's overlap covers it. Take another photo";
@@ -275,16 +298,16 @@ Check dropped_frames_check(const DropMeasurement& measurement, const DropPattern
     check.status = Status::invalid;
     check.message = *doubt;
   } else {
-    check.message = measurement.slices.hidden.empty() ? "no frame is missing" : "no frame that can be seen is missing";
+    check.message = "no frame is missing";
+    if (!measurement.slices.hidden.empty()) check.message = "no frame that can be seen is missing";
     check.message += allowed_stretches(measurement);
   }
   return check;
 }
 
 std::vector<Premise> drop_premises(const LocatedPhoto& located, std::span<const Check> checks) {
-  const char* exposure = located.photo.settings.exposure
-                             ? "the shutter was open for one second, as the file says"
-                             : "the file does not give the exposure, so one second is taken on your word";
+  const char* exposure = "the file does not give the exposure, so one second is taken on your word";
+  if (located.photo.settings.exposure) exposure = "the shutter was open for one second, as the file says";
   Premise boxes = guarded_by(checks, "visibility",
                              {"boxes", Basis::measured, "a missing box would show, wherever text does not hide it"},
                              "a missing box might not show");

@@ -32,7 +32,7 @@ struct DropMeasurement {
 };
 
 // The photo must have a screen.
-DropMeasurement measure_drops(const LocatedPhoto& located, const DropPattern& pattern);
+DropMeasurement measure_drops(const LocatedPhoto& photo, const DropPattern& pattern);
 
 // The boxes of which more than half cannot be seen, rising. The random test's are counted as if all were alike.
 std::vector<int> hidden_zones(const Slices& slices, BoxGrid grid);

@@ -59,7 +59,8 @@ double typical_lit(const Rows& boxes) {
   if (all.empty()) return least_light;
   const double bright = quantile(all, 0.85);
   std::erase_if(all, [&](double light) { return light < lit_from * bright; });
-  return all.empty() ? least_light : std::max(least_light, quantile(all, 0.35));
+  if (all.empty()) return least_light;
+  return std::max(least_light, quantile(all, 0.35));
 }
 
 // The light of an ordinary box: a quadratic surface, for vignetting, that dark and doubled boxes do not pull. NaN is
@@ -153,7 +154,8 @@ RowBlack row_black(const Line& above, const Line& below, const std::vector<bool>
     double black = (above.black[x] + below.black[x]) / 2;
     if (above.covered[x]) black = below.black[x];
     if (below.covered[x]) black = above.black[x];
-    row.black.push_back(is_hidden ? std::nan("") : black);
+    if (is_hidden) black = std::nan("");
+    row.black.push_back(black);
     row.in_glare.push_back(is_hidden || above.covered[x] || below.covered[x]);
   }
   row.in_glare = widened(row.in_glare, slices_a_box / 2);
@@ -212,9 +214,9 @@ ScreenRect Slices::area_of(const Slice& slice) const {
   return BoxGrid{columns, rows}.zone(slice.row * columns + slice.column);
 }
 
-Slices measure_slices(const LocatedPhoto& located, int rows, double narrowest_box) {
-  const Point extent = located.screen.view->extent_px();
-  const double blur_px = located.screen.blur_px;
+Slices measure_slices(const LocatedPhoto& photo, int rows, double narrowest_box) {
+  const Point extent = photo.screen.view->extent_px();
+  const double blur_px = photo.screen.blur_px;
   Slices slices{rows, static_cast<int>(std::lround(slices_a_box / narrowest_box))};
   slices.line_fill =
       std::min(0.6, std::erfc(black_line_reach * extent.y / rows / (std::sqrt(2.0) * std::max(0.3, blur_px))));
@@ -222,8 +224,8 @@ Slices measure_slices(const LocatedPhoto& located, int rows, double narrowest_bo
   slices.box_fill = std::erfc(0.33 * narrowest_box * extent.x / (std::sqrt(2.0) * std::max(0.3, blur_px))) / 2;
 
   const PixelSize size{slices.columns, rows * bands_a_row};
-  const Plane codes = rectify(located.codes, *located.screen.view, size);
-  const Plane clipped = clipped_parts(located, size);
+  const Plane codes = rectify(photo.codes, *photo.screen.view, size);
+  const Plane clipped = clipped_parts(photo, size);
   Plane light(size);
   cv::pow(as_matrix(codes) / 255, adaptive_sync_cts.photos.gamma, as_matrix(light));
   Rows boxes;
@@ -258,7 +260,8 @@ Slices measure_slices(const LocatedPhoto& located, int rows, double narrowest_bo
       if (std::isnan(over_black[row][x])) {
         const bool is_notch = !std::isnan(blacks[row].black[x]);
         const double own = light_through_cover({top[x], boxes[row][x], bottom[x]}, above.black[x], below.black[x]);
-        slices.hidden.push_back({row, x, is_notch ? 1 : own / one_frame[row][x]});
+        slices.hidden.push_back({row, x, 1});
+        if (!is_notch) slices.hidden.back().level = own / one_frame[row][x];
         continue;
       }
       slices.visible.push_back({row, x, over_black[row][x] / one_frame[row][x], row_codes[x], row_clipped[x] > 0.5,

@@ -41,6 +41,6 @@ struct Slices {
 };
 
 // The photo's view must lie on the rows. `narrowest_box` is in screen widths.
-Slices measure_slices(const LocatedPhoto& located, int rows, double narrowest_box);
+Slices measure_slices(const LocatedPhoto& photo, int rows, double narrowest_box);
 
 }  // namespace screenproof

@@ -47,7 +47,11 @@ std::vector<int> zones_surely_off(const FrameDurations& durations, const VideoRa
     if (std::chrono::abs(next->value - own->value) <= allowed) continue;
     const bool own_is_further =
         std::chrono::abs(own->value - rate.frame_duration()) > std::chrono::abs(next->value - rate.frame_duration());
-    off.insert(own_is_further ? zone : zone + 1);
+    if (own_is_further) {
+      off.insert(zone);
+    } else {
+      off.insert(zone + 1);
+    }
     ++zone;
   }
   return {off.begin(), off.end()};
@@ -83,7 +87,8 @@ std::size_t worse_photo(const CadenceEvidence& evidence, const VideoRate& rate) 
     const PhotoCadence cadence = summary_of(evidence.durations[photo], rate, evidence.backlight_error);
     return std::tuple(evidence.lost_zones[photo].size(), cadence.zones_off.size(), cadence.deciding_error);
   };
-  return severity(1) > severity(0) ? 1 : 0;
+  if (severity(1) > severity(0)) return 1;
+  return 0;
 }
 
 // A rolling shutter's error can spread over three zones.
@@ -163,12 +168,13 @@ std::string lost_frames_message(std::size_t lost, std::string_view photo, const 
 
 std::string message_of(CadenceFinding finding, const CadenceEvidence& evidence, const VideoRate& rate) {
   const std::size_t worse = worse_photo(evidence, rate);
-  const std::string_view photo = worse == 0 ? "A" : "B";
+  const std::string_view photo = std::array{"A", "B"}.at(worse);
   const PhotoCadence cadence = summary_of(evidence.durations[worse], rate, evidence.backlight_error);
   const double uncertainty_ms = cadence.uncertainty.count();
   const std::string_view ask_for_a_flat =
       "Take a flat (a photo of plain gray from the same position), or judge all ten rates together";
-  const std::string_view sharpen = evidence.is_flattened ? "Retake both as RAW, in a darker room" : ask_for_a_flat;
+  std::string_view sharpen = ask_for_a_flat;
+  if (evidence.is_flattened) sharpen = "Retake both as RAW, in a darker room";
   switch (finding) {
     case CadenceFinding::even:
       return fmt::format("frames last {:.2f} ms, and are measured within the limit to ±{:.2f} ms",
@@ -240,14 +246,16 @@ CadenceFinding cadence_finding(const CadenceEvidence& evidence, const VideoRate&
   const PhotoCadence other = summary_of(evidence.durations[1 - worse], rate, evidence.backlight_error);
   if (cadence.zones_off.size() > adaptive_sync_cts.jitter.zones_allowed_over_limit) {
     if (is_shutter_stretch(evidence.durations[worse], cadence.zones_off, rate)) return CadenceFinding::shutter_stretch;
-    return fixed_steps_explain(evidence, rate) ? CadenceFinding::fixed_step : CadenceFinding::uneven;
+    if (fixed_steps_explain(evidence, rate)) return CadenceFinding::fixed_step;
+    return CadenceFinding::uneven;
   }
   for (const FrameDurations& durations : evidence.durations) {
     if (has_black_and_doubled_box(durations, rate)) return CadenceFinding::lost_frames;
   }
   if (const std::vector<Milliseconds> stalls = repeated_stalls(evidence, rate); !stalls.empty()) {
     const bool is_paid_for = stalls.front().count() * stalls.back().count() < 0;
-    return is_paid_for ? CadenceFinding::late_frame : CadenceFinding::repeated_stall;
+    if (is_paid_for) return CadenceFinding::late_frame;
+    return CadenceFinding::repeated_stall;
   }
   if (!evidence.clipped_boxes.empty()) return CadenceFinding::clipped_box;
   const bool is_within = std::max(cadence.deciding_error, other.deciding_error) <= adaptive_sync_cts.jitter.tolerance;
@@ -256,7 +264,8 @@ CadenceFinding cadence_finding(const CadenceEvidence& evidence, const VideoRate&
   if (is_within && is_well_measured) return CadenceFinding::even;
   if (evidence.backlight_error > Milliseconds(0)) return CadenceFinding::pulsing_backlight;
   if (!is_within && fixed_steps_explain(evidence, rate)) return CadenceFinding::fixed_step;
-  return is_well_measured ? CadenceFinding::near_the_limit : CadenceFinding::too_uncertain;
+  if (is_well_measured) return CadenceFinding::near_the_limit;
+  return CadenceFinding::too_uncertain;
 }
 
 Status status_of(CadenceFinding finding) {
@@ -273,7 +282,7 @@ Status status_of(CadenceFinding finding) {
   }
 }
 
-Check cadence_check(const CadenceEvidence& evidence, const VideoRate& rate) {
+Check judge_cadence(const CadenceEvidence& evidence, const VideoRate& rate) {
   const CadenceFinding finding = cadence_finding(evidence, rate);
   const Milliseconds error = std::max(summary_of(evidence.durations[0], rate).deciding_error,
                                       summary_of(evidence.durations[1], rate).deciding_error);
@@ -293,10 +302,6 @@ Check cadence_check(const CadenceEvidence& evidence, const VideoRate& rate) {
     check.message += ". The milliseconds are approximate, since the camera's tone curve is unknown";
   }
   return check;
-}
-
-Check cadence_check(const std::array<FrameDurations, 2>& photos, const VideoRate& rate, bool tone_curve_unknown) {
-  return cadence_check({.durations = photos, .tone_curve_unknown = tone_curve_unknown}, rate);
 }
 
 }  // namespace screenproof

@@ -54,8 +54,6 @@ enum class CadenceFinding {
 CadenceFinding cadence_finding(const CadenceEvidence& evidence, const VideoRate& rate);
 Status status_of(CadenceFinding finding);
 
-Check cadence_check(const CadenceEvidence& evidence, const VideoRate& rate);
-// From durations alone. `tone_curve_unknown` is for photos that the camera rendered.
-Check cadence_check(const std::array<FrameDurations, 2>& photos, const VideoRate& rate, bool tone_curve_unknown);
+Check judge_cadence(const CadenceEvidence& evidence, const VideoRate& rate);
 
 }  // namespace screenproof

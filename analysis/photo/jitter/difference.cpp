@@ -27,9 +27,16 @@ double common_gain(const ZoneLevels& a, const ZoneLevels& b) {
   if (log_ratios.empty()) return 1;
   const double middle = median(log_ratios);
   std::size_t agreeing = 0;
-  for (std::size_t i = 0; i < levels.size(); ++i)
-    agreeing += std::abs(log_ratios[i] - middle) * levels[i] <= agreement_codes ? 1 : 0;
-  return std::exp(2 * agreeing > levels.size() ? middle : mean(log_ratios));
+  for (std::size_t i = 0; i < levels.size(); ++i) {
+    if (std::abs(log_ratios[i] - middle) * levels[i] <= agreement_codes) ++agreeing;
+  }
+  if (2 * agreeing > levels.size()) return std::exp(middle);
+  return std::exp(mean(log_ratios));
+}
+
+std::string zones_with_verb(std::size_t count, std::string_view singular, std::string_view plural) {
+  if (count == 1) return fmt::format("1 zone {}", singular);
+  return fmt::format("{} zones {}", count, plural);
 }
 
 }  // namespace
@@ -39,8 +46,8 @@ ZoneDifferences zone_differences(const ZoneLevels& a, const ZoneLevels& b) {
   // Split evenly, so that swapping the photos only changes the signs.
   const double half_gain = std::sqrt(differences.gain);
   for (std::size_t zone = 0; zone < a.size(); ++zone) {
-    differences.deltas.push_back(a[zone] && b[zone] ? std::optional(*b[zone] / half_gain - *a[zone] * half_gain)
-                                                    : std::nullopt);
+    differences.deltas.emplace_back();
+    if (a[zone] && b[zone]) differences.deltas.back() = *b[zone] / half_gain - *a[zone] * half_gain;
   }
   return differences;
 }
@@ -62,20 +69,20 @@ std::vector<Check> difference_checks(const ZoneDifferences& differences, int lim
   const std::size_t reaching = zones_at_limit(differences, limit).size();
   const auto hidden =
       static_cast<std::size_t>(std::count(differences.deltas.begin(), differences.deltas.end(), std::nullopt));
-  std::string message = fmt::format("{} the limit, and {} are allowed to",
-                                    reaching == 1 ? "1 zone reaches" : fmt::format("{} zones reach", reaching),
-                                    adaptive_sync_cts.jitter.zones_allowed_over_limit);
-  if (hidden > 0)
-    message += fmt::format(". {} hidden", hidden == 1 ? "1 zone is" : fmt::format("{} zones are", hidden));
+  std::string message =
+      fmt::format("{} the limit, and {} are allowed to", zones_with_verb(reaching, "reaches", "reach"),
+                  adaptive_sync_cts.jitter.zones_allowed_over_limit);
+  if (hidden > 0) message += fmt::format(". {} hidden", zones_with_verb(hidden, "is", "are"));
 
-  std::vector<Check> checks{
-      {.id = "difference",
-       .status = reaching > adaptive_sync_cts.jitter.zones_allowed_over_limit ? Status::fail : Status::pass,
-       .value = round_to(deciding, 2),
-       .limit = limit,
-       .unit = "code values",
-       .clause = adaptive_sync_cts.clause("Table 9-2"),
-       .message = message}};
+  Status status = Status::pass;
+  if (reaching > adaptive_sync_cts.jitter.zones_allowed_over_limit) status = Status::fail;
+  std::vector<Check> checks{{.id = "difference",
+                             .status = status,
+                             .value = round_to(deciding, 2),
+                             .limit = limit,
+                             .unit = "code values",
+                             .clause = adaptive_sync_cts.clause("Table 9-2"),
+                             .message = message}};
   if (deciding > limit - nearly_rounds_up && deciding < limit) {
     checks.push_back(
         {.id = "rounding",

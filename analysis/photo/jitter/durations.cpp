@@ -82,7 +82,9 @@ class ZoneNetwork {
     constexpr double level_sigma = 0.2;
     std::vector<double> terms(unknowns());
     for (int zone = 0; zone < grid_.count(); ++zone) {
-      for (const int next : {(zone + 1) % grid_.columns == 0 ? -1 : zone + 1, zone + grid_.columns}) {
+      int to_the_right = zone + 1;
+      if (to_the_right % grid_.columns == 0) to_the_right = -1;
+      for (const int next : {to_the_right, zone + grid_.columns}) {
         if (next < 0 || next >= grid_.count() || !levels_[zone] || !levels_[next]) continue;
         terms[zone] = -1;
         terms[next] = 1;
@@ -131,7 +133,8 @@ double mean_without_shutter(std::vector<double> lights) {
   const double middle = median(lights);
   const auto apart = [&](double light) { return std::abs(light - middle); };
   std::sort(lights.begin(), lights.end(), [&](double a, double b) { return apart(a) < apart(b); });
-  const double third_furthest = lights.size() > 2 ? apart(lights[lights.size() - 3]) : apart(lights.back());
+  double third_furthest = apart(lights.back());
+  if (lights.size() > 2) third_furthest = apart(lights[lights.size() - 3]);
   std::erase_if(lights, [&](double light) { return apart(light) > 2 * third_furthest + 1e-9; });
   return mean(lights);
 }

@@ -51,7 +51,8 @@ std::string rates_of(BoxGrid seen) {
   for (const VideoRate& rate : adaptive_sync_cts.jitter.rates) {
     if (rate.grid() == seen || (seen.columns == 0 && rate.grid().rows == seen.rows)) rates.emplace_back(rate.name);
   }
-  return rates.empty() ? counted(seen.rows, "row") : fmt::format("the grid of {} fps", join(rates, " or "));
+  if (rates.empty()) return counted(seen.rows, "row");
+  return fmt::format("the grid of {} fps", join(rates, " or "));
 }
 
 Check rate_check(const PairEvidence& evidence, const VideoRate& rate) {
@@ -92,7 +93,8 @@ Check pair_framing_check(const PairEvidence& evidence, bool clipped) {
   if (!evidence.measurement || clipped || has_lost_frames(*evidence.measurement)) return check;
   const std::vector<std::optional<double>>& deltas = evidence.measurement->differences.deltas;
   const auto hidden = static_cast<std::size_t>(std::count(deltas.begin(), deltas.end(), std::nullopt));
-  if (5 * hidden > deltas.size()) {
+  constexpr std::size_t one_hidden_in = 5;  // VESA's status text covers no more.
+  if (one_hidden_in * hidden > deltas.size()) {
     check.status = Status::invalid;
     check.message = fmt::format(
         "{} of {} zones are covered. Hide the status text, clear the view of the screen, and retake both photos",
@@ -114,7 +116,8 @@ Check pair_focus_check(const PairEvidence& evidence) {
   const JitterMeasurement& measurement = *evidence.measurement;
   const bool has_other_edges =
       measurement.other_grid || measurement.cadence.backlight_error > Milliseconds(0) || is_torn(measurement);
-  const std::vector<ScreenRect> areas = has_other_edges ? std::vector<ScreenRect>{} : layout.interiors();
+  std::vector<ScreenRect> areas;
+  if (!has_other_edges) areas = layout.interiors();
   return worse_of_both(evidence,
                        [&](const LocatedPhoto& located) { return focus_check(located, areas, limits, camera_clause); });
 }
@@ -135,7 +138,7 @@ Check pair_exposure_check(const PairEvidence& evidence, const JitterOptions& opt
   const auto check_of = [&](std::size_t photo) {
     std::optional<Seconds> shown;
     if (measurement && !has_lost_frames(*measurement) && !is_torn(*measurement)) {
-      shown = exposure_by_the_picture(measurement->durations[photo]);
+      shown = apparent_exposure(measurement->durations[photo]);
       if (shown && is_cycle_uneven(measurement->durations[photo], *shown)) shown.reset();
     }
     return exposure_check(evidence.photos[photo]->located, shown, camera_clause);
@@ -145,12 +148,13 @@ Check pair_exposure_check(const PairEvidence& evidence, const JitterOptions& opt
   const int limit = delta_limit_of(evidence, options.rate);
   if (!difference_fails(*measurement, limit) || fails_anyway(*measurement, options)) return check;
   if (const auto error = shutter_error_at_limit(*measurement, limit)) {
+    const char* direction = "short of";
+    if (error->count() > 0) direction = "over";
     check.status = Status::invalid;
     check.message = fmt::format(
         "the shutter is {:.1f} ms {} one second, and that alone put {} zones over the limit. Retake both photos, with "
         "the electronic shutter if there is one",
-        std::abs(error->count()), error->count() > 0 ? "over" : "short of",
-        zones_at_limit(measurement->differences, limit).size());
+        std::abs(error->count()), direction, zones_at_limit(measurement->differences, limit).size());
   }
   return check;
 }
@@ -162,7 +166,8 @@ std::vector<ScreenRect> areas_to_compare(const std::optional<JitterMeasurement>&
   const std::vector<double> deltas = known_values(measurement->differences.deltas);
   const bool agree =
       std::all_of(deltas.begin(), deltas.end(), [](double delta) { return std::abs(delta) < same_codes; });
-  return agree ? measurement->layout.interiors() : std::vector<ScreenRect>{};
+  if (!agree) return {};
+  return measurement->layout.interiors();
 }
 
 // Nothing where the photos show no pulsing, or fail by more than it could account for.
@@ -235,7 +240,8 @@ std::optional<GrayLevel> gray_level_of(const PairEvidence& evidence) {
   if (!evidence.measurement) return std::nullopt;
   const JitterMeasurement& measurement = *evidence.measurement;
   // Status text clips a few zones, and so do frames that stay up twice as long.
-  const bool clipped = 4 * measurement.clipped_zones > measurement.differences.deltas.size();
+  constexpr std::size_t one_clipped_in = 4;
+  const bool clipped = one_clipped_in * measurement.clipped_zones > measurement.differences.deltas.size();
   GrayLevel gray{measurement.gray_level, clipped, evidence.photos[0]->located.photo.settings.iso};
   const bool centre_is_odd = std::abs(measurement.gray_level / measurement.median_level - 1) > odd_centre;
   if (!gray.is_usable() && centre_is_odd && !clipped) gray.code = measurement.median_level;
@@ -244,10 +250,10 @@ std::optional<GrayLevel> gray_level_of(const PairEvidence& evidence) {
 
 int delta_limit_of(const PairEvidence& evidence, const VideoRate& rate) {
   const std::optional<GrayLevel> gray = gray_level_of(evidence);
-  return gray ? adaptive_sync_cts.failing_delta(std::clamp(gray->code, adaptive_sync_cts.photos.lowest_gray_level,
-                                                           adaptive_sync_cts.photos.highest_gray_level),
-                                                rate)
-              : 0;
+  if (!gray) return 0;
+  return adaptive_sync_cts.failing_delta(
+      std::clamp(gray->code, adaptive_sync_cts.photos.lowest_gray_level, adaptive_sync_cts.photos.highest_gray_level),
+      rate);
 }
 
 std::vector<Check> evidence_checks(const PairEvidence& evidence, const JitterOptions& options) {
@@ -255,11 +261,19 @@ std::vector<Check> evidence_checks(const PairEvidence& evidence, const JitterOpt
   const LocatedPhoto& second = evidence.photos[1]->located;
   const std::optional<JitterMeasurement>& measurement = evidence.measurement;
   const std::optional<GrayLevel> gray = gray_level_of(evidence);
-  std::vector<Check> checks{gray ? gray_level_check(*gray, camera_clause) : skipped_check("gray-level", camera_clause),
+  Check gray_level = skipped_check("gray-level", camera_clause);
+  if (gray) gray_level = gray_level_check(*gray, camera_clause);
+  Check focus = skipped_check("focus", camera_clause);
+  Check shake = skipped_check("shake", "clause 9.5 step 8");
+  if (measurement) {
+    focus = pair_focus_check(evidence);
+    shake = shake_check(first, second);
+  }
+  std::vector<Check> checks{gray_level,
                             pair_exposure_check(evidence, options),
-                            measurement ? pair_focus_check(evidence) : skipped_check("focus", camera_clause),
+                            focus,
                             pair_framing_check(evidence, gray && gray->clipped),
-                            measurement ? shake_check(first, second) : skipped_check("shake", "clause 9.5 step 8"),
+                            shake,
                             distinct_photos_check(first, second, areas_to_compare(measurement)),
                             matching_settings_check(first, second),
                             worse_of_both(evidence, [](const LocatedPhoto& located) {

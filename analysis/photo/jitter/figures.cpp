@@ -16,10 +16,13 @@ namespace screenproof {
 Figure zone_grid_figure(const JitterMeasurement& measurement, int limit) {
   HeatMap map{.columns = measurement.layout.grid.columns};
   for (const std::optional<double>& delta : measurement.differences.deltas) {
+    if (!delta) {
+      map.cells.push_back({"hidden"});
+      continue;
+    }
     // Adding zero turns a negative zero into a plain one.
-    map.cells.push_back(delta ? HeatMap::Cell{fmt::format("{:+.1f}", round_to(*delta, 1) + 0.0),
-                                              std::min(1.0, std::abs(*delta) / (2 * limit))}
-                              : HeatMap::Cell{"hidden"});
+    map.cells.push_back(
+        {fmt::format("{:+.1f}", round_to(*delta, 1) + 0.0), std::min(1.0, std::abs(*delta) / (2 * limit))});
   }
   for (const int zone : zones_at_limit(measurement.differences, limit)) map.cells[zone].flagged = true;
   return {.id = "zone-grid",
@@ -40,7 +43,7 @@ Figure durations_figure(const JitterMeasurement& measurement, const VideoRate& r
                          nominal_ms + tolerance_ms}};
   double furthest_ms = 2 * tolerance_ms;
   for (std::size_t photo = 0; photo < 2; ++photo) {
-    Series series{.name = photo == 0 ? "Photo A" : "Photo B", .style = Series::Style::line_and_dots};
+    Series series{.name = std::array{"Photo A", "Photo B"}.at(photo), .style = Series::Style::line_and_dots};
     for (std::size_t zone = 0; zone < measurement.durations[photo].size(); ++zone) {
       const std::optional<FrameDuration>& duration = measurement.durations[photo][zone];
       if (!duration) continue;
@@ -65,10 +68,16 @@ Figure zones_table(const JitterMeasurement& measurement, int limit) {
                           "duration_b_ms", "uncertainty_b_ms"}};
   for (int zone = 0; zone < measurement.layout.grid.count(); ++zone) {
     const std::optional<double> delta = measurement.differences.deltas[zone];
-    std::vector<Value> row{zone, zone / columns, zone % columns, delta ? Value(round_to(*delta, 2)) : Value(), limit};
+    Value rounded_delta;
+    if (delta) rounded_delta = round_to(*delta, 2);
+    std::vector<Value> row{zone, zone / columns, zone % columns, rounded_delta, limit};
     for (const FrameDurations& durations : measurement.durations) {
-      row.push_back(durations[zone] ? Value(round_to(durations[zone]->value.count(), 3)) : Value());
-      row.push_back(durations[zone] ? Value(round_to(durations[zone]->uncertainty.count(), 3)) : Value());
+      if (durations[zone]) {
+        row.emplace_back(round_to(durations[zone]->value.count(), 3));
+        row.emplace_back(round_to(durations[zone]->uncertainty.count(), 3));
+      } else {
+        row.resize(row.size() + 2);
+      }
     }
     table.rows.push_back(std::move(row));
   }

@@ -47,7 +47,8 @@ std::string flat_problem(const MeasuredPhoto& flat, PhotoPair photos) {
   }
   if (is_mostly_hidden(*flat.zoned)) return "is clipped or covered";
   if (median(known_values(flat.zoned->levels)) < darkest_reference_level) return "is too dark";
-  return shows_uneven_boxes(flat) ? "does not show plain gray" : "";
+  if (shows_uneven_boxes(flat)) return "does not show plain gray";
+  return "";
 }
 
 Check flat_check(const std::string& name, const std::string& problem, bool is_optional) {
@@ -56,9 +57,13 @@ Check flat_check(const std::string& name, const std::string& problem, bool is_op
               .clause = adaptive_sync_cts.clause("clause 9.2"),
               .message = fmt::format("mura and vignetting are divided out by {}", name)};
   if (problem.empty()) return check;
-  check.status = is_optional ? Status::warn : Status::invalid;
-  check.message = fmt::format("{} {}{}. Retake it: plain gray, unclipped, from the same position", name, problem,
-                              is_optional ? ", so it is not used" : "");
+  std::string fault = fmt::format("{} {}", name, problem);
+  check.status = Status::invalid;
+  if (is_optional) {
+    check.status = Status::warn;
+    fault += ", so it is not used";
+  }
+  check.message = fault + ". Retake it: plain gray, unclipped, from the same position";
   return check;
 }
 

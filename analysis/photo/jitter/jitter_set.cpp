@@ -39,7 +39,8 @@ struct JitterSet::Contents {
   Contents(std::vector<JitterPair> given, const JitterSetOptions& chosen)
       : pairs(std::move(given)), options(chosen), photos(pairs, options) {
     for (std::size_t pair = 0; pair < pairs.size(); ++pair) {
-      brightness.push_back(photos.has(pair) ? pair_brightness(photos.photos_of(pair), pairs[pair].rate) : std::nullopt);
+      brightness.emplace_back();
+      if (photos.has(pair)) brightness.back() = pair_brightness(photos.photos_of(pair), pairs[pair].rate);
     }
     for (std::size_t pair = 0; pair < pairs.size(); ++pair) rates.push_back(rate_shown_by_brightness(pair));
   }
@@ -71,12 +72,13 @@ struct JitterSet::Contents {
   }
 
   RateByBrightness rate_shown_by_brightness(std::size_t pair) const {
-    return brightness[pair] ? rate_by_brightness(*brightness[pair], brightness_of_companions(pair))
-                            : RateByBrightness{};
+    if (!brightness[pair]) return {};
+    return rate_by_brightness(*brightness[pair], brightness_of_companions(pair));
   }
 
   double stray_part_shown_by_brightness(std::size_t pair) const {
-    return brightness[pair] ? stray_part_by_brightness(*brightness[pair], brightness_of_companions(pair)) : 0;
+    if (!brightness[pair]) return 0;
+    return stray_part_by_brightness(*brightness[pair], brightness_of_companions(pair));
   }
 
   std::optional<VideoRate> other_rate_of_its_photos(std::size_t pair) const {
@@ -131,7 +133,9 @@ JitterSet::JitterSet(std::vector<JitterPair> pairs, const JitterSetOptions& opti
 
 JitterSet::~JitterSet() = default;
 
-Result JitterSet::judge(std::size_t pair) const {
+Result JitterSet::judge(std::size_t pair) const { return jitter_result(outcome(pair)); }
+
+JitterOutcome JitterSet::outcome(std::size_t pair) const {
   const JitterPair& own = contents_->pairs.at(pair);
   PairEvidence evidence{.photos = contents_->photos.photos_of(pair), .brightness = contents_->rates[pair]};
   evidence.also_filed_under = contents_->other_rate_of_its_photos(pair);
@@ -150,10 +154,10 @@ Result JitterSet::judge(std::size_t pair) const {
         measure_jitter(evidence.photos, references, own.rate, contents_->stray_part_shown_by_brightness(pair));
   }
   const JitterSetOptions& options = contents_->options;
-  Result result = jitter_result(
+  JitterOutcome judged = judge_jitter_evidence(
       evidence, {own.rate, own.corners, own.flat, options.difference_only, options.with_pictures, options.aspect});
-  if (flat != nullptr) result.inputs.push_back(flat->located.photo.file);
-  return result;
+  if (flat != nullptr) judged.flat = flat->located.photo.file;
+  return judged;
 }
 
 }  // namespace screenproof

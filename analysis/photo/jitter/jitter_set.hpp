@@ -41,8 +41,10 @@ class JitterSet {
   JitterSet(std::vector<JitterPair> pairs, const JitterSetOptions& options);
   ~JitterSet();
 
-  // The result of one of the pairs. Its inputs are its own photos and flat. Threads may call this at the same time.
+  // The outcome of one of the pairs. It records its own photos and flat only. Threads may call this at the same time.
   // Throws an InputError for a file of this pair that cannot be read or does not match the other.
+  JitterOutcome outcome(std::size_t pair) const;
+  // The same, as a result.
   Result judge(std::size_t pair) const;
 
  private:

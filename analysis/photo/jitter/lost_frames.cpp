@@ -59,7 +59,8 @@ std::vector<int> lost_zones(const Canvas& canvas, const ZoneLayout& layout) {
   }
   // Where every box that is shown is doubled, none stands out. No shutter leaves so many stretches.
   constexpr int many_stretches = 3;
-  std::vector<int> lost = stretches >= many_stretches ? black : after_a_doubled_box;
+  std::vector<int> lost = after_a_doubled_box;
+  if (stretches >= many_stretches) lost = black;
   std::sort(lost.begin(), lost.end());
   return lost;
 }

@@ -3,6 +3,7 @@
 // All that is known about one jitter pair, and the checks and premises that follow from it.
 
 #include <optional>
+#include <span>
 #include <vector>
 
 #include "analysis/photo/checks/photo_checks.hpp"
@@ -33,6 +34,7 @@ std::vector<Check> evidence_checks(const PairEvidence& evidence, const JitterOpt
 std::vector<Premise> jitter_premises(const PairEvidence& evidence, std::span<const Check> checks,
                                      const JitterOptions& options);
 
-Result jitter_result(const PairEvidence& evidence, const JitterOptions& options);
+// The flat's file is left for the caller to record.
+JitterOutcome judge_jitter_evidence(const PairEvidence& evidence, const JitterOptions& options);
 
 }  // namespace screenproof

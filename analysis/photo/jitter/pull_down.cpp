@@ -32,7 +32,8 @@ std::optional<double> fixed_refresh_hz(const FrameDurations& durations, const Vi
     const double short_frames = (std::ceil(ticks) - ticks) * static_cast<double>(errors_ms.size());
     std::vector<double> misfits;
     for (std::size_t i = 0; i < errors_ms.size(); ++i) {
-      const double whole_ticks = static_cast<double>(i) + 0.5 < short_frames ? std::floor(ticks) : std::ceil(ticks);
+      double whole_ticks = std::ceil(ticks);
+      if (static_cast<double>(i) + 0.5 < short_frames) whole_ticks = std::floor(ticks);
       misfits.push_back(std::abs(errors_ms[i] - (1000 * whole_ticks / refresh_hz - nominal_ms)));
     }
     std::sort(misfits.begin(), misfits.end());

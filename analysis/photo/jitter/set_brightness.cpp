@@ -58,7 +58,12 @@ RateByBrightness rate_by_brightness(const PairBrightness& own, std::span<const P
     if (!own.tone_curve_known) tolerance += doubt_per_exposure_difference * std::abs(expected);
     excesses.push_back(excess);
     if (std::abs(excess) > tolerance) {
-      (excess > 0 ? weight_brighter : weight_darker) += 1 / (tolerance * tolerance);
+      const double weight_against = 1 / (tolerance * tolerance);
+      if (excess > 0) {
+        weight_brighter += weight_against;
+      } else {
+        weight_darker += weight_against;
+      }
       continue;
     }
     weight_for += 1 / (tolerance * tolerance);
@@ -71,7 +76,8 @@ RateByBrightness rate_by_brightness(const PairBrightness& own, std::span<const P
   // Pairs that disagree with this one in opposite ways speak against each other.
   const bool is_outvoted = std::abs(weight_brighter - weight_darker) > weight_for;
   if (is_outvoted && std::abs(median(excesses)) > repeatability) return {Basis::contradicted, apparent_hz};
-  return {agrees_with_another_rate ? Basis::measured : Basis::stated, apparent_hz};
+  if (agrees_with_another_rate) return {Basis::measured, apparent_hz};
+  return {Basis::stated, apparent_hz};
 }
 
 double stray_part_by_brightness(const PairBrightness& own, std::span<const PairBrightness> others) {

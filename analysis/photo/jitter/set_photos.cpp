@@ -51,7 +51,8 @@ PhotoPair SetPhotos::photos_of(std::size_t pair) const {
 }
 
 const MeasuredPhoto* SetPhotos::flat_of(std::size_t pair) const {
-  return pairs_.at(pair).flat ? photo_in(*pairs_[pair].flat) : nullptr;
+  if (!pairs_.at(pair).flat) return nullptr;
+  return photo_in(*pairs_[pair].flat);
 }
 
 std::size_t SetPhotos::entry_for(const Path& file, const ScreenHints& hints, bool on_any_grid) {
@@ -68,7 +69,11 @@ void SetPhotos::read_and_locate(std::span<const std::size_t> entries, const Jitt
   Photo photo;
   try {
     const Path& file = entries_[entries[0]].file;
-    photo = options.read ? options.read(file) : read_photo(file);
+    if (options.read) {
+      photo = options.read(file);
+    } else {
+      photo = read_photo(file);
+    }
   } catch (const std::exception&) {
     for (const std::size_t entry : entries) entries_[entry].failure = std::current_exception();
     return;

@@ -25,15 +25,15 @@ std::vector<const LocatedPhoto*> witnesses(std::span<LocatedPhoto* const> locate
   return found;
 }
 
-std::optional<ScreenSearch> better_screen(const LocatedPhoto& located, std::span<const LocatedPhoto* const> known) {
+std::optional<ScreenSearch> better_screen(const LocatedPhoto& photo, std::span<const LocatedPhoto* const> known) {
   // The narrowest column is a tenth of the screen.
   constexpr double clearly_larger = 1.07;
-  if (located.corners_given) return std::nullopt;
+  if (photo.corners_given) return std::nullopt;
   for (const LocatedPhoto* witness : known) {
-    if (witness->codes.size() != located.codes.size()) continue;
-    const bool is_sure = located.screen.view && !located.screen.assumes_black_edge;
-    if (is_sure && area_px(*witness->screen.view) < clearly_larger * area_px(*located.screen.view)) continue;
-    if (ScreenSearch confirmed = confirm_screen(located, *witness->screen.view); confirmed.view) return confirmed;
+    if (witness->codes.size() != photo.codes.size()) continue;
+    const bool is_sure = photo.screen.view && !photo.screen.assumes_black_edge;
+    if (is_sure && area_px(*witness->screen.view) < clearly_larger * area_px(*photo.screen.view)) continue;
+    if (ScreenSearch confirmed = confirm_screen(photo, *witness->screen.view); confirmed.view) return confirmed;
   }
   return std::nullopt;
 }

@@ -10,7 +10,7 @@
 namespace screenproof {
 
 // The exposure that the picture shows, if it is off by more than a frame.
-std::optional<Seconds> exposure_by_the_picture(const FrameDurations& durations);
+std::optional<Seconds> apparent_exposure(const FrameDurations& durations);
 
 // How much too long the shutter stays open, if such an error in each photo accounts for every zone at the limit.
 // It can straddle a border in each photo, and so touch four zones where the standard allows two.

@@ -22,7 +22,7 @@ constexpr double halo_doubt = 0.05;
 constexpr double most_stray_part = 0.7;
 
 // The darkest stretch of the bezel, or of whatever lies within a few percent of the screen.
-double surround_light(const LocatedPhoto& located) {
+double surround_light(const LocatedPhoto& photo) {
   constexpr int stations_a_side = 12;
   constexpr int depths = 10;
   constexpr double deepest = 0.06;  // In screen widths or heights.
@@ -35,7 +35,7 @@ double surround_light(const LocatedPhoto& located) {
       const std::array<Point, 4> places{{{along, -depth}, {1 + depth, along}, {along, 1 + depth}, {-depth, along}}};
       for (std::size_t side = 0; side < 4; ++side) {
         codes[side] =
-            std::min<double>(codes[side], sample(located.codes, located.screen.view->image_from_screen(places[side])));
+            std::min<double>(codes[side], sample(photo.codes, photo.screen.view->image_from_screen(places[side])));
       }
     }
     darkest.insert(darkest.end(), codes.begin(), codes.end());

@@ -74,18 +74,19 @@ void cover_uneven_cells(const Plane& cells, const ZoneLayout& layout, Mask& cove
 
 }  // namespace
 
-ZoneLayout ZoneLayout::of(const LocatedPhoto& located, BoxGrid grid, bool has_black_lines) {
+ZoneLayout ZoneLayout::of(const LocatedPhoto& photo, BoxGrid grid, bool has_black_lines) {
   constexpr double blur_reach = 3;
   constexpr double place_doubt_px = 1.2;
-  const ScreenView& view = *located.screen.view;
+  const ScreenView& view = *photo.screen.view;
   const Point extent = view.extent_px();
   ZoneLayout layout{grid, has_black_lines};
-  layout.blur_px = Point{canvas_size.width / extent.x, canvas_size.height / extent.y} * located.screen.blur_px;
+  layout.blur_px = Point{canvas_size.width / extent.x, canvas_size.height / extent.y} * photo.screen.blur_px;
   // On a curved screen the columns are not evenly spaced, by an amount that the edges do not tell.
   // The amount is up to this many screen widths for each screen height by which the middle is shorter than the sides.
   constexpr double shift_per_sag = 0.1;
   const double curvature_doubt_px = shift_per_sag * std::abs(view.top_sag - view.bottom_sag) * canvas_size.width;
-  const double line_px = has_black_lines ? black_line_reach * canvas_size.height / grid.rows : 0;
+  double line_px = 0;
+  if (has_black_lines) line_px = black_line_reach * canvas_size.height / grid.rows;
   layout.border_px = layout.blur_px * blur_reach + Point{place_doubt_px + curvature_doubt_px, place_doubt_px + line_px};
   return layout;
 }
@@ -118,7 +119,8 @@ Canvas Canvas::of(const LocatedPhoto& located, const ZoneLayout& layout) {
   Canvas canvas{rectify(located.codes, *located.screen.view, canvas_size), Mask(cell_counts)};
   const cv::Mat covered = as_matrix(canvas.covered);
   const bool any_clipped = cv::countNonZero(as_matrix(located.photo.clipped)) > 0;
-  const Plane clipped = any_clipped ? clipped_parts(located, cell_counts) : Plane(cell_counts);
+  Plane clipped(cell_counts);
+  if (any_clipped) clipped = clipped_parts(located, cell_counts);
   cv::compare(as_matrix(clipped), clipped_cell, covered, cv::CMP_GT);
   for (const ScreenRect& interior : layout.interiors()) {
     canvas.clipped_zones.push_back(cv::mean(as_matrix(clipped)(pixels_of(interior, cell_counts)))[0] > clipped_cell);
@@ -153,7 +155,8 @@ ZoneLevels zone_levels(const Canvas& canvas, const ZoneLayout& layout) {
         ++visible;
       }
     }
-    levels.push_back(visible > least_visible_part * area.area() ? std::optional(sum / visible) : std::nullopt);
+    levels.emplace_back();
+    if (visible > least_visible_part * area.area()) levels.back() = sum / visible;
   }
   return levels;
 }

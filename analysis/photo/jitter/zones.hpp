@@ -22,7 +22,7 @@ struct ZoneLayout {
   Point blur_px;    // The Gaussian sigma on the canvas, across and down.
   Point border_px;  // How far blur, black lines and any doubt about its place reach from a border.
 
-  static ZoneLayout of(const LocatedPhoto& located, BoxGrid grid, bool has_black_lines);
+  static ZoneLayout of(const LocatedPhoto& photo, BoxGrid grid, bool has_black_lines);
   ScreenRect interior(int zone) const;
   std::vector<ScreenRect> interiors() const;
   // The one, two or four zones that touch the screen's centre.
@@ -34,7 +34,7 @@ struct Canvas {
   Mask covered;  // By status text, dust or hot pixels. Coarser than `codes`: see is_covered().
   std::vector<bool> clipped_zones;
 
-  static Canvas of(const LocatedPhoto& located, const ZoneLayout& layout);
+  static Canvas of(const LocatedPhoto& photo, const ZoneLayout& layout);
   // So that both photos are averaged over the same parts.
   void also_cover(const Canvas& other);
   bool is_covered(int x, int y) const;

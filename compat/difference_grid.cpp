@@ -1,7 +1,6 @@
-#include "analysis/photo/jitter/difference_grid.hpp"
-
-#include "analysis/photo/jitter/steps.hpp"
-#include "analysis/photo/jitter/visible_grid.hpp"
+#include <analysis/photo/jitter/difference_grid.hpp>
+#include <analysis/photo/jitter/steps.hpp>
+#include <analysis/photo/jitter/visible_grid.hpp>
 
 namespace screenproof {
 

@@ -1,8 +1,7 @@
-#include <fmt/core.h>
+
 
 #include <algorithm>
 
-#include "analysis/core/statistics.hpp"
 #include "analysis/photo/jitter/figures.hpp"
 #include "analysis/photo/jitter/pair_evidence.hpp"
 #include "analysis/photo/photo_facts.hpp"
@@ -11,23 +10,16 @@
 namespace screenproof {
 namespace {
 
-void add_fields(const JitterMeasurement& measurement, Result& result) {
-  Value::Array zones;
-  for (std::size_t zone = 0; zone < measurement.differences.deltas.size(); ++zone) {
+std::vector<std::optional<JitterZone>> measured_zones(const JitterMeasurement& measurement) {
+  std::vector<std::optional<JitterZone>> zones(measurement.differences.deltas.size());
+  for (std::size_t zone = 0; zone < zones.size(); ++zone) {
     const std::optional<double> delta = measurement.differences.deltas[zone];
-    const auto both = [&](Milliseconds FrameDuration::*member) -> Value {
-      if (!delta) return {};
-      const auto of = [&](std::size_t photo) {
-        return round_to(((*measurement.durations[photo][zone]).*member).count(), 3);
-      };
-      return Value::Array{of(0), of(1)};
-    };
-    zones.emplace_back(Value::Object{{"delta", delta ? Value(round_to(*delta, 2) + 0.0) : Value()},
-                                     {"duration_ms", both(&FrameDuration::value)},
-                                     {"uncertainty_ms", both(&FrameDuration::uncertainty)}});
+    if (!delta) continue;
+    const FrameDuration& a = *measurement.durations[0][zone];
+    const FrameDuration& b = *measurement.durations[1][zone];
+    zones[zone] = JitterZone{*delta, {a.value, b.value}, {a.uncertainty, b.uncertainty}};
   }
-  result.fields.set("gain", round_to(measurement.differences.gain, 4));
-  result.fields.set("zones", std::move(zones));
+  return zones;
 }
 
 // Black boxes prove themselves in one photo, however it is exposed or focused, once the grid is known to be right.
@@ -50,10 +42,10 @@ std::vector<Check> display_checks(const PairEvidence& evidence, std::span<const 
   if (options.difference_only) {
     cadence.message = "left out, as asked";
   } else if (usable || shows_lost_frames(evidence, of_the_photos, options.rate)) {
-    cadence = cadence_check(evidence.measurement->cadence, options.rate);
+    cadence = judge_cadence(evidence.measurement->cadence, options.rate);
   }
   std::vector<Check> checks{difference.front(), cadence};
-  checks.insert(checks.end(), difference.begin() + 1, difference.end());
+  if (difference.size() > 1) checks.push_back(difference.back());
   return checks;
 }
 
@@ -76,29 +68,22 @@ std::vector<Figure> figures_of(const PairEvidence& evidence, const JitterOptions
 
 }  // namespace
 
-Result jitter_result(const PairEvidence& evidence, const JitterOptions& options) {
-  const VideoRate& rate = options.rate;
-  Result result{.test = "jitter", .title = fmt::format("Jitter at {} fps", rate.name)};
-  if (options.difference_only) result.message = difference_only_note;
+JitterOutcome judge_jitter_evidence(const PairEvidence& evidence, const JitterOptions& options) {
+  JitterOutcome outcome{.rate = options.rate, .difference_only = options.difference_only};
+  PhotoFindings& findings = outcome.findings;
   const std::vector<Check> of_the_photos = evidence_checks(evidence, options);
-  result.checks = display_checks(evidence, of_the_photos, options);
-  result.checks.insert(result.checks.end(), of_the_photos.begin(), of_the_photos.end());
-  result.premises = jitter_premises(evidence, result.checks, options);
-  result.figures = figures_of(evidence, options, any_invalid(result.checks));
-
-  Value::Array photos;
-  for (const MeasuredPhoto* photo : evidence.photos) {
-    result.simulated = result.simulated || photo->located.photo.settings.simulated();
-    result.inputs.push_back(photo->located.photo.file);
-    photos.push_back(photo_facts(photo->located));
-  }
-  result.fields = Value::Object{
-      {"rate", round_to(rate.hz(), 3)}, {"columns", rate.grid().columns}, {"rows", rate.grid().rows}, {"gain", {}},
-      {"recommended_iso", {}},          {"photos", std::move(photos)},    {"zones", Value::Array{}}};
-  if (evidence.measurement) add_fields(*evidence.measurement, result);
+  findings.checks = display_checks(evidence, of_the_photos, options);
+  for (const Check& check : of_the_photos) findings.checks.push_back(check);
+  findings.premises = jitter_premises(evidence, findings.checks, options);
+  for (const MeasuredPhoto* photo : evidence.photos) findings.photos.push_back(record_of(photo->located));
   const std::optional<GrayLevel> gray = gray_level_of(evidence);
-  if (gray && !gray->is_usable()) result.fields.set("recommended_iso", gray->better_iso());
-  return result;
+  if (gray && !gray->is_usable()) findings.recommended_iso = gray->better_iso();
+  if (evidence.measurement) {
+    outcome.gain = evidence.measurement->differences.gain;
+    outcome.zones = measured_zones(*evidence.measurement);
+  }
+  outcome.figures = figures_of(evidence, options, any_invalid(findings.checks));
+  return outcome;
 }
 
 }  // namespace screenproof
