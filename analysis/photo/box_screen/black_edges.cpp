@@ -71,8 +71,10 @@ OuterEdge outer_edge(const Plane& codes, const LitArea& area, int side, double w
   double opposite = std::max(code_at(opposite_side(side), width / 2), 0.0);
   if (other) opposite = std::max(opposite, code_at(opposite_side(side), bezel / 2));
   const bool is_lopsided = opposite - code_at(side, width / 2) > own->codes / 2;
+  const double excess = own->distance - width;
+  const bool ends_past_a_thin_bezel = !other && excess > 0 && excess < halo_px(area.blur_px) / area.view.extent_px().x;
   const bool ends_in_place =
-      std::abs(own->distance - width) < tolerance || std::abs(own->distance - bezel - width) < tolerance;
+      std::abs(excess) < tolerance || ends_past_a_thin_bezel || std::abs(own->distance - bezel - width) < tolerance;
   if (own->codes > 0 && is_lopsided && ends_in_place) return OuterEdge::lit_room;
   return OuterEdge::unseen;
 }

@@ -143,14 +143,11 @@ ScreenView between(ScreenView view, double top, double bottom) {
   return view;
 }
 
-}  // namespace
-
-std::optional<LinedRows> find_lined_rows(const Plane& codes, const ScreenView& view) {
+std::optional<LinedRows> lined_rows_in(const std::vector<double>& profile, const ScreenView& view) {
   constexpr double widest_line = 0.44;        // In rows. Anything wider is a dark row.
   constexpr double least_lost_light = 0.035;  // In rows. Anything less is a seam.
   constexpr double most_lost_light = 0.36;    // A tone curve and sharpening deepen a line.
   constexpr double tolerance = 0.1;
-  const std::vector<double> profile = vertical_profile(codes, view);
   std::vector<Dip> dips = find_dips(profile);
   if (dips.empty()) return std::nullopt;
   // Local tone mapping brightens a row's rims, which leaves a shallow dip between them.
@@ -185,6 +182,18 @@ std::optional<LinedRows> find_lined_rows(const Plane& codes, const ScreenView& v
   const bool meets_the_edges = std::abs(top) < 0.35 * pitch && std::abs(bottom - 1) < 0.35 * pitch;
   if (!meets_the_edges || 2.0 * static_cast<double>(dips.size()) < last - first - 1) return std::nullopt;
   return LinedRows{static_cast<int>(last - first), between(view, top, bottom)};
+}
+
+}  // namespace
+
+std::optional<LinedRows> find_lined_rows(const Plane& codes, const ScreenView& view) {
+  constexpr double ringing = 0.25;  // Of the boxes' light. Ripples in a black line stay below it.
+  std::vector<double> profile = vertical_profile(codes, view);
+  if (std::optional<LinedRows> rows = lined_rows_in(profile, view)) return rows;
+  // Sharpening and JPEG ring inside a sharp line, and can split its dip in two.
+  const double floor = ringing * quantile(profile, 0.6);
+  for (double& light : profile) light = std::max(light, floor);
+  return lined_rows_in(profile, view);
 }
 
 ScreenView single_row_view(const Plane& codes, const ScreenView& view) {

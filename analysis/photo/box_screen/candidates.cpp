@@ -126,11 +126,11 @@ struct Post {
 
 class EnclosureSearch {
  public:
-  explicit EnclosureSearch(const Overview& overview)
+  EnclosureSearch(const Overview& overview, EdgeKind kind)
       : size_(overview.codes.size()),
         middle_code_(overview.middle_code()),
-        edges_{find_straight_edges(overview, EdgeDirection::level),
-               find_straight_edges(overview, EdgeDirection::upright)} {
+        edges_{find_straight_edges(overview, EdgeDirection::level, kind),
+               find_straight_edges(overview, EdgeDirection::upright, kind)} {
     for (int side = 0; side < 4; ++side) {
       for (const StraightEdge& edge : edges_[side % 2]) lines_[side].emplace_back(edge, side, overview.codes);
     }
@@ -236,8 +236,8 @@ Candidate candidate_of(const Enclosure& enclosure, const Overview& overview, Pix
 
 }  // namespace
 
-std::vector<Candidate> find_candidates(const Overview& overview, PixelSize photo) {
-  const EnclosureSearch search(overview);
+std::vector<Candidate> find_candidates(const Overview& overview, PixelSize photo, EdgeKind kind) {
+  const EnclosureSearch search(overview, kind);
   const Shortlists lists = search.best();
   std::vector<std::array<const SideLine*, 4>> taken;
   std::vector<Candidate> candidates;

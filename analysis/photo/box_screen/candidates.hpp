@@ -40,10 +40,11 @@ struct Candidate {
   SideSigns signs{1, 1, 1, 1};
   double doubt = 0;         // How much further off its sides may be, in screen widths.
   bool is_derived = false;  // From another candidate, to mend a fault of that one.
+  bool trims_rim = false;   // Its sides are a thin bezel's outer edge, and the screen is measured inward from them.
 };
 
 // Those with the most edge along their sides come first.
-std::vector<Candidate> find_candidates(const Overview& overview, PixelSize photo);
+std::vector<Candidate> find_candidates(const Overview& overview, PixelSize photo, EdgeKind kind = EdgeKind::any);
 
 // The point that lies this part of the way along a side, going clockwise, and `outside` screen sizes beyond it.
 Point on_side(int side, double along, double outside = 0);

@@ -110,7 +110,7 @@ ScreenView lit_outline(const ScreenView& view, int rows) {
   return view_of_part(view, {0, black_line_reach / rows, 1, 1 - black_line_reach / rows});
 }
 
-std::optional<ScreenFault> side_fault(const FittedSides& sides, const LitArea& area) {
+std::optional<ScreenFault> side_fault(const FittedSides& sides, const LitArea& area, bool shape_is_usual) {
   constexpr double least_lit_edge = 0.1;        // One box, where the rest of its row is black.
   constexpr double most_bare = 0.15;            // A cable or a camera in front of the edge.
   constexpr double most_bare_at_a_line = 0.35;  // Black boxes that leak much look lit, but have no edge against it.
@@ -121,10 +121,21 @@ std::optional<ScreenFault> side_fault(const FittedSides& sides, const LitArea& a
     const SideSupport support = side_support(sides.stations[side], area.interior.lit_code);
     double bare_limit = most_bare;
     if (is_level(side) && area.lined_rows) bare_limit = most_bare_at_a_line;
+    // Zone borders step both ways too, so only a usual shape is excused.
+    if (shape_is_usual) bare_limit += support.excused;
     if (support.lit_edge < least_lit_edge || support.bare > bare_limit) return ScreenFault::no_edge;
-    if (support.contrast < clear_contrast && !area.shape.usual_name()) return ScreenFault::no_edge;
+    if (support.contrast < clear_contrast && !shape_is_usual) return ScreenFault::no_edge;
   }
   return std::nullopt;
+}
+
+bool is_closed(const FittedSides& sides, const LitArea& area) {
+  constexpr double least_edge = 0.65;  // Text, black lines and round corners hide the rest.
+  constexpr double most_bare = 0.1;
+  return std::ranges::all_of(sides.stations, [&](const std::vector<Station>& stations) {
+    const SideSupport support = side_support(stations, area.interior.lit_code);
+    return support.lit_edge > least_edge && support.bare - support.excused < most_bare;
+  });
 }
 
 std::optional<ScreenFault> colour_fault(const ScreenColour& colour) {

@@ -38,7 +38,10 @@ LitArea lit_area(const Plane& codes, const Overview& overview, const ScreenView&
 // Of a view that lies on the rows: without the outermost black lines.
 ScreenView lit_outline(const ScreenView& view, int rows);
 
-std::optional<ScreenFault> side_fault(const FittedSides& sides, const LitArea& area);
+// A usual shape, black edges included, makes up for sides that are faint or step both ways.
+std::optional<ScreenFault> side_fault(const FittedSides& sides, const LitArea& area, bool shape_is_usual);
+// Whether the area is lit, and ends, along nearly all of each side.
+bool is_closed(const FittedSides& sides, const LitArea& area);
 std::optional<ScreenFault> colour_fault(const ScreenColour& colour);
 // Where a bezel, or a piece of the room, lies inside the sides: the candidate that leaves it out.
 std::optional<Candidate> within_rim(const Plane& codes, const Candidate& outer, const LitArea& area, BoxGrid grid);

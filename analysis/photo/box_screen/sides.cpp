@@ -74,10 +74,24 @@ struct Sounding {
   double light_step = 0;
 };
 
-std::vector<Sounding> sound_side(const Plane& codes, const Candidate& candidate, int side, double reach_px,
-                                 double blur_px) {
+// Whether two code values differ as they do across an edge.
+bool makes_a_step(double inside, double outside) {
   constexpr double least_step = 0.035;  // Of the code inside. A white bezel differs by more, and noise by less.
   constexpr double least_step_codes = 3;
+  return std::abs(inside - outside) >= std::max(least_step_codes, least_step * inside);
+}
+
+// Whether a profile steps against `sign` within `reach` samples of its middle, by far more than it slopes inside.
+bool steps_against(const std::vector<double>& profile, int sign, int reach) {
+  constexpr double least_step = 0.07;  // Of the code inside: twice an edge's, since no fit bears it out.
+  const int middle = static_cast<int>(profile.size()) / 2;
+  const double inside = profile[middle - reach];
+  const double rise = sign * (profile[middle + reach] - inside);
+  return rise > least_step * inside && rise > 2 * std::abs(inside - profile[0]);
+}
+
+std::vector<Sounding> sound_side(const Plane& codes, const Candidate& candidate, int side, double reach_px,
+                                 double blur_px) {
   constexpr double least_level_before_a_rise = 0.88;
   const double half_px = reach_px + 3 * blur_px;
   const double step_px = std::max(0.7, half_px / 20);
@@ -101,14 +115,16 @@ std::vector<Sounding> sound_side(const Plane& codes, const Candidate& candidate,
     const double further_in = sample(codes, expected - outward * (1.5 * half_px));
     const double brightest = std::max(further_in, *std::max_element(profile.begin(), profile.begin() + half));
     Sounding& sounding = soundings.emplace_back(Sounding{{profile[within], profile[within], brightest}});
+    const bool is_reversed = steps_against(profile, candidate.signs[side], reach);
+    sounding.station.has_reversed_edge = is_reversed;
     const std::optional<Slope> slope = steepest_fall(light, reach);
     if (!slope) continue;
     const double inside = profile[slope->inside];
     const double outside = profile[slope->outside];
-    if (std::abs(inside - outside) < std::max(least_step_codes, least_step * inside)) continue;
+    if (!makes_a_step(inside, outside)) continue;
     // A rise out of a dark bezel is the bezel's outer edge.
     if (outside > inside && inside < least_level_before_a_rise * profile[0]) continue;
-    sounding = {{profile[within], outside, brightest, true},
+    sounding = {{profile[within], outside, brightest, true, is_reversed},
                 {on_screen, expected + outward * ((slope->middle - half) * step_px), outward},
                 slope->sigma * step_px,
                 light[slope->inside] - light[slope->outside]};
@@ -224,8 +240,10 @@ SideSupport side_support(std::span<const Station> stations, double lit_code) {
   for (const Station& station : stations) {
     const double level = station.inside_code / lit_code;
     if (station.has_edge) support.edge += share;
-    if (!station.has_edge && level > surely_lit && station.brightest_code < perhaps_text * lit_code)
+    if (!station.has_edge && level > surely_lit && station.brightest_code < perhaps_text * lit_code) {
       support.bare += share;
+      if (station.has_reversed_edge) support.excused += share;
+    }
     if (!station.has_edge || level < perhaps_lit) continue;
     support.lit_edge += share;
     falls.push_back(1 - station.outside_code / station.inside_code);
@@ -241,7 +259,7 @@ std::optional<ParallelStep> nearest_parallel_step(const Plane& codes, const Scre
   const double size_px = size_across_px(view, search.side);
   const double stride = std::max(1.0, blur_px) / size_px;
   const double start = search.from + 0.5 * blur_px / size_px;
-  const double halo = (3 + 5 * blur_px) / size_px;  // Sharpening leaves a ridge inside an edge, and a trough outside.
+  const double halo = halo_px(blur_px) / size_px;
   const int count = static_cast<int>((std::abs(search.reach) - start) / stride) + 2 * span;
   std::vector<std::array<double, places>> lines;
   for (int i = 0; i < count; ++i) {

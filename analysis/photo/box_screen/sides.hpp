@@ -14,9 +14,10 @@ namespace screenproof {
 
 struct Station {
   double inside_code = 0;
-  double outside_code = 0;    // At the foot of the edge, so that a thin dark bezel counts.
-  double brightest_code = 0;  // Near the side, within it.
-  bool has_edge = false;      // Where the view puts it.
+  double outside_code = 0;         // At the foot of the edge, so that a thin dark bezel counts.
+  double brightest_code = 0;       // Near the side, within it.
+  bool has_edge = false;           // Where the view puts it.
+  bool has_reversed_edge = false;  // It steps the other way there: a bezel thinner than the blur shows the wall.
 };
 
 struct FittedSides {
@@ -35,6 +36,7 @@ struct SideSupport {
   double edge = 0;
   double lit_edge = 0;
   double bare = 0;      // Lit inside, but with no edge.
+  double excused = 0;   // Bare, but stepping the other way.
   double contrast = 0;  // The median fall at its lit edge, as a part of the code inside.
 };
 
@@ -53,6 +55,9 @@ struct StepSearch {
   double least_part = 0.5;  // Of the side's length.
   double from = 0;          // A distance within which no step counts.
 };
+
+// Sharpening leaves a ridge inside an edge, and a trough outside. No step that undoes the edge counts within it.
+inline double halo_px(double blur_px) { return 3 + 5 * blur_px; }
 
 // The nearest one that is as sharp as the screen's edge. Glare and vignetting are slopes, and make none.
 std::optional<ParallelStep> nearest_parallel_step(const Plane& codes, const ScreenView& view, double blur_px,

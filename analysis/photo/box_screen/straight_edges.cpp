@@ -41,8 +41,16 @@ float least_edge_step(const Plane& codes) {
   return static_cast<float>(std::clamp(times_the_median * median(steps), in_a_clean_photo, in_any_photo));
 }
 
+// Whether the gradient at `x` keeps up to both sides of it.
+bool lies_on_a_slope(const std::vector<float>& steps, int x) {
+  constexpr int reach_px = 3;
+  constexpr float least_part = 0.35F;  // An edge keeps less, up to a blur of 2 pixels.
+  if (x < reach_px || x + reach_px >= std::ssize(steps)) return false;
+  return std::min(steps[x - reach_px] / steps[x], steps[x + reach_px] / steps[x]) > least_part;
+}
+
 // Of edges that run down `codes`: first those that brighten to the right, then the others.
-std::array<Edgels, 2> find_edgels(const Plane& codes) {
+std::array<Edgels, 2> find_edgels(const Plane& codes, EdgeKind kind) {
   const float least_step_codes = least_edge_step(codes);
   constexpr float codes_a_vote = 3;
   constexpr int most_votes = 4;  // So that length counts for more than contrast.
@@ -63,6 +71,7 @@ std::array<Edgels, 2> find_edgels(const Plane& codes) {
       const float before = size - sign * steps[x - 1];
       const float after = size - sign * steps[x + 1];
       if (before <= 0 || after < 0) continue;
+      if (kind == EdgeKind::sharp && lies_on_a_slope(steps, x)) continue;
       const float down = (below[x - 1] - above[x - 1] + 2 * (below[x] - above[x]) + below[x + 1] - above[x + 1]) / 4;
       if (std::abs(down) > size) continue;
       edgels[static_cast<std::size_t>(sign < 0)][station].push_back(
@@ -195,8 +204,8 @@ void add_edges(Edgels& edgels, int sign, PixelSize size, std::vector<StraightEdg
   }
 }
 
-std::vector<StraightEdge> upright_edges(const Plane& codes) {
-  std::array<Edgels, 2> edgels = find_edgels(codes);
+std::vector<StraightEdge> upright_edges(const Plane& codes, EdgeKind kind) {
+  std::array<Edgels, 2> edgels = find_edgels(codes, kind);
   std::vector<StraightEdge> edges;
   add_edges(edgels[0], 1, codes.size(), edges);
   add_edges(edgels[1], -1, codes.size(), edges);
@@ -229,11 +238,11 @@ double Overview::middle_code() const {
   return quantile(values, 0.7);
 }
 
-std::vector<StraightEdge> find_straight_edges(const Overview& overview, EdgeDirection direction) {
-  if (direction == EdgeDirection::upright) return upright_edges(overview.codes);
+std::vector<StraightEdge> find_straight_edges(const Overview& overview, EdgeDirection direction, EdgeKind kind) {
+  if (direction == EdgeDirection::upright) return upright_edges(overview.codes, kind);
   Plane turned({overview.codes.height(), overview.codes.width()});
   cv::transpose(as_matrix(overview.codes), as_matrix(turned));
-  return upright_edges(turned);
+  return upright_edges(turned, kind);
 }
 
 }  // namespace screenproof

@@ -42,6 +42,10 @@ struct StraightEdge {
 
 enum class EdgeDirection { level, upright };
 
-std::vector<StraightEdge> find_straight_edges(const Overview& overview, EdgeDirection direction);
+// The glow of a lamp is a slope, whose noise makes many edges. So is the side of a screen that is far out of focus.
+enum class EdgeKind { any, sharp };
+
+std::vector<StraightEdge> find_straight_edges(const Overview& overview, EdgeDirection direction,
+                                              EdgeKind kind = EdgeKind::any);
 
 }  // namespace screenproof

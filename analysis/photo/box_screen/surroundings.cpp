@@ -14,6 +14,8 @@ constexpr double least_column_level = 0.6;
 constexpr double least_row_level = 0.72;
 constexpr double most_box_level = 1.5;  // A doubled box is less, and text, a lamp or a white desktop more.
 
+constexpr double whole_strip = 0.8;  // Of its length. The shutter's gap may blacken a box.
+
 // Nothing brighter than this is one of a lit area's black lines.
 double brightest_line(const LitArea& area) {
   constexpr double slack = 0.35;      // Of the way from the lines to the boxes.
@@ -98,6 +100,34 @@ class Beyond {
     return darkest > least_ratio * std::min(level(along, -reach), level(along, reach));
   }
 
+  // The part of a line beside the side that is brighter than `least_level`.
+  double lit_part(double outside, double least_level) const {
+    constexpr int places = 20;
+    int lit = 0;
+    for (int place = 0; place < places; ++place) {
+      double along = (place + 0.5) / places;
+      if (area_.lined_rows && !is_level(side_))
+        along = (std::floor(along * *area_.lined_rows) + 0.5) / *area_.lined_rows;
+      if (level(along, outside) > least_level) ++lit;
+    }
+    return 1.0 * lit / places;
+  }
+
+  // Whether a line that is darker than both the area and what lies this far out runs between them. No zone border does.
+  bool has_bezel(double outside) const {
+    constexpr double least_dip = 0.15;  // Sharpening and a panel's seams make less.
+    constexpr int places = 9;
+    constexpr int steps = 12;
+    int dips = 0;
+    for (int place = 0; place < places; ++place) {
+      const double along = (place + 0.5) / places;
+      double darkest = level(along, 0);
+      for (int i = 1; i < steps; ++i) darkest = std::min(darkest, level(along, outside * i / steps));
+      if (darkest < (1 - least_dip) * std::min(level(along, -clearance()), level(along, outside))) ++dips;
+    }
+    return 3 * dips > 2 * places;
+  }
+
  private:
   const Plane& codes_;
   const LitArea& area_;
@@ -113,7 +143,7 @@ struct LikeStrips {
 };
 
 // Lit strips between both neighbouring sides.
-std::optional<LikeStrips> like_strips(const Beyond& beyond, double least_level) {
+std::optional<LikeStrips> like_strips(const Beyond& beyond, double least_level, Likeness likeness = Likeness::slight) {
   constexpr double stride = 0.008;
   constexpr int furthest = 100;  // In strides past the side, or past the last strip.
   constexpr int least_width = 3;
@@ -123,7 +153,8 @@ std::optional<LikeStrips> like_strips(const Beyond& beyond, double least_level) 
     const double outside = beyond.clearance() + i * stride;
     if (!beyond.is_in_view(outside)) break;
     const bool is_like = beyond.carries_edge(0, outside, least_level) && beyond.carries_edge(1, outside, least_level) &&
-                         beyond.carries_lines(outside);
+                         beyond.carries_lines(outside) &&
+                         (likeness == Likeness::slight || beyond.lit_part(outside, least_level) >= whole_strip);
     ++width;
     if (!is_like) width = 0;
     if (width < least_width) continue;
@@ -135,7 +166,7 @@ std::optional<LikeStrips> like_strips(const Beyond& beyond, double least_level) 
 }
 
 // Another row, this many rows out: as even as a box, with a black line on each side just where the others put it.
-bool has_row_at(const Beyond& beyond, const LitArea& area, int skipped) {
+bool has_row_at(const Beyond& beyond, const LitArea& area, int skipped, BoxGrid grid) {
   constexpr int places = 9;
   constexpr double least_evenness = 0.85;
   const int rows = *area.lined_rows;
@@ -144,7 +175,10 @@ bool has_row_at(const Beyond& beyond, const LitArea& area, int skipped) {
     return beyond.carries_edge(end, at(0.27), least_row_level, HUGE_VAL) &&
            beyond.carries_edge(end, at(0.6), least_row_level, HUGE_VAL);
   };
-  if (!beyond.is_in_view(at(1))) return rows > 2 && beyond.is_in_view(at(0.27)) && carries(0) && carries(1);
+  // A glimpse at the edge of the frame may be a desk's mirror image, where no row is missing.
+  const bool is_complete = rows == grid.rows && skipped == 0 && area.shape.usual_name();
+  if (!beyond.is_in_view(at(1)))
+    return rows > 2 && !is_complete && beyond.is_in_view(at(0.27)) && carries(0) && carries(1);
   int boxes = 0;
   for (int place = 0; place < places; ++place) {
     const auto level = [&](double part) { return beyond.level((place + 0.5) / places, at(part)); };
@@ -157,55 +191,69 @@ bool has_row_at(const Beyond& beyond, const LitArea& area, int skipped) {
 }
 
 // Whether the rows and their lines run on through a side, as they do where it is only a border between boxes.
-bool rows_run_on(const Beyond& beyond, int rows, int columns) {
+bool rows_run_on(const Beyond& beyond, int rows, int columns, Likeness likeness) {
   constexpr int least_rows = 3;
   int open_rows = 0;
   for (int row = 0; row < rows; ++row) {
     const double along = (row + 0.5) / rows;
     if (beyond.is_open(along) && !beyond.is_line(beyond.level(along, beyond.clearance()))) ++open_rows;
   }
-  return rows >= least_rows && 4 * open_rows >= rows && beyond.carries_lines(beyond.clearance() + 0.3 / columns);
+  const double outside = beyond.clearance() + 0.3 / columns;
+  if (likeness == Likeness::whole && beyond.lit_part(outside, least_column_level) < whole_strip) return false;
+  return rows >= least_rows && 4 * open_rows >= rows && beyond.carries_lines(outside);
 }
 
 // Whether the lit area spills over a side, at a corner.
-bool spills_over(const Beyond& beyond, double least_level) {
+bool spills_over(const Beyond& beyond, double least_level, Likeness likeness) {
   constexpr double near_the_corner = 0.04;
   constexpr double least_length = 0.04;  // More than a bezel is wide.
   // Text on a black column crosses the side at one corner only.
   double most_level = most_box_level;
   if (beyond.is_open(0.5)) most_level = HUGE_VAL;
   const double outside = 2 * beyond.clearance();
-  return beyond.carries_lines(outside + least_length / 2) && std::ranges::any_of(std::array{0, 1}, [&](int end) {
-           return beyond.is_open(from_end(end, near_the_corner)) &&
-                  beyond.carries_edge(end, outside, least_level, most_level) &&
-                  beyond.carries_edge(end, outside + least_length, least_level, most_level);
-         });
+  const auto carries = [&](int end) {
+    return beyond.carries_edge(end, outside, least_level, most_level) &&
+           beyond.carries_edge(end, outside + least_length, least_level, most_level);
+  };
+  const auto spills = [&](int end) { return beyond.is_open(from_end(end, near_the_corner)) && carries(end); };
+  if (!beyond.carries_lines(outside + least_length / 2) || !(spills(0) || spills(1))) return false;
+  if (likeness == Likeness::slight) return true;
+  return carries(0) && carries(1) && beyond.lit_part(outside, least_level) >= whole_strip && !beyond.has_bezel(outside);
 }
 
 }  // namespace
 
-bool pattern_goes_on(const Plane& codes, const LitArea& area, const BlackEdges& black, const ScreenHints& hints) {
+bool pattern_goes_on(const Plane& codes, const LitArea& area, const BlackEdges& black, const ScreenHints& hints,
+                     Likeness likeness) {
+  constexpr double all_lit = 0.95;        // Of the area: no column of its own is black.
   constexpr double widest_bezels = 0.06;  // Of two screens that stand side by side.
   const ScreenShape shape = ScreenShape::of(with_black_edges(area.view, black, hints.grid));
   const bool shape_is_known = hints.aspect && shape.fits(*hints.aspect);
   const bool shape_is_usual = shape_is_known || shape.usual_name();
+  if (!shape_is_usual) likeness = Likeness::slight;
   const std::array<int, 4> black_zones{black.top, black.right, black.bottom, black.left};
   for (int side = 0; side < 4; ++side) {
     const Beyond beyond(codes, area, side);
     const bool is_row = is_level(side);
     const double least_level = across_side(side, least_column_level, least_row_level);
     if (is_row && area.lined_rows) {
-      if (has_row_at(beyond, area, 0)) return true;
+      if (has_row_at(beyond, area, 0, hints.grid)) return true;
       continue;
     }
-    if (area.lined_rows && rows_run_on(beyond, *area.lined_rows, hints.grid.columns)) return true;
-    if (black_zones[side] == 0 && spills_over(beyond, least_level)) return true;
+    if (area.lined_rows && rows_run_on(beyond, *area.lined_rows, hints.grid.columns, likeness)) return true;
+    if (black_zones[side] == 0 && spills_over(beyond, least_level, likeness)) return true;
     // Lost frames never blacken a whole row, and a desk's mirror image lies at any distance.
     // A single row's boxes are thinner than two bezels.
     if (shape_is_known || ((is_row || area.lined_rows == 1) && shape_is_usual)) continue;
-    const std::optional<LikeStrips> strips = like_strips(beyond, least_level);
+    const std::optional<LikeStrips> strips = like_strips(beyond, least_level, likeness);
     // The lit area is at most all but two of the columns: the black one, and the lit one after it.
     const double thinnest_column = 0.85 / std::max(1, hints.grid.columns - 2);
+    // A doubled column's width counts the lit ones, and with the one that was lost none is left to lie beyond.
+    const bool is_counted =
+        black.columns() == 1 && area.interior.columns.crossing.size() == 1 && area.interior.lit_part > all_lit;
+    if (likeness == Likeness::whole && !is_row && black_zones[side] > 0 && is_counted) continue;
+    // Where the next column is not black, it would have spilled over.
+    if (likeness == Likeness::whole && beyond.lit_part(thinnest_column / 2, least_level) >= whole_strip) continue;
     if (strips && (!shape_is_usual || strips->gap > std::max(widest_bezels, thinnest_column))) return true;
   }
   return false;
@@ -221,13 +269,13 @@ std::optional<ScreenView> with_further_columns(const Plane& codes, const LitArea
   return view_of_part(sides, {-left, 0, 1 + right, 1});
 }
 
-std::optional<ScreenView> with_further_rows(const Plane& codes, const LitArea& area) {
+std::optional<ScreenView> with_further_rows(const Plane& codes, const LitArea& area, BoxGrid grid) {
   if (!area.lined_rows) return std::nullopt;
   const int rows = *area.lined_rows;
   const auto further = [&](int side) {
     const Beyond beyond(codes, area, side);
     int count = 0;
-    while (count < rows && has_row_at(beyond, area, count)) ++count;
+    while (count < rows && has_row_at(beyond, area, count, grid)) ++count;
     return count;
   };
   const int above = further(top_side);

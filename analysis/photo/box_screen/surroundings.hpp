@@ -31,15 +31,22 @@ struct BlackEdges {
   int rows() const { return top + bottom; }
 };
 
+// How much it takes to say that the pattern goes on. Books, clutter and a bright wall carry an edge on by chance.
+enum class Likeness {
+  slight,  // At one corner, or at both ends of a strip.
+  whole    // All along the side. It is enough only for an outline that is closed, and has a usual shape.
+};
+
 // Whether something lit carries the sides on past a corner, as the rest of the pattern would. A second screen or a
 // mirror image does so too, but after a gap that is too thin to be a black zone.
-bool pattern_goes_on(const Plane& codes, const LitArea& area, const BlackEdges& black, const ScreenHints& hints);
+bool pattern_goes_on(const Plane& codes, const LitArea& area, const BlackEdges& black, const ScreenHints& hints,
+                     Likeness likeness = Likeness::slight);
 
 // Where lit strips go on beside a lit area that has these sides: the outline of them all.
 std::optional<ScreenView> with_further_columns(const Plane& codes, const LitArea& area, const ScreenView& sides);
 
 // Where rows go on above or below a lit area with black lines: the outline of them all.
-std::optional<ScreenView> with_further_rows(const Plane& codes, const LitArea& area);
+std::optional<ScreenView> with_further_rows(const Plane& codes, const LitArea& area, BoxGrid grid);
 
 // Lost frames leave columns, and a short shutter rows. Where nothing shows at which side they lie, they are put where
 // they bring the screen nearer to the middle of the photo.
