@@ -71,6 +71,14 @@ TEST(JitterProof, SlowPwmIsNamedAndNotBlamedOnTheFrames) {
   EXPECT_TRUE(decided_by(judged_pair(scene, 24), "cadence", Status::fail));
 }
 
+TEST(JitterProof, ShortPulsesOfTheBacklightAreNotTears) {
+  for (const double pwm_hz : {430, 834}) {
+    const Result result =
+        judged_pair({.drive = {.pwm_hz = pwm_hz, .pwm_duty = 0.15, .scan_out = Milliseconds(14)}}, 50);
+    EXPECT_NE(result.verdict(), Verdict::fail) << findings_of(result);
+  }
+}
+
 TEST(JitterProof, ScatteredErrorsFailOnAPanelWithDriverBlocks) {
   BoxScene scene{.timing = scattered_errors(1)};
   scene.bench.panel.driver_gains = {1, 1.02};

@@ -106,8 +106,13 @@ std::string doubt_of(const JitterTrial& trial, Company company, Milliseconds dec
   const VideoRate& rate = trial.rate;
   const bool is_good = trial.truth == Verdict::pass;
   if (scene.bench.sensor.black_level_error != 0) return "a wrongly stated black level";
+  // A photo does not show the backlight's rate, so errors up to the slowest one's pulse could be its doing.
+  constexpr Milliseconds longest_pulse{5};
+  const bool has_slow_pwm = scene.drive.pwm_hz > 0 && scene.drive.pwm_hz <= 1000;
   const Milliseconds from_pwm = pwm_error(scene.drive, rate.frame_duration());
-  if (from_pwm > clearly_good && deciding_error < from_pwm + adaptive_sync_cts.jitter.tolerance) return "slow PWM";
+  if (from_pwm > clearly_good && is_good) return "slow PWM";
+  if (has_slow_pwm && !is_good && deciding_error < longest_pulse + adaptive_sync_cts.jitter.tolerance)
+    return "slow PWM";
   if (is_good && zones_that_differ(trial) > adaptive_sync_cts.jitter.zones_allowed_over_limit)
     return "a shutter error across borders";
   if (company == Company::in_a_set) return "";

@@ -9,6 +9,8 @@
 namespace screenproof {
 namespace {
 
+// In log light. Halves of a panel share their source drivers, and so differ less than its columns.
+constexpr double largest_step_between_halves = 0.03;
 // In log light. A brighter reflection is plain to the eye, and is left out as something that covers the zones.
 constexpr double largest_reflection_step = 0.12;
 
@@ -16,28 +18,31 @@ constexpr double largest_reflection_step = 0.12;
 double whole_line_step(const std::array<FrameDurations, 2>& photos, std::span<const BorderStep> steps, BoxGrid grid,
                        LineDirection direction, int border) {
   const bool is_level = direction == LineDirection::level;
+  const auto lies_on_line = [&](const BorderStep& step) {
+    if (is_level) return step.to_zone - step.from_zone == grid.columns && step.to_zone / grid.columns == border;
+    return step.to_zone - step.from_zone == 1 && step.to_zone % grid.columns == border;
+  };
   std::vector<double> sizes;
   std::size_t flattened = 0;
   for (const BorderStep& step : steps) {
-    const int own_border = is_level ? step.to_zone / grid.columns : step.to_zone % grid.columns;
-    if (own_border != border || step.to_zone - step.from_zone != (is_level ? grid.columns : 1)) continue;
+    if (!lies_on_line(step)) continue;
     for (const FrameDurations& durations : photos) {
       const std::optional<FrameDuration>& from = durations[step.from_zone];
       const std::optional<FrameDuration>& to = durations[step.to_zone];
       if (!from || !to || from->value.count() <= 0 || to->value.count() <= 0) continue;
       sizes.push_back(std::log(to->value / from->value));
-      flattened += step.is_flattened ? 1 : 0;
+      if (step.is_flattened) ++flattened;
     }
   }
   if (sizes.empty() || 2 * flattened > sizes.size()) return 0;
   const double size = median(sizes);
-  const double largest = is_level ? largest_driver_step / 2 : largest_driver_step;
-  if (std::abs(size) > largest) return 0;
+  if (std::abs(size) > largest_driver_step || (is_level && std::abs(size) > largest_step_between_halves)) return 0;
   // It must show along the whole line, except beside the shutter's box in each photo.
   constexpr double least_part_of_it = 0.3;
   const auto exceptions =
       std::count_if(sizes.begin(), sizes.end(), [&](double one) { return !(one / size > least_part_of_it); });
-  return exceptions <= std::max<std::ptrdiff_t>(2, std::ssize(sizes) / 4) ? size : 0;
+  if (exceptions > std::max<std::ptrdiff_t>(2, std::ssize(sizes) / 4)) return 0;
+  return size;
 }
 
 std::vector<double> whole_line_offsets(const std::array<FrameDurations, 2>& photos, std::span<const BorderStep> steps,

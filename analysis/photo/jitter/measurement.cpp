@@ -19,7 +19,8 @@ double shared_preview_scale(PhotoPair photos, const ZoneLayout& layout) {
   for (const int zone : layout.central_zones()) areas.push_back(layout.interior(zone));
   const std::vector<double> scales =
       known_values(std::array{preview_scale(photos[0]->located, areas), preview_scale(photos[1]->located, areas)});
-  return scales.empty() ? 1 : mean(scales);
+  if (scales.empty()) return 1;
+  return mean(scales);
 }
 
 // Black lines or blur in either photo keep the measurements of both away from the borders.
@@ -64,14 +65,20 @@ void measure_gray_level(PhotoPair photos, const std::array<ZoneLevels, 2>& level
     }
   }
   measurement.gray_level = mean(central);
-  measurement.median_level = all.empty() ? measurement.gray_level : median(all);
+  measurement.median_level = measurement.gray_level;
+  if (!all.empty()) measurement.median_level = median(all);
+}
+
+bool is_shaded(const ZonedPhoto& photo) {
+  return std::ssize(photo.shading.torn_zones) > adaptive_sync_cts.jitter.zones_allowed_over_limit ||
+         backlight_error({&photo.shading, 1}, photo.layout.grid, Seconds(1)) > Seconds(0);
 }
 
 void measure_grid(PhotoPair photos, JitterMeasurement& measurement) {
   const ZonedPhoto& a = *photos[0]->zoned;
   const ZonedPhoto& b = *photos[1]->zoned;
-  for (const VisibleGrid& visible :
-       {grid_in_difference(a.profiles, b.profiles, a.layout), b.visible_grid, a.visible_grid}) {
+  for (const VisibleGrid& visible : {grid_in_difference(a.profiles, b.profiles, a.layout, is_shaded(a) || is_shaded(b)),
+                                     b.visible_grid, a.visible_grid}) {
     if (visible.other) measurement.other_grid = visible.other;
     measurement.shows_boxes = measurement.shows_boxes || visible.shows_boxes;
     measurement.shows_only_this_grid = measurement.shows_only_this_grid || visible.is_unique;
@@ -123,8 +130,8 @@ FrameDurations with_all_doubts(FrameDurations durations, const CadenceEvidence& 
   for (std::size_t zone = 0; zone < durations.size(); ++zone) {
     if (!durations[zone]) continue;
     FrameDuration& duration = *durations[zone];
-    const Milliseconds by_tone_curve =
-        (duration.value - nominal) * (evidence.tone_curve_unknown ? tone_curve_doubt : 0);
+    Milliseconds by_tone_curve{0};
+    if (evidence.tone_curve_unknown) by_tone_curve = (duration.value - nominal) * tone_curve_doubt;
     const Milliseconds by_backlight = usual_backlight_part * evidence.backlight_error;
     duration.uncertainty =
         nominal * std::abs(fixed[zone]) +
@@ -155,7 +162,7 @@ void measure_cadence(PhotoPair photos, const std::array<ZoneLevels, 2>& levels,
   std::ranges::set_intersection(clipped_boxes(photos[0]->zoned->canvas, measurement.layout),
                                 clipped_boxes(photos[1]->zoned->canvas, measurement.layout),
                                 std::back_inserter(evidence.clipped_boxes));
-  measurement.stray_light = stray[0].part > stray[1].part ? stray[0] : stray[1];
+  measurement.stray_light = std::ranges::max(stray[1], stray[0], {}, &StrayLight::part);
   evidence.backlight_error =
       backlight_error(std::array{photos[0]->zoned->shading, photos[1]->zoned->shading}, grid, nominal);
   evidence.tone_curve_unknown = !photos[0]->located.photo.tone_curve_known;
@@ -180,8 +187,8 @@ ZonedPhoto zoned_on(Canvas canvas, const ZoneLayout& layout, std::optional<int> 
     border_px.y = std::max(border_px.y, photo.profiles.align_to_seams(LineDirection::level, layout).value_or(0));
   }
   photo.levels = zone_levels(photo.canvas, layout);
-  photo.visible_grid = grid_in_photo(photo.profiles, photo.layout);
   photo.shading = measure_shading(photo.profiles, photo.layout, Seconds(1) / layout.grid.count());
+  photo.visible_grid = grid_in_photo(photo.profiles, photo.layout, is_shaded(photo));
   photo.lost_zones = lost_zones(photo.canvas, layout);
   return photo;
 }
@@ -192,9 +199,13 @@ ZonedPhoto zone_photo(LocatedPhoto& located, BoxGrid grid) {
   // One line alone is a dark row, or a gap between two screens.
   std::optional<LinedRows> lined = find_lined_rows(located.codes, *located.screen.view);
   if (lined && lined->rows < 3) lined.reset();
-  if (lined) located.screen.view = lined->view;
+  std::optional<int> rows;
+  if (lined) {
+    located.screen.view = lined->view;
+    rows = lined->rows;
+  }
   const ZoneLayout layout = ZoneLayout::of(located, grid, lined.has_value());
-  return zoned_on(Canvas::of(located, layout), layout, lined ? std::optional(lined->rows) : std::nullopt);
+  return zoned_on(Canvas::of(located, layout), layout, rows);
 }
 
 JitterMeasurement measure_jitter(PhotoPair photos, std::span<const StepReference> references, const VideoRate& rate,

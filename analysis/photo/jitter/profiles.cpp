@@ -95,7 +95,8 @@ BandProfiles::BandProfiles(const Plane& log_light, const Canvas* canvas, const Z
       if (canvas->is_covered(x, y)) std::fill_n(row.begin() + x, canvas_cell_px, unseen);
     }
     const int band = y / upright_band_px;
-    const float share = touches_black_line(band, layout) ? unseen : 1.0F / upright_band_px;
+    float share = 1.0F / upright_band_px;
+    if (touches_black_line(band, layout)) share = unseen;
     float* sums = upright_sums.row(band);
     for (int x = 0; x < canvas_size.width; ++x) sums[x] += share * row[x];
     auto first = row.begin();
@@ -125,8 +126,9 @@ BandProfiles BandProfiles::mean(const BandProfiles& a, const BandProfiles& b) {
 std::vector<float> BandProfiles::steps_across(LineDirection direction, int line_px, StepWindow window) const {
   const Plane& plane = planes_[static_cast<std::size_t>(direction)];
   const bool fits_in = line_px >= window.reach_px() && line_px + window.reach_px() <= plane.height();
-  std::vector<float> steps(plane.width(), fits_in ? 0 : unseen);
+  std::vector<float> steps(plane.width(), unseen);
   if (!fits_in) return steps;
+  std::ranges::fill(steps, 0);
   const double middle_px = window.gap_px + window.samples / 2.0;
   std::vector<int> distances;
   double spread = 0;
@@ -195,21 +197,24 @@ std::optional<double> BandProfiles::align_to_seams(LineDirection direction, cons
   constexpr double rounding_px = 0.5;
   Plane& plane = planes_[static_cast<std::size_t>(direction)];
   const LineGrid lines = LineGrid::of(layout, direction);
-  std::vector<double> offsets_px(lines.zones_across + 1);
+  // Each seam's offset against its place. The screen's edges are where they were found.
+  std::vector<Point> offsets_px{{0, 0}};
   std::vector<double> half_widths_px;
   for (int border = 1; border < lines.zones_across; ++border) {
-    const std::optional<Seam> seam = seam_near(plane, border * lines.zone_px, lines.zone_px / 6);
+    const std::optional<Seam> seam = seam_near(plane, border * lines.zone_px, lines.zone_px / 5);
     if (!seam) continue;
-    offsets_px[border] = seam->offset_px;
+    offsets_px.push_back({1.0 * border * lines.zone_px, seam->offset_px});
     half_widths_px.push_back(seam->half_width_px);
   }
   // One or two dips are dirt, or the panel's own.
   if (2 * std::ssize(half_widths_px) < lines.zones_across) return std::nullopt;
   const Plane as_found = plane;
+  offsets_px.push_back({1.0 * plane.height(), 0});
+  auto next = offsets_px.begin();
   for (int at = 0; at < plane.height(); ++at) {
-    const int zone = at / lines.zone_px;
-    const double offset_px =
-        std::lerp(offsets_px[zone], offsets_px[zone + 1], 1.0 * (at % lines.zone_px) / lines.zone_px);
+    if (at >= next->x) ++next;
+    const Point before = *(next - 1);
+    const double offset_px = std::lerp(before.y, next->y, (at - before.x) / (next->x - before.x));
     const int source = std::clamp(at + static_cast<int>(std::lround(offset_px)), 0, plane.height() - 1);
     std::copy_n(as_found.row(source), plane.width(), plane.row(at));
   }

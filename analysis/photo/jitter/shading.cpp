@@ -12,6 +12,7 @@ namespace {
 struct StepAlongBorder {
   double size = 0;
   double range = 0;
+  bool turns = false;
 };
 
 // By thirds, in which the ripple of fast PWM averages out as it does over the whole zone.
@@ -25,7 +26,9 @@ std::optional<StepAlongBorder> step_along(const std::vector<float>& steps, BandR
     thirds.push_back(*size);
   }
   const auto [lowest, highest] = std::minmax_element(thirds.begin(), thirds.end());
-  return StepAlongBorder{mean(thirds), *highest - *lowest};
+  // With the middle third beyond both ends, by more than noise on a ramp would put it.
+  const double range = *highest - *lowest;
+  return StepAlongBorder{mean(thirds), range, std::abs(thirds[2] - thirds[0]) < 0.7 * range};
 }
 
 std::vector<ShadedBorder> shaded_borders(const BandProfiles& photo, const ZoneLayout& layout, Milliseconds frame) {
@@ -51,7 +54,7 @@ std::vector<ShadedBorder> shaded_borders(const BandProfiles& photo, const ZoneLa
     for (int row = 0; row < lines.zones_along; ++row) {
       const std::optional<StepAlongBorder> step = step_along(steps, lines.bands[row]);
       if (!step || step->range < threshold + part_of_step * std::abs(step->size)) continue;
-      shaded.push_back({row * layout.grid.columns + border - 1, step->range});
+      shaded.push_back({row * layout.grid.columns + border - 1, step->range, step->turns});
     }
   }
   return shaded;
@@ -75,13 +78,13 @@ bool spans_just_its_box(const std::vector<float>& steps, const LineGrid& lines, 
 
 std::vector<int> torn_zones(const BandProfiles& photo, const ZoneLayout& layout, Milliseconds frame) {
   // A tear is worth one refresh, which is 2 ms even at 500 Hz.
-  constexpr Milliseconds least_jump{1.4};
+  constexpr Milliseconds least_jump{1.9};
   // Of a sharp edge's jump, this much lies within the blur. A pulse of the backlight takes longer to scan past.
   constexpr double least_sharp_part = 0.8;
   const LineGrid lines = LineGrid::of(layout, LineDirection::level);
   const StepWindow sharp{static_cast<int>(std::lround(1.5 * lines.blur_px)), 1, false};
-  const StepWindow whole{sharp.gap_px + 3, 2, false};
-  std::set<int> torn;
+  const StepWindow whole{sharp.gap_px + 2, 4, false};
+  std::set<std::pair<int, bool>> edges;  // Each zone's rising and falling one.
   for (int y = 0; y < canvas_size.height; ++y) {
     if (lines.distance_to_border_px(y) < lines.border_px + whole.reach_px()) continue;
     const std::vector<float> steps = photo.steps_across(LineDirection::level, y, whole);
@@ -92,10 +95,16 @@ std::vector<int> torn_zones(const BandProfiles& photo, const ZoneLayout& layout,
       if (std::abs(jump) < least_jump / frame || !spans_just_its_box(steps, lines, column, jump)) continue;
       const double at_once = typical_of(photo.steps_across(LineDirection::level, y, sharp), bands).value_or(0);
       // A band that is narrower than the window makes the two differ the other way.
-      if (std::abs(at_once / jump - 1) < 1 - least_sharp_part)
-        torn.insert(y / lines.zone_px * lines.zones_along + column);
+      if (std::abs(at_once / jump - 1) >= 1 - least_sharp_part) continue;
+      edges.emplace(y / lines.zone_px * lines.zones_along + column, jump > 0);
     }
   }
+  // A frame is torn where it starts and where it ends, and each tear falls in its own row of boxes only by chance. That
+  // comes to two edges for each column. Short pulses of a backlight leave more.
+  constexpr double most_edges_a_column = 2.3;
+  if (static_cast<double>(edges.size()) > most_edges_a_column * layout.grid.columns) return {};
+  std::set<int> torn;
+  for (const auto& [zone, rises] : edges) torn.insert(zone);
   return {torn.begin(), torn.end()};
 }
 
@@ -109,7 +118,9 @@ std::vector<ShadedBorder> beyond_the_shutter(std::vector<ShadedBorder> borders, 
   double most_shading = 0;
   for (int first = 0; first < grid.count(); ++first) {
     double shading = 0;
-    for (const ShadedBorder& border : borders) shading += is_within(first, border) ? border.range : 0;
+    for (const ShadedBorder& border : borders) {
+      if (is_within(first, border)) shading += border.range;
+    }
     if (shading <= most_shading) continue;
     most_shading = shading;
     shutter = first;
@@ -124,7 +135,8 @@ double ZoneShading::error_of(int zone, BoxGrid grid) const {
   const auto range_after = [&](int left_zone) {
     const auto found = std::find_if(borders.begin(), borders.end(),
                                     [&](const ShadedBorder& border) { return border.zone == left_zone; });
-    return found == borders.end() ? 0 : found->range;
+    if (found == borders.end()) return 0.0;
+    return found->range;
   };
   const int column = zone % grid.columns;
   if (column == 0) return range_after(zone);
@@ -141,19 +153,28 @@ Milliseconds backlight_error(std::span<const ZoneShading> photos, BoxGrid grid, 
   // The two upright edges of a reflection can end along two lines, and shade their borders in both photos.
   constexpr std::size_t least_lines = 3;
   constexpr std::size_t least_borders = 5;
-  // A zone is scanned in part of a pulse, so its shading shows only about this part of what a pulse is worth.
-  constexpr double error_per_shading = 3;
+  // Where a zone is scanned in part of a pulse, its shading shows only a third of what the pulse is worth. Where the
+  // shading turns within many zones, it shows all of it.
+  constexpr double error_per_ramp = 3;
+  constexpr double error_per_ripple = 0.9;
+  constexpr double turning_in_ramps = 0.15;
+  constexpr double turning_in_ripples = 0.45;
   // One pulse at 200 Hz. Slower backlights flicker plainly, and are not made.
   constexpr Milliseconds longest_pulse{5};
   std::set<int> lines;
   std::vector<double> ranges;
+  double turning = 0;
   for (const ZoneShading& photo : photos) {
     for (const ShadedBorder& border : beyond_the_shutter(photo.borders, grid)) {
       lines.insert(border.zone % grid.columns);
       ranges.push_back(border.range);
+      if (border.turns) ++turning;
     }
   }
   if (lines.size() < least_lines || ranges.size() < least_borders) return {};
+  turning /= static_cast<double>(ranges.size());
+  const double toward_ripple = (turning - turning_in_ramps) / (turning_in_ripples - turning_in_ramps);
+  const double error_per_shading = std::lerp(error_per_ramp, error_per_ripple, std::clamp(toward_ripple, 0.0, 1.0));
   return std::min(longest_pulse, error_per_shading * quantile(ranges, 0.75) * frame);
 }
 

@@ -23,6 +23,7 @@ namespace screenproof {
 struct ShadedBorder {
   int zone = 0;
   double range = 0;
+  bool turns = false;  // It rises and falls again, so the zone spans a good part of a pulse.
 };
 
 struct ZoneShading {

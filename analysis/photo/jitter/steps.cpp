@@ -50,7 +50,8 @@ double winsorised_size(std::vector<double> values) {
 
 // Of a wide window that is `shift` from a narrow one: 0 while that is allowed, and then rising toward 1.
 double distrust(double shift, double allowed) {
-  return std::abs(shift) <= allowed ? 0 : 1 - std::pow(allowed / shift, 2);
+  if (std::abs(shift) <= allowed) return 0;
+  return 1 - std::pow(allowed / shift, 2);
 }
 
 // Between the two windows, either may be the wrong one.
@@ -66,15 +67,16 @@ class StepFitter {
              std::span<const StepReference> references, bool slope_cancels)
       : photo_(photo), direction_(direction), lines_(LineGrid::of(layout, direction)), references_(references) {
     for (const StepReference& reference : references) {
-      reference_lines_.push_back(reference.layout != nullptr ? std::optional(LineGrid::of(*reference.layout, direction))
-                                                             : std::nullopt);
+      reference_lines_.emplace_back();
+      if (reference.layout != nullptr) reference_lines_.back() = LineGrid::of(*reference.layout, direction);
     }
     calibrate_windows(slope_cancels);
   }
 
   // The least error that a window has. Nothing where too much is covered to tell.
   std::optional<double> best_sigma() const {
-    return windows_.empty() ? std::nullopt : std::optional(windows_.back().sigma());
+    if (windows_.empty()) return std::nullopt;
+    return windows_.back().sigma();
   }
 
   // For each zone along the line, by the widest window that the narrower ones bear out. The zones are left open.
@@ -187,8 +189,12 @@ class StepFitter {
       shifts.push_back(wider[along]->size - steps[along]->step);
       sigmas.push_back(std::hypot(steps[along]->line_sigma, steps[along]->sigma / std::sqrt(steps.size())));
     }
-    const double line_shift = shifts.empty() ? 0 : median(shifts);
-    const double line_distrust = shifts.empty() ? 0 : distrust(line_shift, line_agreement_sigmas * median(sigmas));
+    double line_shift = 0;
+    double line_distrust = 0;
+    if (!shifts.empty()) {
+      line_shift = median(shifts);
+      line_distrust = distrust(line_shift, line_agreement_sigmas * median(sigmas));
+    }
     for (std::size_t along = 0; along < steps.size(); ++along) {
       if (!wider[along]) continue;
       BorderStep step{.step = wider[along]->size,
@@ -259,13 +265,19 @@ void add_steps(const BandProfiles& photo, const ZoneLayout& layout, LineDirectio
   const int columns = layout.grid.columns;
   for (int border = 1; border < lines.zones_across; ++border) {
     const std::vector<std::optional<BorderStep>> plain = alone.steps_on(border * lines.zone_px);
-    const std::vector<std::optional<BorderStep>> better =
-        flattened ? flattened->steps_on(border * lines.zone_px) : plain;
+    std::vector<std::optional<BorderStep>> better(lines.zones_along);
+    if (flattened) better = flattened->steps_on(border * lines.zone_px);
     for (int along = 0; along < lines.zones_along; ++along) {
-      std::optional<BorderStep> step = better[along] ? better[along] : plain[along];
+      std::optional<BorderStep> step = better[along];
+      if (!step) step = plain[along];
       if (!step) continue;
-      step->to_zone = is_level ? border * columns + along : along * columns + border;
-      step->from_zone = step->to_zone - (is_level ? columns : 1);
+      if (is_level) {
+        step->to_zone = border * columns + along;
+        step->from_zone = step->to_zone - columns;
+      } else {
+        step->to_zone = along * columns + border;
+        step->from_zone = step->to_zone - 1;
+      }
       if (is_level && layout.has_black_lines) step->line_sigma = std::hypot(step->line_sigma, black_line_sigma(layout));
       steps.push_back(*step);
     }

@@ -31,26 +31,27 @@ struct EdgeLine {
 // The coarsest first, and then the same as a camera on its side sees them.
 std::vector<BoxGrid> possible_grids() {
   std::vector<BoxGrid> grids;
-  for (const bool on_its_side : {false, true}) {
-    for (const VideoRate& rate : adaptive_sync_cts.jitter.rates) {
-      const BoxGrid grid = on_its_side ? BoxGrid{rate.grid().rows, rate.grid().columns} : rate.grid();
+  for (const VideoRate& rate : adaptive_sync_cts.jitter.rates) {
+    for (const BoxGrid grid : {rate.grid(), BoxGrid{rate.grid().rows, rate.grid().columns}}) {
       if (std::find(grids.begin(), grids.end(), grid) == grids.end()) grids.push_back(grid);
     }
   }
+  // So that an upright grid wins a tie.
+  std::stable_partition(grids.begin(), grids.end(), [](BoxGrid grid) { return grid.columns >= grid.rows; });
   return grids;
 }
 
 bool lies_on(BoxGrid grid, EdgeLine line) {
-  const bool is_upright = line.direction == LineDirection::upright;
-  return line.at_px % (is_upright ? canvas_size.width / grid.columns : canvas_size.height / grid.rows) == 0;
+  if (line.direction == LineDirection::upright) return line.at_px % (canvas_size.width / grid.columns) == 0;
+  return line.at_px % (canvas_size.height / grid.rows) == 0;
 }
 
 // The largest step that holds along the side of the smallest box.
 double edge_strength(const std::vector<float>& steps, const EdgeRules& rules) {
   constexpr int box_bands = 8;
   const int count = static_cast<int>(steps.size());
-  const double along_all = typical_of(steps, {0, count}).value_or(0);
-  const double fixed = std::abs(along_all) < rules.largest_fixed_step ? along_all : 0;
+  double fixed = typical_of(steps, {0, count}).value_or(0);
+  if (std::abs(fixed) >= rules.largest_fixed_step) fixed = 0;
   double strongest = 0;
   for (int first = 0; first + box_bands <= count; first += 2) {
     strongest = std::max(strongest, std::abs(typical_of(steps, {first, first + box_bands}).value_or(fixed) - fixed));
@@ -100,11 +101,12 @@ void add_edge_lines(const BandProfiles& profiles, const ZoneLayout& layout, Line
   }
 }
 
-VisibleGrid visible_grid(const BandProfiles& profiles, const ZoneLayout& layout, const EdgeRules& rules) {
+VisibleGrid visible_grid(const BandProfiles& profiles, const ZoneLayout& layout, const EdgeRules& rules,
+                         bool is_shaded) {
   std::vector<EdgeLine> edges;
   add_edge_lines(profiles, layout, LineDirection::upright, rules, edges);
   // Black lines count the rows better, and hide the edges between them.
-  if (!layout.has_black_lines) add_edge_lines(profiles, layout, LineDirection::level, rules, edges);
+  if (!layout.has_black_lines && !is_shaded) add_edge_lines(profiles, layout, LineDirection::level, rules, edges);
   const auto edges_off = [&](BoxGrid grid) {
     return std::count_if(edges.begin(), edges.end(), [&](EdgeLine line) { return !lies_on(grid, line); });
   };
@@ -129,12 +131,12 @@ VisibleGrid visible_grid(const BandProfiles& profiles, const ZoneLayout& layout,
 
 }  // namespace
 
-VisibleGrid grid_in_photo(const BandProfiles& photo, const ZoneLayout& layout) {
-  return visible_grid(photo, layout, one_photo_rules);
+VisibleGrid grid_in_photo(const BandProfiles& photo, const ZoneLayout& layout, bool is_shaded) {
+  return visible_grid(photo, layout, one_photo_rules, is_shaded);
 }
 
-VisibleGrid grid_in_difference(const BandProfiles& a, const BandProfiles& b, const ZoneLayout& layout) {
-  return visible_grid(BandProfiles::difference(b, a), layout, difference_rules);
+VisibleGrid grid_in_difference(const BandProfiles& a, const BandProfiles& b, const ZoneLayout& layout, bool is_shaded) {
+  return visible_grid(BandProfiles::difference(b, a), layout, difference_rules, is_shaded);
 }
 
 }  // namespace screenproof

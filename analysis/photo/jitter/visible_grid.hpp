@@ -15,8 +15,10 @@ struct VisibleGrid {
   bool is_unique = false;        // And no other rate's grid holds them all.
 };
 
-// A panel's and a room's own edges are in one photo too, so it takes more of them.
-VisibleGrid grid_in_photo(const BandProfiles& photo, const ZoneLayout& layout);
-VisibleGrid grid_in_difference(const BandProfiles& a, const BandProfiles& b, const ZoneLayout& layout);
+// A panel's and a room's own edges are in one photo too, so it takes more of them. In a photo that `is_shaded` by tears
+// or a pulsing backlight, level edges say nothing about the grid.
+VisibleGrid grid_in_photo(const BandProfiles& photo, const ZoneLayout& layout, bool is_shaded = false);
+VisibleGrid grid_in_difference(const BandProfiles& a, const BandProfiles& b, const ZoneLayout& layout,
+                               bool is_shaded = false);
 
 }  // namespace screenproof

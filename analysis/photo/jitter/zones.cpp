@@ -83,7 +83,7 @@ ZoneLayout ZoneLayout::of(const LocatedPhoto& photo, BoxGrid grid, bool has_blac
   layout.blur_px = Point{canvas_size.width / extent.x, canvas_size.height / extent.y} * photo.screen.blur_px;
   // On a curved screen the columns are not evenly spaced, by an amount that the edges do not tell.
   // The amount is up to this many screen widths for each screen height by which the middle is shorter than the sides.
-  constexpr double shift_per_sag = 0.1;
+  constexpr double shift_per_sag = 0.2;
   const double curvature_doubt_px = shift_per_sag * std::abs(view.top_sag - view.bottom_sag) * canvas_size.width;
   double line_px = 0;
   if (has_black_lines) line_px = black_line_reach * canvas_size.height / grid.rows;
