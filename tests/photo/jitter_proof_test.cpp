@@ -103,6 +103,15 @@ TEST(JitterProof, AMirroredWindowNeverFailsASteadyDisplay) {
   }
 }
 
+TEST(JitterProof, AWindowWithPanesWhoseEdgesFallOnBordersNeverFailsASteadyDisplay) {
+  for (const double centre_x : {0.34, 0.37, 0.4, 0.43}) {
+    BoxScene scene;
+    scene.bench.room.window = {.centre = {centre_x, 0.48}, .size = {0.3, 0.56}, .bars = {0.02, 0.03}, .light = 0.045};
+    const Result result = judged_pair(scene, 24);
+    EXPECT_NE(result.verdict(), Verdict::fail) << centre_x << findings_of(result);
+  }
+}
+
 TEST(JitterProof, GlareThatDilutesTheStepsDoesNotPassThem) {
   BoxScene scene{.timing = scattered_errors(0.75)};
   scene.bench.lens.veiling_glare = 0.4;

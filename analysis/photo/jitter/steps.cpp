@@ -6,6 +6,7 @@
 
 #include "analysis/core/parallel.hpp"
 #include "analysis/core/statistics.hpp"
+#include "analysis/photo/jitter/reflections.hpp"
 #include "analysis/photo/jitter/visible_grid.hpp"
 #include "analysis/screen/opencv.hpp"
 #include "analysis/standards/adaptive_sync/revision.hpp"
@@ -359,6 +360,7 @@ std::array<std::vector<BorderStep>, 2> border_steps(const BandProfiles& a, const
     // References have the same steps, and take them out better.
     if (references.empty()) mean.remove_steps_inside_zones(layout);
     means = steps_of(mean, layout, references, false);
+    if (const auto reflection = find_reflection(mean, layout)) doubt_steps_near(*reflection, layout.grid, means);
   });
   std::array<std::vector<BorderStep>, 2> steps;
   for (BorderStep step : means) {
