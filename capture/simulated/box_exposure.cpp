@@ -180,7 +180,9 @@ BoxExposure expose_boxes(const std::vector<ShownBox>& boxes, BoxGrid grid, const
       const ShownBox shown = as_scanned(box, drive, y);
       const Seconds from = opens + drive.shutter_skew * y;
       const Seconds to = from + (closes - opens);
-      if ((shown.start < from && from < shown.end) || (shown.start < to && to < shown.end))
+      // A slow LCD's box is still fading for some time after its frame.
+      const Seconds faded = shown.end + 2 * drive.response;
+      if ((shown.start < from && from < faded) || (shown.start < to && to < faded))
         exposure.under_shutter[shown.zone] = true;
       exposure.shown[shown.zone] +=
           (std::clamp(to, shown.start, shown.end) - std::clamp(from, shown.start, shown.end)) / strips;

@@ -73,6 +73,12 @@ bool hides_an_edge(const BoxScene& scene, double rate_hz, BoxGrid grid, const st
 
 int zones_that_differ(const JitterTrial& trial) {
   int zones = 0;
+  // A slow LCD spreads the shutter's error over the box that is fading too.
+  const BoxScene& scene = trial.scene;
+  if (scene.drive.response > Milliseconds(0) && std::chrono::abs(scene.shutter_error) > 2 * least_failing_difference) {
+    return static_cast<int>(std::ranges::count(trial.under_shutter[0], true) +
+                            std::ranges::count(trial.under_shutter[1], true));
+  }
   for (std::size_t zone = 0; zone < trial.shown[0].size(); ++zone) {
     if (std::chrono::abs(trial.shown[0][zone] - trial.shown[1][zone]) > least_failing_difference) ++zones;
   }
