@@ -56,8 +56,8 @@ TEST_F(FramedropStretches, ADropUnderGlareOrTextIsNoPass) {
   light_box(50, 0.14);
   paint(150, 3, &Slice::veil, 0.75);
   EXPECT_EQ(status(), Status::invalid);
-  slices.hidden.assign(slices.visible.begin() + 147, slices.visible.begin() + 153);
-  slices.visible.erase(slices.visible.begin() + 147, slices.visible.begin() + 153);
+  slices.hidden.assign(slices.visible.begin() + 150, slices.visible.begin() + 153);
+  slices.visible.erase(slices.visible.begin() + 150, slices.visible.begin() + 153);
   EXPECT_EQ(status(), Status::invalid);
 }
 

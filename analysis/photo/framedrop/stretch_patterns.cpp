@@ -98,11 +98,10 @@ std::size_t separate_doubled_stretches(const DropMeasurement& measurement, const
 bool drop_shows_through_cover(const DropMeasurement& measurement) {
   const Slices& slices = measurement.slices;
   std::vector<Slice> all = slices.hidden;
-  // More rows are as thin as lines of text, and a line of text then looks like a box that stayed up.
-  constexpr int most_rows_clear_of_text = 16;
   for (Slice& slice : all) {
     slice.in_glare = true;
-    if (slices.rows > most_rows_clear_of_text) slice.level = std::min(slice.level, 1.0);
+    // Text makes a box look doubled, so only one that is seen counts as such.
+    slice.level = std::min(slice.level, 1.0);
   }
   all.insert(all.end(), slices.visible.begin(), slices.visible.end());
   std::sort(all.begin(), all.end(),
