@@ -183,10 +183,10 @@ void mark_clipped(const Image<std::uint16_t>& peaks, int white, Mask& clipped) {
 
 Photo bin_sensor(const SensorData& sensor, const PhotoOptions& options) {
   Image<std::uint16_t> peaks;
-  return bin_sensor(sensor, options, peaks);
+  return bin_sensor_with_peaks(sensor, options, peaks);
 }
 
-Photo bin_sensor(const SensorData& sensor, const PhotoOptions& options, Image<std::uint16_t>& peaks) {
+Photo bin_sensor_with_peaks(const SensorData& sensor, const PhotoOptions& options, Image<std::uint16_t>& peaks) {
   constexpr int rows_per_task = 32;
   Photo photo = empty_photo(sensor.size, binning_for(sensor.size, sensor.cell, options));
   photo.format = PhotoFormat::raw;

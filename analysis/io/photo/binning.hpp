@@ -63,7 +63,7 @@ struct SensorData {
 
 Photo bin_sensor(const SensorData& sensor, const PhotoOptions& options);
 // Also gives the highest count in each working pixel.
-Photo bin_sensor(const SensorData& sensor, const PhotoOptions& options, Image<std::uint16_t>& peaks);
+Photo bin_sensor_with_peaks(const SensorData& sensor, const PhotoOptions& options, Image<std::uint16_t>& peaks);
 void mark_clipped(const Image<std::uint16_t>& peaks, int white, Mask& clipped);
 
 }  // namespace screenproof

@@ -84,7 +84,7 @@ void remove_pedestal(Photo& photo, double pedestal) {
 Photo bin_sensor_with_true_levels(const SensorData& sensor, const std::array<float, 3>& white_balance,
                                   const PhotoOptions& options) {
   Image<std::uint16_t> peaks;
-  Photo photo = bin_sensor(sensor, options, peaks);
+  Photo photo = bin_sensor_with_peaks(sensor, options, peaks);
   photo.white_balance = white_balance;
   const Image<SensorPatch> picture = sample_picture(sensor);
   const double black = mean_stated_black(sensor);

@@ -29,7 +29,7 @@ bool shows_uneven_boxes(const MeasuredPhoto& flat) {
   const ZonedPhoto& zoned = *flat.zoned;
   if (zoned.rows_between_lines || zoned.visible_grid.other || has_dark_zones(zoned)) return true;
   const VideoRate rate = *video_rate_near(zoned.layout.grid.count());
-  return status_of(cadence_finding(measure_jitter({&flat, &flat}, {}, rate).cadence, rate)) == Status::fail;
+  return status_of(cadence_finding(measure_pair({&flat, &flat}, {}, rate).cadence, rate)) == Status::fail;
 }
 
 }  // namespace

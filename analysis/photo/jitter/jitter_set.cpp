@@ -151,7 +151,7 @@ JitterOutcome JitterSet::outcome(std::size_t pair) const {
       references.insert(references.begin(), {&flat->zoned->profiles});
     }
     evidence.measurement =
-        measure_jitter(evidence.photos, references, own.rate, contents_->stray_part_shown_by_brightness(pair));
+        measure_pair(evidence.photos, references, own.rate, contents_->stray_part_shown_by_brightness(pair));
   }
   const JitterSetOptions& options = contents_->options;
   JitterOutcome judged = judge_jitter_evidence(

@@ -147,7 +147,7 @@ void measure_cadence(PhotoPair photos, const std::array<ZoneLevels, 2>& levels,
   const Milliseconds nominal = rate.frame_duration();
   CadenceEvidence& evidence = measurement.cadence;
   std::array<std::vector<BorderStep>, 2> steps =
-      border_steps(photos[0]->zoned->profiles, photos[1]->zoned->profiles, measurement.layout, references);
+      pair_border_steps(photos[0]->zoned->profiles, photos[1]->zoned->profiles, measurement.layout, references);
   std::array<StrayLight, 2> stray;
   for_each_in_parallel(2, [&](std::size_t photo) {
     const ZonedPhoto& zoned = *photos[photo]->zoned;
@@ -208,8 +208,8 @@ ZonedPhoto zone_photo(LocatedPhoto& located, BoxGrid grid) {
   return zoned_on(Canvas::of(located, layout), layout, rows);
 }
 
-JitterMeasurement measure_jitter(PhotoPair photos, std::span<const StepReference> references, const VideoRate& rate,
-                                 double set_stray_part) {
+JitterMeasurement measure_pair(PhotoPair photos, std::span<const StepReference> references, const VideoRate& rate,
+                               double set_stray_part) {
   JitterMeasurement measurement{wider_of(photos[0]->zoned->layout, photos[1]->zoned->layout)};
   const ZoneLayout& layout = measurement.layout;
   std::array<Canvas, 2> shared{photos[0]->zoned->canvas, photos[1]->zoned->canvas};
@@ -244,10 +244,10 @@ JitterMeasurement measure_jitter(const std::array<LocatedPhoto, 2>& located_phot
     measured[photo] = {located_photos[photo],
                        zoned_on(std::move(given.canvas), given.layout, given.rows_between_lines)};
   }
-  if (flat == nullptr) return measure_jitter({&measured[0], &measured[1]}, {}, rate);
+  if (flat == nullptr) return measure_pair({&measured[0], &measured[1]}, {}, rate);
   const ZoneLayout layout = ZoneLayout::of(*flat, rate.grid(), false);
   const ZonedPhoto gray = zoned_on(Canvas::of(*flat, layout), layout, {});
-  return measure_jitter({&measured[0], &measured[1]}, std::array{StepReference{&gray.profiles}}, rate);
+  return measure_pair({&measured[0], &measured[1]}, std::array{StepReference{&gray.profiles}}, rate);
 }
 
 }  // namespace screenproof

@@ -57,8 +57,8 @@ struct JitterMeasurement {
 };
 
 // Both photos must be zoned. `set_stray_part` is the stray light that the pair's set shows.
-JitterMeasurement measure_jitter(PhotoPair photos, std::span<const StepReference> references, const VideoRate& rate,
-                                 double set_stray_part = 0);
+JitterMeasurement measure_pair(PhotoPair photos, std::span<const StepReference> references, const VideoRate& rate,
+                               double set_stray_part = 0);
 JitterMeasurement measure_jitter(const std::array<LocatedPhoto, 2>& located_photos, std::array<ZonedPhoto, 2> photos,
                                  const LocatedPhoto* flat, const VideoRate& rate);
 

@@ -346,9 +346,9 @@ LogLight log_light(const Canvas& canvas, const Canvas* flat) {
   return {std::move(light), flat != nullptr};
 }
 
-std::array<std::vector<BorderStep>, 2> border_steps(const BandProfiles& a, const BandProfiles& b,
-                                                    const ZoneLayout& layout,
-                                                    std::span<const StepReference> references) {
+std::array<std::vector<BorderStep>, 2> pair_border_steps(const BandProfiles& a, const BandProfiles& b,
+                                                         const ZoneLayout& layout,
+                                                         std::span<const StepReference> references) {
   std::vector<BorderStep> means;
   std::vector<BorderStep> changes;
   for_each_in_parallel(2, [&](std::size_t part) {

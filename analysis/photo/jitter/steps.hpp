@@ -45,9 +45,9 @@ struct StepReference {
 // The steps in each photo of a pair. They are fitted in the photos' mean, which has less noise, and in their
 // difference, which has no mura. Borders that are covered are left out. The first references that can serve a border
 // do.
-std::array<std::vector<BorderStep>, 2> border_steps(const BandProfiles& a, const BandProfiles& b,
-                                                    const ZoneLayout& layout,
-                                                    std::span<const StepReference> references);
+std::array<std::vector<BorderStep>, 2> pair_border_steps(const BandProfiles& a, const BandProfiles& b,
+                                                         const ZoneLayout& layout,
+                                                         std::span<const StepReference> references);
 // Of one photo alone.
 std::vector<BorderStep> border_steps(const LogLight& light, const Canvas& canvas, const ZoneLayout& layout);
 
