@@ -220,6 +220,17 @@ class BatchRun {
   std::vector<Result> results_;
 };
 
+// A plan need not come from plan_batch.
+void require_whole(const Job& job) {
+  if (!job.problem.empty()) return;
+  if (job.test == Job::Test::jitter && (job.files.size() != 2 || !video_rate_near(job.rate_hz.value_or(0)))) {
+    throw UsageError("a jitter job needs two photos and one of the standard's rates");
+  }
+  if (job.test == Job::Test::framedrop && (job.files.size() != 1 || !job.rate_hz)) {
+    throw UsageError("a frame-drop job needs one photo and a rate");
+  }
+}
+
 }  // namespace
 
 BatchOutcome judge_batch(const Plan& plan, const BatchOptions& options) {
@@ -228,6 +239,8 @@ BatchOutcome judge_batch(const Plan& plan, const BatchOptions& options) {
 }
 
 BatchOutcome judge_batch(const Plan& plan, const BatchOptions& options, BatchHooks& hooks) {
+  if (options.threads.value_or(1) < 1) throw UsageError("a batch needs at least one thread");
+  for (const Job& job : plan.jobs) require_whole(job);
   std::vector<Result> parts;
   with_threads(options.threads, [&](int threads) {
     hooks.begin(plan.jobs, options);

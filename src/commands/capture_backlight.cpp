@@ -9,7 +9,7 @@ Result run_capture_backlight_command(const Arguments& arguments) {
     PhotometricDevices devices(arguments, SimulatedPanel{});
     run_backlight_sequence(devices.parts(), *arguments.path("out"));
   }
-  return analyse_run("backlight", arguments);
+  return judge_run_folder("backlight", arguments);
 }
 
 }  // namespace

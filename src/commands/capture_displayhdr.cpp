@@ -63,7 +63,7 @@ void measure(const Arguments& arguments, const Path& folder) {
 
 Result run_capture_displayhdr_command(const Arguments& arguments) {
   measure(arguments, *arguments.path("out"));
-  return analyse_run("displayhdr", arguments);
+  return judge_run_folder("displayhdr", arguments);
 }
 
 }  // namespace

@@ -109,7 +109,7 @@ PhotometricBench PhotometricDevices::parts() {
   return {bench_.clock(), bench_.person(), bench_.display(), *meter_, instrument_, external_patterns_};
 }
 
-Result analyse_run(std::string_view analysis, const Arguments& arguments) {
+Result judge_run_folder(std::string_view analysis, const Arguments& arguments) {
   const std::vector<Option>& options = find_command(analysis)->options;
   std::vector<Invocation::Argument> passed{{"folder", *arguments.text("out"), true}};
   std::copy_if(arguments.given().begin(), arguments.given().end(), std::back_inserter(passed),

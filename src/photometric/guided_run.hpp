@@ -32,6 +32,6 @@ class PhotometricDevices {
 };
 
 // Runs the analysis command on the run's folder, with those of the run's options that it has too.
-Result analyse_run(std::string_view analysis, const Arguments& arguments);
+Result judge_run_folder(std::string_view analysis, const Arguments& arguments);
 
 }  // namespace screenproof

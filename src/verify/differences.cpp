@@ -60,6 +60,22 @@ const Value& item_with_id(const Value& list, const std::string& id) {
   return absent;
 }
 
+// A later version may also read a file that an earlier one passed over, such as a flat.
+bool holds_files(const Value& inputs, const Value& wanted) {
+  return std::ranges::all_of(wanted.array(), [&](const Value& file) {
+    return std::ranges::any_of(inputs.array(),
+                               [&](const Value& input) { return agree(input["sha256"], file["sha256"]); });
+  });
+}
+
+// What a verdict is, and what it is about. No better method can change these and leave the verdict standing.
+bool is_decisive(std::string_view member) {
+  const std::set<std::string_view> decisive{"verdict",  "test",   "rate",      "min_rate",     "random",    "tier",
+                                            "revision", "claim",  "supported", "highest_tier", "tiers_met", "outcome",
+                                            "results",  "inputs", "sha256",    "simulated"};
+  return decisive.contains(member);
+}
+
 class Comparison {
  public:
   explicit Comparison(SavedBy saved_by) : saved_by_(saved_by) {}
@@ -85,10 +101,14 @@ class Comparison {
       if (ignored.contains(name) || (name == "display" && fresh[name].is_null())) continue;
       compare(value, fresh[name], place_of(where, name), name);
     }
+    if (saved["results"].is_null() && !fresh["results"].is_null()) {
+      note(saved["results"], fresh["results"], place_of(where, "results"), "results");
+    }
   }
 
   void compare_lists(const Value& saved, const Value& fresh, const std::string& where, std::string_view member) {
     const Value::Array& items = saved.array();
+    if (saved_by_ == SavedBy::earlier_version && member == "inputs" && holds_files(fresh, saved)) return;
     // A later version may have added checks, anywhere in the list.
     if (saved_by_ == SavedBy::earlier_version && !items.empty() && is_keyed(saved) && is_keyed(fresh)) {
       for (const Value& item : items) {
@@ -107,17 +127,22 @@ class Comparison {
     const std::set<std::string_view> wording{"message", "title", "display", "name"};
     const bool are_texts = saved.is_text() && fresh.is_text();
     const bool names_a_path = are_texts && (contains(saved.text(), "/") || contains(fresh.text(), "/"));
-    const bool is_judgement = member == "verdict" || member == "status" || member == "unit" || member == "sha256";
-    if (names_a_path && !is_judgement) return;
+    if (names_a_path && !is_decisive(member) && member != "status" && member != "unit") return;
     const std::string sentence = fmt::format("{} was {}, and is now {}", where, described(saved), described(fresh));
-    if (are_texts && wording.contains(member)) {
+    const bool is_reworded =
+        saved_by_ == SavedBy::earlier_version && (member == "clause" || member == "finding" || member == "remedy");
+    if (are_texts && (wording.contains(member) || is_reworded)) {
       differences.in_wording.push_back(sentence);
       return;
     }
-    differences.in_substance.push_back(sentence);
-    // Other parts or other inputs mean that the verdicts are no longer about the same things.
-    if (member == "verdict" || member == "results" || member == "inputs" || member == "sha256" || member == "simulated")
-      differences.in_verdicts.push_back(sentence);
+    // Only the first few are shown, and a check's status matters more than its figures.
+    std::vector<std::string>& in_substance = differences.in_substance;
+    if (member == "status") {
+      in_substance.insert(in_substance.begin(), sentence);
+    } else {
+      in_substance.push_back(sentence);
+    }
+    if (is_decisive(member)) differences.in_verdicts.push_back(sentence);
   }
 
   SavedBy saved_by_;

@@ -113,7 +113,8 @@ std::optional<std::array<unsigned, 3>> version_numbers(std::string_view version)
 
 SavedBy saved_by_version(std::string_view version) {
   const auto numbers = version_numbers(version);
-  if (numbers && numbers < version_numbers(program_version())) return SavedBy::earlier_version;
+  const auto first_release = version_numbers("0.1.0");
+  if (numbers >= first_release && numbers < version_numbers(program_version())) return SavedBy::earlier_version;
   return SavedBy::this_or_later_version;
 }
 

@@ -1,6 +1,7 @@
 #include <gmock/gmock.h>
 
 #include "analysis/batch/batch.hpp"
+#include "analysis/core/error.hpp"
 #include "tests/support/paths.hpp"
 
 namespace screenproof {
@@ -25,6 +26,12 @@ TEST(BatchOutcome, KeepsEachJobBesideItsResult) {
   EXPECT_EQ(left.missing_rates().size(), 9U);
   EXPECT_EQ(left.random_framedrop, Verdict::error);
   EXPECT_FALSE(left.fixed_framedrop);
+}
+
+TEST(BatchOutcome, RefusesAJobThatIsNotWholeAndNoThreads) {
+  EXPECT_THROW(judge_batch({}, {.threads = 0}), UsageError);
+  EXPECT_THROW(judge_batch({.jobs = {{.files = {"a", "b"}}}}), UsageError);
+  EXPECT_THROW(judge_batch({.jobs = {{.rate_hz = 24, .files = {"a"}}}}), UsageError);
 }
 
 }  // namespace

@@ -89,7 +89,8 @@ INSTANTIATE_TEST_SUITE_P(Layers, ReleasedLayer,
 TEST_F(Installed, AProgramOfTheFirstReleaseBuildsAndWorks) {
   // With the library's own flags, which matter when it was built with a sanitizer.
   succeed({SCREENPROOF_CMAKE, "-S", text_of(client_folder), "-B", "client", "-G", "Ninja",
-           "-DCMAKE_PREFIX_PATH=" + text_of(folder_ / "usr"), "-DCMAKE_CXX_COMPILER=" SCREENPROOF_COMPILER,
+           "-DCMAKE_PREFIX_PATH=" + text_of(folder_ / "usr"),
+           std::string("-DCMAKE_CXX_COMPILER=") + SCREENPROOF_COMPILER,
            "-DCMAKE_CXX_FLAGS=" SCREENPROOF_COMPILER_FLAGS});
   succeed({SCREENPROOF_CMAKE, "--build", "client"});
   ASSERT_FALSE(HasFailure());

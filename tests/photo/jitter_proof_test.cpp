@@ -2,6 +2,7 @@
 
 #include "analysis/io/photo/exif.hpp"
 #include "tests/photo/scenes.hpp"
+#include "tests/support/photo_sweep.hpp"
 
 namespace screenproof {
 namespace {
@@ -76,6 +77,16 @@ TEST(JitterProof, ShortPulsesOfTheBacklightAreNotTears) {
     const Result result =
         judged_pair({.drive = {.pwm_hz = pwm_hz, .pwm_duty = 0.15, .scan_out = Milliseconds(14)}}, 50);
     EXPECT_NE(result.verdict(), Verdict::fail) << findings_of(result);
+  }
+}
+
+TEST(JitterProof, BenchesThatOnceGotAWrongVerdictDoNot) {
+  // Three of five columns beside status text; PWM nearly in step with the frames; a mirrored window on two borders.
+  for (const unsigned seed : {20203, 21203, 11887}) {
+    const ScratchFolder folder;
+    const JitterTrial trial = field_jitter_trial(seed, folder.path());
+    const Result result = judge_jitter(trial.files[0], trial.files[1], {.rate = trial.rate});
+    EXPECT_THAT(result.verdict(), testing::AnyOf(*trial.truth, Verdict::invalid)) << seed << findings_of(result);
   }
 }
 

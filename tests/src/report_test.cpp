@@ -148,5 +148,20 @@ TEST(Help, EveryCommandsExampleIsAValidCommandLine) {
   }
 }
 
+TEST(Differences, AnEarlierVersionExcusesFiguresAndAddedFilesButNotAnotherSubject) {
+  const auto changes_verdict = [](std::string_view saved, std::string_view fresh) {
+    return !differences_between(parse_json(saved, ""), parse_json(fresh, ""), SavedBy::earlier_version)
+                .in_verdicts.empty();
+  };
+  EXPECT_FALSE(changes_verdict(R"({"gain": 1.1})", R"({"gain": 1.0})"));
+  EXPECT_FALSE(
+      changes_verdict(R"({"inputs": [{"sha256": "a"}]})", R"({"inputs": [{"sha256": "a"}, {"sha256": "f"}]})"));
+  EXPECT_TRUE(changes_verdict(R"({"inputs": [{"sha256": "a"}]})", R"({"inputs": [{"sha256": "f"}]})"));
+  EXPECT_TRUE(changes_verdict(R"({"rate": 60})", R"({"rate": 24})"));
+  EXPECT_TRUE(changes_verdict(R"({"tier": "1400/1000"})", R"({"tier": "400"})"));
+  EXPECT_TRUE(changes_verdict(R"({"supported": ["mediasync"]})", R"({"supported": []})"));
+  EXPECT_TRUE(changes_verdict(R"({})", R"({"results": [{"verdict": "fail"}]})"));
+}
+
 }  // namespace
 }  // namespace screenproof

@@ -44,9 +44,18 @@ Basis basis_when_refused(bool was_stated) {
 
 // In a dark room, an OLED's black column at an edge looks like no screen at all.
 bool may_lack_a_column(const LocatedPhoto& photo, const ScreenShape& shape) {
+  // No usual screen is nearly square, so such an area may be one strip of several.
+  constexpr double narrowest_landscape = 1.2;
   const BoxGrid grid = photo.hints.grid;
-  return !photo.corners_given && grid.columns > 1 && shape.widened(grid.columns / (grid.columns - 1.0)).usual_name() &&
-         has_room_for_black_column(photo.codes, *photo.screen.view, grid);
+  if (photo.corners_given) return false;
+  for (int lit_columns = grid.columns - 1; lit_columns > 0; --lit_columns) {
+    if (shape.widened(1.0 * grid.columns / lit_columns).usual_name() &&
+        has_room_for_black_column(photo.codes, *photo.screen.view, {lit_columns + 1, grid.rows})) {
+      return true;
+    }
+    if (shape.aspect > narrowest_landscape) break;
+  }
+  return false;
 }
 
 }  // namespace
@@ -127,7 +136,7 @@ Check shape_check(const LocatedPhoto& photo, std::optional<double> true_aspect, 
   } else if (may_lack_a_column(photo, shape)) {
     check.status = Status::invalid;
     check.message = fmt::format(
-        "the lit area in {} is {:.2f}:1, which is a usual screen less one column. That column may be black from lost "
+        "the lit area in {} is {:.2f}:1, which is a usual screen less one column or more. Those may be black from lost "
         "frames. Give the screen's shape or its EDID, or light the wall behind it a little and retake it",
         photo.name(), shape.aspect);
   } else {

@@ -121,6 +121,14 @@ void doubt_shaded_zones(const ZonedPhoto& photo, std::vector<BorderStep>& steps)
   }
 }
 
+// Pulses that are nearly in step with the frames shade a whole row alike, which no neighbour shows. That shading passes
+// for mura, and the steps between the rows then add up to errors that no frame has.
+void doubt_pulsed_rows(double shading, BoxGrid grid, std::vector<BorderStep>& steps) {
+  for (BorderStep& step : steps) {
+    if (step.to_zone - step.from_zone == grid.columns) step.line_sigma = std::hypot(step.line_sigma, shading);
+  }
+}
+
 FrameDurations with_all_doubts(FrameDurations durations, const CadenceEvidence& evidence, std::span<const double> fixed,
                                Milliseconds nominal) {
   // Around mid gray, cameras' tone curves are up to this much steeper or flatter than gamma 2.2.
@@ -148,10 +156,13 @@ void measure_cadence(PhotoPair photos, const std::array<ZoneLevels, 2>& levels,
   CadenceEvidence& evidence = measurement.cadence;
   std::array<std::vector<BorderStep>, 2> steps =
       pair_border_steps(photos[0]->zoned->profiles, photos[1]->zoned->profiles, measurement.layout, references);
+  const std::array shading{photos[0]->zoned->shading, photos[1]->zoned->shading};
+  evidence.backlight_error = backlight_error(shading, grid, nominal);
   std::array<StrayLight, 2> stray;
   for_each_in_parallel(2, [&](std::size_t photo) {
     const ZonedPhoto& zoned = *photos[photo]->zoned;
     doubt_shaded_zones(zoned, steps[photo]);
+    doubt_pulsed_rows(unexplained_shading(shading, grid), grid, steps[photo]);
     stray[photo] = estimate_stray_light(photos[photo]->located, zoned.canvas, zoned.layout, levels[photo], rate);
     stray[photo] = raised_to(stray[photo], set_stray_part);
     evidence.durations[photo] = undiluted(frame_durations(steps[photo], levels[photo], grid, nominal), stray[photo],
@@ -163,8 +174,6 @@ void measure_cadence(PhotoPair photos, const std::array<ZoneLevels, 2>& levels,
                                 clipped_boxes(photos[1]->zoned->canvas, measurement.layout),
                                 std::back_inserter(evidence.clipped_boxes));
   measurement.stray_light = std::ranges::max(stray[1], stray[0], {}, &StrayLight::part);
-  evidence.backlight_error =
-      backlight_error(std::array{photos[0]->zoned->shading, photos[1]->zoned->shading}, grid, nominal);
   evidence.tone_curve_unknown = !photos[0]->located.photo.tone_curve_known;
   evidence.is_flattened =
       std::any_of(steps[0].begin(), steps[0].end(), [](const BorderStep& step) { return step.is_flattened; });

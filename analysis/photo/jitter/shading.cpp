@@ -178,4 +178,15 @@ Milliseconds backlight_error(std::span<const ZoneShading> photos, BoxGrid grid, 
   return std::min(longest_pulse, error_per_shading * quantile(ranges, 0.75) * frame);
 }
 
+double unexplained_shading(std::span<const ZoneShading> photos, BoxGrid grid) {
+  // Noise shades one or two borders.
+  constexpr std::size_t least_borders = 3;
+  std::vector<double> ranges;
+  for (const ZoneShading& photo : photos) {
+    for (const ShadedBorder& border : beyond_the_shutter(photo.borders, grid)) ranges.push_back(border.range);
+  }
+  if (ranges.size() < least_borders) return 0;
+  return median(ranges);
+}
+
 }  // namespace screenproof

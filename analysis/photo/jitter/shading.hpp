@@ -39,4 +39,8 @@ ZoneShading measure_shading(const BandProfiles& photo, const ZoneLayout& layout,
 // How far a pulsing backlight may have moved a frame's apparent duration. Zero where the photos show none.
 Milliseconds backlight_error(std::span<const ZoneShading> photos, BoxGrid grid, Milliseconds frame);
 
+// The usual size, in log light, of any shading that the shutter does not explain, even where it is too little to name
+// the backlight by. Zero where there is next to none.
+double unexplained_shading(std::span<const ZoneShading> photos, BoxGrid grid);
+
 }  // namespace screenproof
