@@ -91,7 +91,7 @@ TEST_F(Installed, AProgramOfTheFirstReleaseBuildsAndWorks) {
   succeed({SCREENPROOF_CMAKE, "-S", text_of(client_folder), "-B", "client", "-G", "Ninja",
            "-DCMAKE_PREFIX_PATH=" + text_of(folder_ / "usr"),
            std::string("-DCMAKE_CXX_COMPILER=") + SCREENPROOF_COMPILER,
-           "-DCMAKE_CXX_FLAGS=" SCREENPROOF_COMPILER_FLAGS});
+           std::string("-DCMAKE_CXX_FLAGS=") + SCREENPROOF_COMPILER_FLAGS});
   succeed({SCREENPROOF_CMAKE, "--build", "client"});
   ASSERT_FALSE(HasFailure());
   unpack_stored_files(folder_);

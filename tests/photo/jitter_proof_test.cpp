@@ -81,8 +81,8 @@ TEST(JitterProof, ShortPulsesOfTheBacklightAreNotTears) {
 }
 
 TEST(JitterProof, BenchesThatOnceGotAWrongVerdictDoNot) {
-  // Three of five columns beside status text; PWM nearly in step with the frames; a mirrored window on two borders.
-  for (const unsigned seed : {20203, 21203, 11887}) {
+  // Three of five columns beside status text; PWM nearly in step with the frames; two mirrored windows on borders.
+  for (const unsigned seed : {20203, 21203, 11887, 20452}) {
     const ScratchFolder folder;
     const JitterTrial trial = field_jitter_trial(seed, folder.path());
     const Result result = judge_jitter(trial.files[0], trial.files[1], {.rate = trial.rate});

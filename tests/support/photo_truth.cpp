@@ -55,6 +55,8 @@ double largest_fixed_step(const BoxScene& scene, double rate_hz) {
   const PhotoBench& bench = scene.bench;
   const double reflected = std::max(bench.room.reflection, bench.room.window ? bench.room.window->light : 0);
   double step = std::max(std::abs(bench.sensor.stitch), reflected * room_in_boxes(scene, rate_hz));
+  // Neighbouring bands differ by this much on one border in twenty.
+  step = std::max(step, 2 * std::sqrt(2.0) * bench.panel.bands);
   const std::vector<double>& gains = bench.panel.driver_gains;
   for (std::size_t i = 1; i < gains.size(); ++i) step = std::max(step, std::abs(gains[i] - gains[i - 1]));
   return step;

@@ -111,7 +111,8 @@ std::vector<PixelRect> blocks_of_zones(BoxGrid grid) {
   return blocks;
 }
 
-// Adds the brighter block of zones that explains most of what `offsets` leave, if there is one.
+// Adds the block of zones that explains most of what `offsets` leave, if there is one. It can be darker, where the
+// reflection lies around it.
 void add_mirrored_block(const std::array<FrameDurations, 2>& photos, BoxGrid grid, std::vector<double>& offsets) {
   constexpr double least_explained_part = 0.6;
   const std::vector<double> excess = shared_excess(photos, offsets);
@@ -129,7 +130,7 @@ void add_mirrored_block(const std::array<FrameDurations, 2>& photos, BoxGrid gri
     const double zones = block.width * block.height;
     const double step = inside / zones - (total - inside) / (grid.count() - zones);
     const double explained = step * step * zones * (1 - zones / grid.count());
-    if (step <= 0 || step > largest_reflection_step || explained <= most_explained) continue;
+    if (std::abs(step) > largest_reflection_step || explained <= most_explained) continue;
     most_explained = explained;
     best = block;
     best_step = step;
