@@ -89,7 +89,8 @@ void choose_framedrop_rate(FramedropTrial& trial, std::mt19937& random) {
 
 void choose_drops(FramedropTrial& trial, std::mt19937& random) {
   const BoxGrid grid = grid_of(trial);
-  const int first_row = trial.scene.drive.large_status_text ? grid.rows / 4 + 1 : grid.rows / 4;
+  int first_row = grid.rows / 4;
+  if (trial.scene.drive.large_status_text && grid.rows > 1) ++first_row;
   const unsigned drops = random() % 2 == 0 ? 0 : 1 + random() % 4;
   for (unsigned i = 0; i < drops; ++i) {
     // Clear of the status text and of the right edge, where a box can be out of sight.

@@ -35,10 +35,14 @@ bool is_the_subject(const Overview& overview, const ScreenView& view, double lit
                        view.image_from_screen({1 + slack, 1 + slack}), view.image_from_screen({-slack, 1 + slack})};
   if (encloses(around, view.lens_centre)) return true;
   constexpr double brightest_dark = 0.25;  // Of the lit code. A dimmer screen beside a white desktop is brighter.
-  constexpr int places = 4;                // To each side, so that a black column is not taken for the room.
-  for (int i = -places; i <= places; ++i) {
-    const Point at = view.lens_centre + Point{0.02 * i * view.lens_radius_px, 0};
-    if (!encloses(around, at) && overview.code_at(at) > brightest_dark * lit_code) return false;
+  constexpr int places = 4;                // Each way, so that a black column or line is not taken for the room.
+  constexpr double spacing = 0.02;         // In half diagonals of the photo.
+  for (int row = -places; row <= places; ++row) {
+    for (int column = -places; column <= places; ++column) {
+      const Point at =
+          view.lens_centre + Point{spacing * column * view.lens_radius_px, spacing * row * view.lens_radius_px};
+      if (!encloses(around, at) && overview.code_at(at) > brightest_dark * lit_code) return false;
+    }
   }
   return true;
 }
