@@ -174,5 +174,21 @@ TEST(Framedrop, GivesNoWrongVerdictOnRandomBenches) {
   EXPECT_GE(decided, 12);
 }
 
+TEST(Framedrop, DropsBelowTheStatusTextOfASingleRowFail) {
+  const ScratchFolder folder;
+  const FramedropTrial trial = field_framedrop_trial(30372, folder.path());
+  ASSERT_EQ(grid_of(trial).rows, 1);
+  const Result result = judge_framedrop(trial.file, {trial.rate_hz, trial.random_min_hz});
+  EXPECT_TRUE(decided_by(result, "dropped-frames", Status::fail));
+}
+
+TEST(Framedrop, ADimmerScreenBesideASteadyOneIsNoDrop) {
+  const ScratchFolder folder;
+  const FramedropTrial trial = field_framedrop_trial(30315, folder.path());
+  ASSERT_EQ(trial.truth, Verdict::pass);
+  const Result result = judge_framedrop(trial.file, {trial.rate_hz, trial.random_min_hz});
+  EXPECT_NE(result.verdict(), Verdict::fail) << findings_of(result);
+}
+
 }  // namespace
 }  // namespace screenproof

@@ -208,6 +208,27 @@ Check short_frames_check(std::size_t count) {
                              counted(static_cast<int>(count), "frame"))};
 }
 
+// Black boxes that are seen fail the display, whatever may lie beyond the lit area. But an outline of no usual shape
+// that is black over much of each row may have taken in a dimmer screen beside the right one.
+Check weighed_with_drops(Check shape, const LocatedPhoto& located, const DropMeasurement& measurement) {
+  constexpr double longest_part_of_row = 0.25;  // Lost frames leave a few boxes black at a time.
+  if (shape.status == Status::pass || located.hints.aspect) return shape;
+  const auto long_drops = std::ranges::count_if(measurement.runs, [&](const Run& run) {
+    return run.kind == Run::Kind::drop &&
+           static_cast<double>(run.slices.size()) > longest_part_of_row * measurement.slices.columns;
+  });
+  if (shape.status == Status::warn && 2 * long_drops > measurement.slices.rows) {
+    shape.status = Status::invalid;
+    shape.message = fmt::format(
+        "the outline found in {} has a shape that few screens have, and much of it is dark. It may take in a second "
+        "screen. Switch that off or cover it and retake the photo, or give the screen's shape or its EDID",
+        located.name());
+  } else if (measurement.count(Run::Kind::drop) > 1) {
+    shape.status = Status::warn;
+  }
+  return shape;
+}
+
 // The premise that a check guards.
 Premise guarded_by(std::span<const Check> checks, std::string_view check_id, Premise holding, std::string otherwise) {
   const auto check = std::find_if(checks.begin(), checks.end(), [&](const Check& each) { return each.id == check_id; });
@@ -245,9 +266,7 @@ std::vector<Check> drop_photo_checks(const LocatedPhoto& located, const std::opt
     checks.push_back(skipped_check("visibility", "clause 8.5"));
   }
   Check shape = shape_check(located, located.hints.aspect, drop_camera_clause);
-  // Black boxes that are seen fail the display, whatever may lie beyond the lit area.
-  if (shape.status == Status::invalid && rows_fit && measurement->count(Run::Kind::drop) > 1 && !located.hints.aspect)
-    shape.status = Status::warn;
+  if (rows_fit) shape = weighed_with_drops(shape, located, *measurement);
   checks.push_back(shape);
   if (!rows_fit || any_invalid(checks)) return checks;
   if (const std::size_t count = short_frames(*measurement, pattern); count > 0)

@@ -141,6 +141,14 @@ std::vector<bool> written_on(const Plane& light, int row, const std::vector<doub
   return widened(written, 1);
 }
 
+// A single row is as tall as the screen, so status text at its top leaves the middle of its boxes to be read.
+std::vector<bool> hidden_by_writing(const Plane& light, int row, const std::vector<double>& ordinary,
+                                    int margin_bands) {
+  constexpr int bands_above_middle = 6;  // One fewer than row_middle leaves out.
+  if (light.height() == bands_a_row) return written_on(light, row, ordinary, bands_above_middle);
+  return written_on(light, row, ordinary, margin_bands);
+}
+
 // The black beside each slice of a row, and NaN where the slice is hidden.
 struct RowBlack {
   std::vector<double> black;
@@ -240,7 +248,7 @@ Slices measure_slices(const LocatedPhoto& photo, int rows, double narrowest_box)
   Rows over_black = boxes;
   for (int row = 0; row < rows; ++row) {
     blacks.push_back(row_black(lines[std::max(0, row - 1)], lines[std::min<std::size_t>(row, lines.size() - 1)],
-                               written_on(light, row, ordinary[row], margin_bands)));
+                               hidden_by_writing(light, row, ordinary[row], margin_bands)));
     for (int x = 0; x < slices.columns; ++x) over_black[row][x] -= blacks.back().black[x];
   }
   const Rows one_frame = ordinary_light(over_black);
@@ -252,8 +260,9 @@ Slices measure_slices(const LocatedPhoto& photo, int rows, double narrowest_box)
   for (int row = 0; row < rows; ++row) {
     const std::vector<double> row_codes = row_middle(codes, row);
     const std::vector<double> row_clipped = row_middle(clipped, row);
-    const std::vector<double> top = band_mean(light, row * bands_a_row + margin_bands, 2);
-    const std::vector<double> bottom = band_mean(light, (row + 1) * bands_a_row - margin_bands - 2, 2);
+    std::vector<double> top = band_mean(light, row * bands_a_row + margin_bands, 2);
+    std::vector<double> bottom = band_mean(light, (row + 1) * bands_a_row - margin_bands - 2, 2);
+    const std::vector<bool> written = written_on(light, row, ordinary[row], margin_bands);
     const Line& above = lines[std::max(0, row - 1)];
     const Line& below = lines[std::min<std::size_t>(row, lines.size() - 1)];
     for (int x = at_the_edge; x < slices.columns - at_the_edge; ++x) {
@@ -263,6 +272,11 @@ Slices measure_slices(const LocatedPhoto& photo, int rows, double narrowest_box)
         slices.hidden.push_back({row, x, 1});
         if (!is_notch) slices.hidden.back().level = own / one_frame[row][x];
         continue;
+      }
+      if (written[x]) {
+        // Only the middle can be read, and text at either end is no tear.
+        top[x] = boxes[row][x];
+        bottom[x] = boxes[row][x];
       }
       slices.visible.push_back({row, x, over_black[row][x] / one_frame[row][x], row_codes[x], row_clipped[x] > 0.5,
                                 blacks[row].in_glare[x], (top[x] - blacks[row].black[x]) / one_frame[row][x],
