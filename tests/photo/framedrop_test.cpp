@@ -190,5 +190,13 @@ TEST(Framedrop, ADimmerScreenBesideASteadyOneIsNoDrop) {
   EXPECT_NE(result.verdict(), Verdict::fail) << findings_of(result);
 }
 
+TEST(Framedrop, ADropInASingleRowIsNotTheScreensEdge) {
+  const ScratchFolder folder;
+  const FramedropTrial trial = field_framedrop_trial(40398, folder.path());
+  ASSERT_EQ(trial.truth, Verdict::fail);
+  const Result result = judge_framedrop(trial.file, {trial.rate_hz, trial.random_min_hz});
+  EXPECT_NE(result.verdict(), Verdict::pass) << findings_of(result);
+}
+
 }  // namespace
 }  // namespace screenproof
