@@ -106,7 +106,8 @@ Check positions_check(const FlickerMeasurements& sound) {
 }
 
 // A sweep shown at a fixed rate would pass without testing anything. Nothing if no recording is of a sweep.
-std::optional<Check> variation_check(const FlickerMeasurements& sound, bool all_sweeps) {
+std::optional<Check> variation_check(const FlickerMeasurements& sound, const std::optional<FrameRateLimits>& range,
+                                     bool all_sweeps) {
   std::optional<Check> worst;
   for (const FlickerMeasurement& measured : sound) {
     if (!all_sweeps && !measured.name.is_sweep()) continue;
@@ -114,13 +115,14 @@ std::optional<Check> variation_check(const FlickerMeasurements& sound, bool all_
     Check check{.id = "variable-refresh", .status = Status::pass, .clause = adaptive_sync_cts.clause("3.11.1")};
     check.message =
         fmt::format("the frame rate moves between about {:.0f} and {:.0f} Hz", frames.lowest_hz, frames.highest_hz);
-    if (frames.finding == FramePeriods::Finding::fixed) {
+    const bool is_backlight = range && frames.lowest_hz > 1.05 * range->max_hz;
+    if (frames.finding == FramePeriods::Finding::fixed && !is_backlight) {
       check.status = Status::invalid;
       check.message = fmt::format(
           "{} is a sweep, but its light repeats at a fixed {:.0f} Hz. Turn Adaptive-Sync on and "
           "record again. If that is a backlight's PWM, use the 24 and 25 Hz jitter photos instead",
           measured.file.path, (frames.lowest_hz + frames.highest_hz) / 2);
-    } else if (frames.finding == FramePeriods::Finding::not_visible) {
+    } else if (frames.finding != FramePeriods::Finding::varies) {
       check.status = Status::warn;
       check.message =
           fmt::format("frames do not show in {}. The 24 and 25 Hz jitter photos can prove Adaptive-Sync instead",
@@ -165,6 +167,11 @@ Value recording_fields(const FlickerMeasurement& measured) {
 }  // namespace
 
 Result judge_flicker(const FlickerMeasurements& measurements, bool all_sweeps) {
+  return judge_flicker_in_range(measurements, std::nullopt, all_sweeps);
+}
+
+Result judge_flicker_in_range(const FlickerMeasurements& measurements, const std::optional<FrameRateLimits>& range,
+                              bool all_sweeps) {
   Result result{.test = "flicker", .title = "Flicker"};
   FlickerMeasurements sound;
   std::vector<std::string> problems;
@@ -185,7 +192,7 @@ Result judge_flicker(const FlickerMeasurements& measurements, bool all_sweeps) {
   }
   result.checks = {flicker_check(sound, !problems.empty()), window_repeats_check(sound), positions_check(sound),
                    soundness_check(problems)};
-  if (std::optional<Check> variation = variation_check(sound, all_sweeps)) result.checks.push_back(*variation);
+  if (std::optional<Check> variation = variation_check(sound, range, all_sweeps)) result.checks.push_back(*variation);
   result.figures = flicker_figures(sound);
   Value::Array recordings;
   for (const FlickerMeasurement& measured : measurements) recordings.push_back(recording_fields(measured));

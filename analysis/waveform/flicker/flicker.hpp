@@ -13,6 +13,7 @@
 
 #include "analysis/core/result.hpp"
 #include "analysis/io/waveform/waveform.hpp"
+#include "analysis/standards/adaptive_sync/frame_timelines.hpp"
 #include "analysis/waveform/flicker/frame_period.hpp"
 #include "analysis/waveform/flicker/spectrum.hpp"
 
@@ -29,6 +30,11 @@ struct FlickerName {
   bool at_centre() const { return position == "center"; }
   // A zigzag, sine or square sweep, whose frame period must be seen to vary.
   bool is_sweep() const;
+  // Every pattern of clause 6.3 that whole words of `test` name: "23.976" to "60", "min", "zigzag", "sine", "square"
+  // and "random". Numbers and "min" beside a sweep or "random" are its range.
+  std::vector<std::string> patterns() const;
+  // The one mandate that the recording serves. Empty where the name has no pattern, or several.
+  std::string mandate() const;
 };
 FlickerName flicker_name_of(const Path& path);
 
@@ -52,6 +58,9 @@ double dark_level(const Waveform& dark, const Waveform& lit);
 FlickerMeasurement measure_flicker(const Waveform& waveform, double dark = 0);
 // The test `flicker`. With `all_sweeps`, every recording counts as a sweep whatever its name.
 Result judge_flicker(const std::vector<FlickerMeasurement>& measurements, bool all_sweeps = false);
+// The same for a display whose refresh range is known, which decides the frame rate that each pattern must show.
+Result judge_flicker_in_range(const std::vector<FlickerMeasurement>& measurements,
+                              const std::optional<FrameRateLimits>& range, bool all_sweeps = false);
 std::vector<Figure> flicker_figures(const std::vector<FlickerMeasurement>& measurements);
 
 struct FlickerOptions {

@@ -3,9 +3,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <array>
+#include <charconv>
 
 #include "analysis/core/strings.hpp"
+#include "analysis/standards/adaptive_sync/revision.hpp"
 #include "analysis/waveform/flicker/flicker.hpp"
 
 namespace screenproof {
@@ -42,13 +43,108 @@ bool remove_words(std::string& dashed, const std::string& words) {
   return at != std::string::npos;
 }
 
+bool is_one_of(std::string_view word, std::initializer_list<std::string_view> words) {
+  return std::find(words.begin(), words.end(), word) != words.end();
+}
+
+bool is_whole_number(std::string_view word) {
+  return !word.empty() && word.find_first_not_of("0123456789") == std::string_view::npos;
+}
+
+// "2026-03-24", and the time of day after it, hold numbers that are no rates.
+void remove_dates(std::vector<std::string>& words) {
+  constexpr std::ptrdiff_t most_fields = 6;
+  const auto is_field = [](const std::string& word) { return word.size() == 2 && is_whole_number(word); };
+  const auto year = std::find_if(words.begin(), words.end(), [](const std::string& word) {
+    return word.size() == 4 && word.starts_with("20") && is_whole_number(word);
+  });
+  if (year == words.end()) return;
+  const std::ptrdiff_t fields_after = std::find_if_not(year + 1, words.end(), is_field) - year;
+  if (fields_after >= most_fields) {
+    words.erase(year, year + most_fields);
+  } else if (fields_after >= 3) {
+    words.erase(year, year + 3);
+  } else if (year - words.begin() >= 2 && is_field(year[-1]) && is_field(year[-2])) {
+    words.erase(year - 2, year + 1);
+  }
+}
+
+std::vector<std::string> words_of_test(std::string test) {
+  std::replace(test.begin(), test.end(), ',', '.');
+  std::replace_if(
+      test.begin(), test.end(), [](char c) { return contains("+&@[]=", std::string_view(&c, 1)); }, '-');
+  std::vector<std::string> words;
+  for (std::string_view word : split(test, '-')) {
+    if (word.starts_with("flicker")) word.remove_prefix(std::string_view("flicker").size());
+    if (!word.empty()) words.emplace_back(word);
+  }
+  remove_dates(words);
+  return words;
+}
+
+// "23.98", "24hz" and "60fps".
+std::optional<VideoRate> video_rate_in(std::string_view word) {
+  const std::size_t digits = std::min(word.find_first_not_of("0123456789."), word.size());
+  if (!is_one_of(word.substr(digits), {"", "hz", "fps", "p"})) return std::nullopt;
+  double hz = 0;
+  if (std::from_chars(word.data(), word.data() + digits, hz).ptr != word.data() + digits) return std::nullopt;
+  return video_rate_near(hz);
+}
+
+std::vector<std::string> static_patterns_in(const std::vector<std::string>& words) {
+  std::vector<std::string> patterns;
+  for (std::size_t i = 0; i < words.size(); ++i) {
+    std::string next;
+    if (i + 1 < words.size()) next = words[i + 1];
+    const bool counts_takes =
+        i > 0 && is_whole_number(words[i]) && is_one_of(words[i - 1], {"take", "run", "unit", "sample", "no"});
+    if (counts_takes || (is_whole_number(words[i]) && is_one_of(next, {"inch", "nits", "s", "sec", "khz"}))) continue;
+    // "59-94" and "59_94" stand for 59.94.
+    if (const std::optional<VideoRate> rate = video_rate_in(words[i] + "." + next); rate && rate->fractional) {
+      patterns.emplace_back(rate->name);
+      ++i;
+    } else if (const std::optional<VideoRate> whole_word = video_rate_in(words[i])) {
+      patterns.emplace_back(whole_word->name);
+    } else if (is_one_of(words[i], {"min", "minimum"})) {
+      patterns.emplace_back("min");
+    }
+  }
+  return patterns;
+}
+
+std::vector<std::string> varying_patterns_in(const std::vector<std::string>& words) {
+  std::vector<std::string> patterns;
+  for (std::size_t i = 0; i < words.size(); ++i) {
+    if (words[i] == "zigzag" || (i > 0 && words[i - 1] == "zig" && words[i] == "zag")) patterns.emplace_back("zigzag");
+    if (is_one_of(words[i], {"sine", "sinewave"})) patterns.emplace_back("sine");
+    if (is_one_of(words[i], {"square", "squarewave"})) patterns.emplace_back("square");
+    if (words[i] == "random") patterns.emplace_back("random");
+  }
+  return patterns;
+}
+
 }  // namespace
 
 bool FlickerName::is_sweep() const {
-  const std::array words{"zigzag", "sine", "square", "sweep"};
-  return !contains(test, "random") && std::any_of(words.begin(), words.end(), [&](const std::string& word) {
-    return contains("-" + test, "-" + word);
-  });
+  const std::vector<std::string> words = words_of_test(test);
+  const std::vector<std::string> varying = varying_patterns_in(words);
+  if (std::find(varying.begin(), varying.end(), "random") != varying.end()) return false;
+  return !varying.empty() || std::find(words.begin(), words.end(), "sweep") != words.end();
+}
+
+std::vector<std::string> FlickerName::patterns() const {
+  const std::vector<std::string> words = words_of_test(test);
+  std::vector<std::string> named = varying_patterns_in(words);
+  if (named.empty() && !is_sweep()) named = static_patterns_in(words);
+  std::sort(named.begin(), named.end());
+  named.erase(std::unique(named.begin(), named.end()), named.end());
+  return named;
+}
+
+std::string FlickerName::mandate() const {
+  const std::vector<std::string> named = patterns();
+  if (named.size() != 1) return {};
+  return named[0];
 }
 
 FlickerName flicker_name_of(const Path& path) {
