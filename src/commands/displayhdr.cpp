@@ -41,7 +41,7 @@ Command displayhdr_command() {
            {"rise-time", Option::Kind::path, "FILE", "a light probe's recording; default rise-time.* in the folder"},
            {"edid", Option::Kind::path, "FILE", "the display's EDID; default edid.* in the folder"},
            {"declarations", Option::Kind::path, "FILE", "holds the bit depth seen; default declarations.txt"},
-           {"max-luminance", Option::Kind::text, "CD/M2", "MaxLuminance, if it is reported outside the EDID"}}),
+           {"max-luminance", Option::Kind::text, "CD/M2", "MaxLuminance of an integrated panel whose EDID has none"}}),
       .run = run_displayhdr_command};
 }
 

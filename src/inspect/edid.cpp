@@ -30,6 +30,7 @@ void add_ranges(const Edid& edid, Value& fields) {
   fields.set("refresh_min_hz", lowest);
   fields.set("refresh_max_hz", highest);
   fields.set("refresh_ranges", std::move(ranges));
+  fields.set("variable_refresh", std::ranges::any_of(edid.refresh_ranges, &RefreshRange::proves_variable_refresh));
 }
 
 Value coordinates(Chromaticity colour) { return Value::Array{round_to(colour.x, 4), round_to(colour.y, 4)}; }
@@ -74,6 +75,8 @@ std::optional<Result> inspect_edid(const Path& path) {
   fields.set("static_metadata_type_1", edid.static_metadata_type_1);
   fields.set("selectable_rgb_range", edid.selectable_rgb_range);
   fields.set("sources", std::move(sources));
+  fields.set("conflicts", Value::list(edid_conflicts(edid)));
+  fields.set("damage", Value::list(edid.damage));
   if (!edid.damage.empty()) result.message = "Values may be wrong or lacking: " + join(edid.damage, "; ") + ".";
   return result;
 }

@@ -66,6 +66,51 @@ TEST(Edid, ChoosesOneRangeAndNeverTheirSpan) {
   EXPECT_EQ(choose_refresh_range(edid, {.max_hz = 240})->decrease_tolerance, Milliseconds(9.75));
 }
 
+TEST(Edid, ABlockThatShowsVariableRefreshOutranksRangeLimits) {
+  Edid edid = with_cta_blocks({0x6A, 0xD8, 0x5D, 0xC4, 1, 0, 0, 0, 0, 48, 144});
+  edid.refresh_ranges.push_back({24, 144, Source::range_limits});
+  EXPECT_EQ(choose_refresh_range(edid), (RefreshRange{48, 144, Source::hdmi_forum_block}));
+  EXPECT_THAT(edid_conflicts(edid), testing::IsEmpty()) << "wider limits only add fixed rates";
+  edid.refresh_ranges.back().max_hz = 120;
+  EXPECT_THAT(edid_conflicts(edid), testing::ElementsAre("the refresh range is 48 to 144 Hz in the HDMI Forum block, "
+                                                         "but 24 to 120 Hz in the range limits descriptor"));
+  const Edid not_seamless = displayid_of({0x25, 1, 9, 0, 0, 0, 0, 0, 0, 48, 144, 0});
+  EXPECT_FALSE(choose_refresh_range(not_seamless)->proves_variable_refresh());
+}
+
+TEST(Edid, NoticesADumpThatIsShorterThanItsOverrideBlockSays) {
+  const std::string start =
+      simulated_edid({.hdr = SimulatedIdentity::Hdr{}}).substr(0, 128) + sealed({2, 3, 7, 0, 0xE2, 0x78, 3}, 128);
+  const std::string rest = sealed({2, 3, 4}, 128) + hdr_edid().substr(256);
+  EXPECT_THAT(parse_edid(start + rest, "e").damage, testing::IsEmpty());
+  for (const std::string& padding : {std::string(), std::string(256, '\0'), std::string(256, '\xFF'), start}) {
+    EXPECT_THAT(parse_edid(start + padding, "e").damage, testing::ElementsAre(testing::HasSubstr("2 of the EDID's 4")));
+  }
+}
+
+TEST(Edid, TakesNothingFromASecondDisplaysEdid) {
+  std::string other = hdr_edid();
+  ++other[10];
+  const Edid edid = parse_edid(simulated_edid({}) + other, "e");
+  EXPECT_FALSE(edid.supports_pq);
+  EXPECT_THAT(edid.damage, testing::ElementsAre(testing::HasSubstr("another display's")));
+}
+
+TEST(Edid, TakesTheNativeResolutionFromDisplayId) {
+  const auto native_with = [](std::vector<int> block) {
+    block.insert(block.begin(), {0x70, 0x12, 121, 0, 0});
+    return parse_edid(simulated_edid({.resolution = {3840, 1080}}) + sealed(block, 128), "e").native_resolution->value;
+  };
+  const auto timing = [](int tag, int revision, int flags) {
+    return std::vector{tag, revision, 20, 0, 0, 1, flags, 0xFF, 0x13, 0, 0, 0, 0, 0, 0, 0x9F, 5};
+  };
+  EXPECT_EQ(native_with(timing(0x03, 1, 0x88)), (PixelSize{5120, 1440}));
+  EXPECT_EQ(native_with(timing(0x22, 0, 0x88)), (PixelSize{5120, 1440}));
+  EXPECT_EQ(native_with(timing(0x03, 1, 0x08)), (PixelSize{3840, 1080})) << "not preferred";
+  EXPECT_EQ(native_with(timing(0x22, 2, 0x88)), (PixelSize{3840, 1080})) << "4:2:0, not preferred";
+  EXPECT_EQ(native_with({0x12, 0, 22, 0x82, 0x10, 0, 0, 0xFF, 0x0E, 0xDF, 0x10}), (PixelSize{7680, 4320}));
+}
+
 TEST(Edid, ReadsHexDumpsLikeTheBinary) {
   const std::string bytes = hdr_edid();
   const auto dump = [&](const char* start, const char* byte, const char* end) {
@@ -121,6 +166,29 @@ TEST(HdrEdid, JudgesLuminanceAndFlags) {
   EXPECT_EQ(narrow.max_luminance->value, 800);
   EXPECT_THAT(judge_displayhdr_edid(narrow, {.tier_luminance = 600}, displayhdr_revision()).message,
               testing::HasSubstr("full range"));
+}
+
+TEST(HdrEdid, AGivenLuminanceOnlySuppliesWhatAnIntegratedPanelDoesNotReport) {
+  const auto status_of = [](const Edid& edid, HdrEdidContext context) {
+    context.tier_luminance = 1000;
+    context.max_luminance_override = 1100;
+    return judge_displayhdr_edid(edid, context, displayhdr_revision()).status;
+  };
+  const Edid reports_600 = parse_edid(hdr_edid(), "e");
+  EXPECT_EQ(status_of(reports_600, {.external_display = true}), Status::fail);
+  EXPECT_EQ(status_of(reports_600, {.integrated_panel = true}), Status::fail);
+  const Edid reports_none = with_cta_blocks({0xE3, 5, 0x80, 0, 0xE3, 6, 5, 1});
+  EXPECT_EQ(status_of(reports_none, {.external_display = true}), Status::fail);
+  EXPECT_EQ(status_of(reports_none, {}), Status::incomplete);
+  EXPECT_EQ(status_of(reports_none, {.integrated_panel = true}), Status::warn) << "for the recommended values";
+}
+
+TEST(HdrEdid, BlocksThatDisagreeAboutTheTierDoNotPass) {
+  Edid edid = parse_edid(hdr_edid(), "e");
+  edid.max_luminances.push_back({400, "DisplayID display parameters block"});
+  const Check check = judge_displayhdr_edid(edid, {.tier_luminance = 600}, displayhdr_revision());
+  EXPECT_EQ(check.status, Status::invalid);
+  EXPECT_THAT(check.message, testing::HasSubstr("400.0 in the DisplayID"));
 }
 
 }  // namespace

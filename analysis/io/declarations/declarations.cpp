@@ -42,8 +42,9 @@ constexpr std::array<NumberEntry, 5> number_entries{{
      "DisplayHDR: in the bit-depth pattern, the ramp that the display's own ramp matches: 6, 8 or 10."},
 }};
 
-constexpr std::array<AnswerEntry, 7> answer_entries{{
+constexpr std::array<AnswerEntry, 8> answer_entries{{
     {"integrated-panel", &Declarations::integrated_panel, false, "Is it the panel of a laptop or all-in-one computer?"},
+    {"hdr-mode", &Declarations::hdr_mode, false, "Does it have an HDR mode? Needed only where its EDID does not tell."},
     {"factory-defaults", &Declarations::factory_defaults, false,
      "Was it tested at its native resolution and factory settings, apart from brightness?"},
     {"displayport-certified", &Declarations::displayport_certified, true,

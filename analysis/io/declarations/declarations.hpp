@@ -38,6 +38,7 @@ struct Declarations {
   std::optional<Answer> osd_labels_displayhdr;
   std::optional<Answer> bit_depth_pipeline;
   std::optional<Answer> no_pattern_recognition;
+  std::optional<Answer> hdr_mode;  // Settles what an EDID leaves open: a laptop's need not list an HDR curve.
 };
 
 // `text` is decoded already. An unknown, repeated or unreadable entry is an InputError that names the line.

@@ -3,6 +3,7 @@
 // The parts of the EDID reader that its files share.
 
 #include <cstddef>
+#include <string>
 #include <string_view>
 
 #include "analysis/io/edid/edid.hpp"
@@ -28,6 +29,17 @@ class EdidBytes {
  private:
   std::string_view bytes_;
 };
+
+constexpr std::string_view edid_header{"\0\xFF\xFF\xFF\xFF\xFF\xFF\0", 8};
+constexpr std::size_t edid_block_bytes = 128;
+constexpr std::size_t displayid_frame_bytes = 5;  // Four of header, and the checksum.
+
+// The bytes of the first EDID or DisplayID in a file's content, binary or hex text. Empty if there is none.
+std::string edid_bytes_in(std::string_view content);
+// Whether a second display's EDID follows the first, as in `xrandr --verbose` with two monitors.
+bool holds_several_displays(std::string_view content);
+// How many blocks the EDID has, its base block included.
+std::size_t announced_edid_blocks(EdidBytes bytes);
 
 void add_refresh_range(Edid& edid, const RefreshRange& range);
 // A run of CTA-861 data blocks, as in a CTA extension or nested in a DisplayID.

@@ -26,7 +26,6 @@ struct Reported {
 };
 
 struct RefreshRange {
-  // By falling authority over DisplayPort.
   enum class Source { adaptive_sync_block, dynamic_range_block, amd_block, range_limits, hdmi_forum_block };
   int min_hz = 0;
   int max_hz = 0;
@@ -70,6 +69,10 @@ struct Edid {
 
   std::vector<std::string> damage;  // Wrong checksums and missing blocks: values may be wrong or lacking.
 
+  // What each block says, where several can. `max_luminance` and `native_resolution` are among them.
+  std::vector<Reported<double>> max_luminances;
+  std::vector<Reported<PixelSize>> native_resolutions;
+
   bool simulated() const { return name.starts_with("Simulated"); }
 };
 
@@ -85,6 +88,14 @@ struct RangeWanted {
   std::optional<int> max_hz;
 };
 // One of the ranges, never their span: from the block with most authority, the one that is wanted, else the fastest.
+// Authority falls from VESA's blocks through AMD's and the HDMI Forum's to the range limits.
 std::optional<RefreshRange> choose_refresh_range(const Edid& edid, const RangeWanted& wanted = {});
+// The same choice within each kind of block, by falling authority.
+std::vector<RefreshRange> refresh_range_of_each_block(const Edid& edid, const RangeWanted& wanted = {});
+// "48 to 144 Hz in the AMD block".
+std::string refresh_range_text(const RefreshRange& range);
+
+// A sentence for each value that the blocks disagree on: the refresh range, MaxLuminance and the native resolution.
+std::vector<std::string> edid_conflicts(const Edid& edid);
 
 }  // namespace screenproof

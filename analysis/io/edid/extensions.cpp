@@ -37,6 +37,7 @@ void read_hdr_block(EdidBytes block, Edid& edid) {
   if (block[4] != 0) edid.max_frame_average_luminance = {luminance(block[4]), cta_hdr_source};
   if (block[3] == 0) return;
   edid.max_luminance = {luminance(block[3]), cta_hdr_source};
+  edid.max_luminances.push_back(*edid.max_luminance);
   if (block[5] != 0) edid.min_luminance = {luminance(block[3]) * std::pow(block[5] / 255.0, 2) / 100, cta_hdr_source};
 }
 
@@ -71,12 +72,39 @@ Primaries displayid_primaries(EdidBytes block) {
   return {colour(12), colour(15), colour(18), colour(21)};
 }
 
+// The base block's timing stops at 4095 pixels and 655 MHz, so any of DisplayID's statements outranks it. Among those
+// the largest is the panel's: the others are one tile of it, or a mode that one cable can carry.
+void take_displayid_resolution(PixelSize size, const char* source, Edid& edid) {
+  const auto pixels = [](PixelSize of) { return 1.0 * of.width * of.height; };
+  std::optional<Reported<PixelSize>>& native = edid.native_resolution;
+  edid.native_resolutions.push_back({size, source});
+  if (!native || !native->source.starts_with("DisplayID") || pixels(size) > pixels(native->value))
+    native = edid.native_resolutions.back();
+}
+
+// Types I and VII, which differ only in their clock's unit.
+void read_detailed_timings(EdidBytes block, std::size_t timing_bytes, Edid& edid) {
+  for (std::size_t at = 3; at + timing_bytes <= block.size(); at += timing_bytes) {
+    if (!block.bit(at + 3, 7)) continue;
+    take_displayid_resolution({block.word(at + 4) + 1, block.word(at + 12) + 1}, "DisplayID preferred timing", edid);
+  }
+}
+
+void read_tiled_topology(EdidBytes block, Edid& edid) {
+  const int columns = 1 + (block[4] >> 4 | (block[6] >> 2 & 0x30));
+  const int rows = 1 + ((block[4] & 15) | (block[6] & 0x30));
+  // Tiles in separate enclosures are a wall of displays.
+  if (!block.bit(3, 7) || columns * rows == 1) return;
+  take_displayid_resolution({columns * (block.word(7) + 1), rows * (block.word(9) + 1)},
+                            "DisplayID tiled topology block", edid);
+}
+
 void read_size_and_resolution(EdidBytes block, double millimetres_per_step, Edid& edid) {
   if (block.word(3) > 0 && block.word(5) > 0) {
     edid.size = {{block.word(3) * millimetres_per_step, block.word(5) * millimetres_per_step}, parameters_source};
   }
   if (block.word(7) > 0 && block.word(9) > 0) {
-    edid.native_resolution = {{block.word(7), block.word(9)}, parameters_source};
+    take_displayid_resolution({block.word(7), block.word(9)}, parameters_source, edid);
   }
 }
 
@@ -87,7 +115,10 @@ void read_display_parameters(EdidBytes block, Edid& edid) {
   const Primaries primaries = displayid_primaries(block);
   if (!edid.primaries && primaries.red.x > 0 && primaries.green.y > 0) edid.primaries = {primaries, parameters_source};
   take_luminance(edid.max_frame_average_luminance, block.word(24));
-  take_luminance(edid.max_luminance, block.word(26));
+  std::optional<Reported<double>> max_luminance;
+  take_luminance(max_luminance, block.word(26));
+  if (max_luminance) edid.max_luminances.push_back(*max_luminance);
+  if (!edid.max_luminance) edid.max_luminance = max_luminance;
   take_luminance(edid.min_luminance, block.word(28));
 }
 
@@ -111,7 +142,10 @@ void read_dynamic_range_block(EdidBytes block, Edid& edid) {
   int max_hz = block[10];
   const int revision = block[1] & 7;
   if (revision >= 1) max_hz = block.word(10) & 0x3FF;
-  add_refresh_range(edid, {block[9], max_hz, Source::dynamic_range_block});
+  // Without seamless changes of timing, these are the limits of fixed rates.
+  Source source = Source::range_limits;
+  if (block.bit(11, 7)) source = Source::dynamic_range_block;
+  add_refresh_range(edid, {block[9], max_hz, source});
 }
 
 void read_adaptive_sync_block(EdidBytes block, Edid& edid) {
@@ -130,15 +164,29 @@ void read_adaptive_sync_block(EdidBytes block, Edid& edid) {
 void read_displayid_block(EdidBytes block, Edid& edid) {
   enum Tag {
     old_parameters = 0x01,
+    old_timings = 0x03,
     old_range_limits = 0x09,
+    old_tiles = 0x12,
     product = 0x20,
     parameters = 0x21,
+    timings = 0x22,
     dynamic_range = 0x25,
     interface_features = 0x26,
+    tiles = 0x28,
     adaptive_sync = 0x2B,
     nested_cta = 0x81
   };
+  constexpr std::size_t timing_bytes = 20;
   switch (block[0]) {
+    case old_timings:
+      return read_detailed_timings(block, timing_bytes, edid);
+    case timings:
+      // From revision 2, the flag for a preferred timing means YCbCr 4:2:0 instead.
+      if ((block[1] & 7) < 2) read_detailed_timings(block, timing_bytes + (block[1] >> 4 & 7), edid);
+      return;
+    case old_tiles:
+    case tiles:
+      return read_tiled_topology(block, edid);
     case old_parameters:
       return read_size_and_resolution(block, 0.1, edid);
     case old_range_limits:

@@ -13,6 +13,8 @@ namespace {
 // The standard asks for accuracy without a number, so these only warn.
 constexpr double luminance_warning_ratio = 1.25;
 constexpr double primary_warning_distance = 0.02;  // In u'v'.
+// In cd/m2: people round the EDID's value when they type it.
+constexpr double same_luminance_within = 1;
 
 struct EdidRequirement {
   std::string name;
@@ -26,21 +28,52 @@ EdidRequirement flag(std::string name, bool is_set, Status otherwise) {
   return {std::move(name), otherwise, "not reported"};
 }
 
+// Clause 4.1 lets only an integrated panel's system supply it, and nothing outvotes the display's own word.
+std::optional<Reported<double>> judged_max_luminance(const Edid& edid, const HdrEdidContext& context) {
+  if (edid.max_luminance || !context.integrated_panel || !context.max_luminance_override) return edid.max_luminance;
+  return Reported<double>{*context.max_luminance_override, "given by the user"};
+}
+
+EdidRequirement unreported_max_luminance(EdidRequirement row, const HdrEdidContext& context) {
+  if (!context.max_luminance_override) return row;
+  row.found +=
+      fmt::format(", and the given {:g} cd/m2 counts only for an integrated panel", *context.max_luminance_override);
+  if (!context.external_display) {
+    row.status = Status::incomplete;
+    row.found += ": declare integrated-panel";
+  }
+  return row;
+}
+
 EdidRequirement max_luminance(const Edid& edid, const HdrEdidContext& context, Status if_lacking) {
   EdidRequirement row{fmt::format("MaxLuminance of at least {:g} cd/m2", context.tier_luminance), if_lacking,
                       "not reported"};
-  std::optional<Reported<double>> reported = edid.max_luminance;
-  if (context.max_luminance_override) reported = {*context.max_luminance_override, "given by the user"};
-  if (!reported) return row;
+  const std::optional<Reported<double>> reported = judged_max_luminance(edid, context);
+  if (!reported) return unreported_max_luminance(row, context);
   row.status = Status::fail;
   if (reported->value >= context.tier_luminance) row.status = Status::pass;
   row.found = fmt::format("{:.1f} cd/m2", reported->value);
   row.source = reported->source;
-  const double ratio = reported->value / context.measured_white_patch.value_or(reported->value);
-  if (row.status == Status::pass && std::max(ratio, 1 / ratio) > luminance_warning_ratio) {
-    row.status = Status::warn;
-    row.found += fmt::format(", far from the measured {:.1f}", *context.measured_white_patch);
+  const auto remark = [&](Status least, const std::string& words) {
+    row.status = std::max(row.status, least);
+    row.found += words;
+  };
+  const auto is_far = [&](double other) {
+    return std::max(reported->value / other, other / reported->value) > luminance_warning_ratio;
+  };
+  if (row.status == Status::pass && context.measured_white_patch && is_far(*context.measured_white_patch))
+    remark(Status::warn, fmt::format(", far from the measured {:.1f}", *context.measured_white_patch));
+  for (const Reported<double>& other : edid.max_luminances) {
+    const std::string words = fmt::format(", but {:.1f} in the {}", other.value, other.source);
+    if (other.value < context.tier_luminance && reported->value >= context.tier_luminance) {
+      remark(Status::invalid, words + ". Read the EDID with HDR on; if its blocks still disagree, it needs mending");
+    } else if (is_far(other.value)) {
+      remark(Status::warn, words);
+    }
   }
+  const double given = context.max_luminance_override.value_or(reported->value);
+  if (std::abs(given - reported->value) >= same_luminance_within)
+    remark(Status::warn, fmt::format("; the given {:g} cd/m2 does not replace what the display reports", given));
   return row;
 }
 
@@ -100,8 +133,7 @@ Check judge_displayhdr_edid(const Edid& edid, const HdrEdidContext& context, con
               .limit = context.tier_luminance,
               .unit = "cd/m2",
               .clause = revision.clause("3.8 and 4.1")};
-  if (edid.max_luminance) check.value = edid.max_luminance->value;
-  if (context.max_luminance_override) check.value = context.max_luminance_override;
+  if (const auto luminance = judged_max_luminance(edid, context)) check.value = luminance->value;
   if (!edid.damage.empty()) {
     check.status = Status::invalid;
     check.message =
@@ -116,6 +148,8 @@ Check judge_displayhdr_edid(const Edid& edid, const HdrEdidContext& context, con
   }
   check.message = join(reasons, "; ");
   if (check.status == Status::pass) check.message = "MaxLuminance, primaries and HDR flags are reported";
+  if (check.status == Status::pass && !edid.max_luminance)
+    check.message = "MaxLuminance is as given, not read from the display; primaries and HDR flags are reported";
   if (check.status == Status::incomplete) check.message += ". An integrated panel's system may hold them elsewhere";
   return check;
 }

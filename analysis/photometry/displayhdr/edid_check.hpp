@@ -14,10 +14,11 @@ namespace screenproof {
 struct HdrEdidContext {
   double tier_luminance = 0;                     // The least that the tier allows in the 10% patch test, in cd/m2.
   bool integrated_panel = false;                 // May keep these data outside its EDID, so a lack proves nothing.
-  std::optional<double> max_luminance_override;  // From the user, where the system has it from elsewhere.
+  std::optional<double> max_luminance_override;  // Counts only for an integrated panel whose EDID has none.
   // Where these were measured, a reported value that is far off gives a warning.
   std::optional<double> measured_white_patch;
   std::optional<Primaries> measured_primaries;
+  bool external_display = false;  // Declared so. Neither this nor `integrated_panel` is set where nobody said.
 };
 
 // The check `edid`.

@@ -53,6 +53,7 @@ HdrEvidence::HdrEvidence(const Path& folder, const HdrEvidenceOptions& options, 
   if (const std::optional<Path> path = find("declarations", options.declarations)) {
     declarations_ = read_declarations(*path);
     context_.integrated_panel = declarations_->integrated_panel == Answer::yes;
+    context_.external_display = declarations_->integrated_panel == Answer::no;
     note_input(declarations_->file, declarations_->simulated);
   }
   context_.max_luminance_override = options.max_luminance;
