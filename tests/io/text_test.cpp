@@ -7,6 +7,7 @@
 #include "analysis/core/error.hpp"
 #include "analysis/io/json/json.hpp"
 #include "analysis/io/json/result_json.hpp"
+#include "analysis/io/text/number_with_unit.hpp"
 #include "analysis/io/text/table.hpp"
 #include "tests/support/paths.hpp"
 
@@ -37,6 +38,26 @@ TEST(Text, ReadsNumbersAsEachCountryWritesThem) {
   for (const char* text : {"", "nan", "inf", "1e999", "12abc", "1.2.3,4,5"})
     EXPECT_EQ(parse_number(text), std::nullopt) << text;
   EXPECT_EQ(parse_number("1,234", DecimalMark::point), std::nullopt);
+}
+
+TEST(Text, TakesNoBreakSpacesAndAUnitAfterANumber) {
+  for (const char* text : {"\u202F+1\u00A0234,5\u202F", "1\u2009234.5\u2007"}) EXPECT_EQ(parse_number(text), 1234.5);
+  for (const auto& [text, unit] : {std::pair{"1,5\u202Fcd/m²", "cd/m²"}, std::pair{"1.5mV", "mV"},
+                                   std::pair{"15e-1 cd/m2", "cd/m2"}, std::pair{"1.5", ""}}) {
+    EXPECT_EQ(parse_number_with_unit(text).value().number, 1.5) << text;
+    EXPECT_EQ(parse_number_with_unit(text).value().unit, unit);
+  }
+  for (const char* text : {"12abc", "3 Mar", "V", "5 MV", "1 2 V"}) EXPECT_FALSE(parse_number_with_unit(text)) << text;
+}
+
+TEST(Table, ConvertsACellsOwnUnitOrRefusesIt) {
+  const TextTable table = parse_table("a;b;c;d\n950 mW;1.5 W;2 V;1,234 W\n", "t.csv");
+  EXPECT_DOUBLE_EQ(table.number_in(table.rows[1], 0, "W"), 0.95);
+  EXPECT_DOUBLE_EQ(table.number_in(table.rows[1], 1, "mW"), 1500);
+  for (const auto& [column, cause] : {std::pair{2, "is in V, and its column in W"}, std::pair{3, "thousands"}}) {
+    const auto read = [&table, at = column] { table.number_in(table.rows[1], at, "W"); };
+    EXPECT_THAT(read, testing::ThrowsMessage<InputError>(testing::HasSubstr(cause)));
+  }
 }
 
 TEST(Table, FindsTheSeparatorBelowATitle) {

@@ -7,6 +7,7 @@
 
 #include "analysis/core/error.hpp"
 #include "analysis/core/strings.hpp"
+#include "analysis/io/text/number_with_unit.hpp"
 
 namespace screenproof {
 namespace {
@@ -110,11 +111,22 @@ bool could_be_grouped(std::string_view number) {
          number.find_first_not_of("0123456789", mark + 1) == std::string_view::npos;
 }
 
+// The cell without the unit that may follow its number.
+std::string digits_of(const std::string& cell) {
+  const std::optional<NumberWithUnit> written = parse_number_with_unit(cell);
+  if (!written) return cell;
+  const std::string spaced = with_plain_spaces(cell);
+  const std::string_view whole = trim(spaced);
+  return std::string(trim(whole.substr(0, whole.size() - written->unit.size())));
+}
+
 DecimalMark detect_decimal_mark(const TextTable& table, char separator) {
   std::size_t points = 0;
   std::size_t commas = 0;
   for (const TextTable::Row& row : table.rows) {
-    for (const std::string& cell : row.cells) {
+    for (const std::string& written : row.cells) {
+      if (written.find_first_of(".,") == std::string::npos) continue;
+      const std::string cell = digits_of(written);
       const std::size_t mark = cell.find_last_of(".,");
       if (mark == std::string::npos || could_be_grouped(cell) || !parse_number(cell)) continue;
       if (cell[mark] == '.') {
@@ -141,13 +153,27 @@ double TextTable::number(const Row& row, std::size_t column) const {
   const std::string& cell = row.cell(column);
   // Only the rest of the table can tell whether 1,234 is about one or about a thousand.
   DecimalMark mark = DecimalMark::either;
-  if (could_be_grouped(cell)) mark = decimal_mark;
+  if (could_be_grouped(trim(with_plain_spaces(cell)))) mark = decimal_mark;
   if (const auto found = parse_number(cell, mark)) return *found;
   const char* cause = "is not a number";
   if (parse_number(cell)) {
     cause = "could have a decimal mark or a thousands separator. Save the file without thousands separators";
   }
   throw InputError(file, fmt::format("line {}, column {}: \"{}\" {}", row.line, column + 1, cell.substr(0, 40), cause));
+}
+
+double TextTable::number_in(const Row& row, std::size_t column, std::string_view unit) const {
+  const std::string& cell = row.cell(column);
+  const std::optional<NumberWithUnit> written = parse_number_with_unit(cell);
+  if (!written || written->unit.empty()) return number(row, column);
+  const std::optional<double> factor = unit_factor(written->unit, unit);
+  if (!factor) {
+    throw InputError(file, fmt::format("line {}, column {}: \"{}\" is in {}, and its column in {}", row.line,
+                                       column + 1, cell.substr(0, 40), written->unit, unit));
+  }
+  Row bare = row;
+  bare.cells[column] = digits_of(cell);
+  return number(bare, column) * *factor;
 }
 
 char detect_separator(std::string_view text) {

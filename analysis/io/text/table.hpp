@@ -33,6 +33,9 @@ struct TextTable {
 
   // Throws an InputError that names the line and the value, also for a number that could be read in two ways.
   double number(const Row& row, std::size_t column) const;
+  // Likewise, in the column's `unit`. A cell may have a unit of its own, which is converted. One that measures
+  // something else is refused.
+  double number_in(const Row& row, std::size_t column, std::string_view unit) const;
 };
 
 // A comma, semicolon, tab or bar, by which splits the first lines most evenly; a space if none occurs.

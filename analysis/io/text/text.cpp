@@ -176,18 +176,23 @@ std::string decode_text(std::string bytes) {
 
 std::string read_text(const Path& path, std::size_t max_bytes) { return decode_text(read_file(path, max_bytes)); }
 
+std::string with_plain_spaces(std::string_view text) {
+  std::string plain(text);
+  for (const std::string_view space : {"\u00A0"sv, "\u2007"sv, "\u2009"sv, "\u202F"sv}) replace_all(plain, space, " ");
+  return plain;
+}
+
 std::optional<double> parse_number(std::string_view text, DecimalMark mark) {
   constexpr std::size_t longest_number = 400;
   text = trim(text);
-  if (text.starts_with('+') && !text.starts_with("+-")) text.remove_prefix(1);
   if (text.empty() || text.size() > longest_number) return std::nullopt;
   if (mark != DecimalMark::comma) {
     if (const std::optional<double> plain = parse_plain(text)) return plain;
   }
-  std::string digits(text);
+  std::string digits(trim(with_plain_spaces(text)));
+  if (digits.starts_with('+') && !digits.starts_with("+-")) digits.erase(0, 1);
   replace_all(digits, "\xE2\x88\x92", "-");
-  for (const std::string_view group : {"\xC2\xA0"sv, "\xE2\x80\xAF"sv, "\xE2\x80\x99"sv, "'"sv})
-    replace_all(digits, group, " ");
+  for (const std::string_view group : {"\xE2\x80\x99"sv, "'"sv}) replace_all(digits, group, " ");
   const std::size_t point = digits.rfind('.');
   const std::size_t comma = digits.rfind(',');
   const bool has_point = point != std::string::npos;

@@ -20,6 +20,9 @@ std::string read_text(const Path& path, std::size_t max_bytes = max_text_bytes);
 // Replaces what is not valid UTF-8, as decode_text does, and changes nothing else.
 std::string valid_utf8(std::string text);
 
+// With an ordinary space for each no-break, narrow or thin one, as word processors and French locales write them.
+std::string with_plain_spaces(std::string_view text);
+
 enum class DecimalMark { either, point, comma };
 
 // A finite number, with an optional sign, exponent and digit groups ("1,234.5", "1.234,5", "1 234,5").
