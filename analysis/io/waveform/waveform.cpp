@@ -48,7 +48,7 @@ void read_samples(std::istream& stream, std::size_t bytes, const WaveformOptions
 Waveform read_stream(std::istream& stream, std::size_t bytes, const std::string& file, const WaveformOptions& options) {
   constexpr double lowest_rate_hz = 1e-6;
   constexpr double highest_rate_hz = 1e13;
-  Waveform waveform{.file = {.path = file}};
+  Waveform waveform{.file = {.path = file}, .polarity = options.polarity};
   read_samples(stream, bytes, options, waveform);
   if (waveform.samples.size() < 2) throw InputError(file, "holds no samples");
   if (options.sample_rate_hz) {

@@ -17,14 +17,19 @@ namespace screenproof {
 
 constexpr std::size_t max_waveform_samples = 150'000'000;
 
+// Whether a probe's output rises with light, or falls as that of a phototransistor with a pull-up does.
+enum class ProbePolarity { normal, inverted };
+
 struct WaveformOptions {
   std::optional<std::string> channel;    // Its name, or its number from 1. Otherwise the first.
   std::optional<double> sample_rate_hz;  // Replaces what the file says.
   bool rate_may_be_unknown = false;      // Then an unknown rate is 0, instead of an error.
+  std::optional<ProbePolarity> polarity;
 };
 
 constexpr Setting probe_channel_setting{"channel", "the choice of channel"};
 constexpr Setting sample_rate_setting{"sample-rate", "the sample rate"};
+constexpr Setting probe_polarity_setting{"polarity", "the probe's polarity"};
 
 struct Waveform {
   // OSRTT records each transition by itself, and says which it is.
@@ -52,6 +57,8 @@ struct Waveform {
   std::vector<Take> takes;          // Empty for a continuous recording.
   std::string timing_fault;         // Why the samples are not evenly spaced; empty if they are.
   bool simulated = false;
+  std::optional<ProbePolarity> polarity;  // As the user stated it. The samples are as the file has them.
+  std::optional<double> refresh_hz;       // The display's, where the recorder saved it.
 
   Seconds duration() const { return Seconds(static_cast<double>(samples.size()) / sample_rate_hz); }
   // The unit is cd/m2 or nits.
