@@ -11,6 +11,7 @@
 #include "analysis/io/json/json.hpp"
 #include "analysis/io/photo/exif.hpp"
 #include "analysis/io/text/text.hpp"
+#include "analysis/standards/adaptive_sync/patterns.hpp"
 #include "analysis/standards/adaptive_sync/revision.hpp"
 #include "analysis/standards/displayhdr/revision.hpp"
 #include "capture/simulated/probe_scenes.hpp"
@@ -155,6 +156,7 @@ SimulatedFiles simulate_gray_to_gray(const ProbeSimulation& simulation, double r
   if (simulation.fault == SimulatedFault::overshoot) upward_overdrive = 0.35;
   GrayScene scene = gray_scene(Milliseconds(usual_ms), simulation.repeats, simulation.seed);
   scene.ripple = ripple_of(simulation, refresh_hz);
+  scene.hold = Seconds(gray_to_gray_hold_frames(refresh_hz) / refresh_hz);
   for (std::size_t from = 0; from < scene.edges.size(); ++from) {
     for (std::size_t to = 2; to + 1 < scene.edges.size(); ++to) {
       scene.edges[from][to].overdrive = from < to ? upward_overdrive : downward_overdrive;

@@ -154,6 +154,25 @@ TEST(AdaptiveSyncPatterns, GrayToGrayTakesAll72TransitionsOnATenthOfTheScreen) {
   EXPECT_EQ(adaptive_sync_pattern("g2g-white", full_hd, gaming).frame(0).background, gray_code(255));
 }
 
+TEST(AdaptiveSyncPatterns, GrayToGrayHoldsEachLevelAsClause7512Says) {
+  const auto frames_held = [](double rate_hz) {
+    const Pattern pattern = adaptive_sync_pattern("g2g", full_hd, FrameRateLimits{20, rate_hz});
+    std::size_t frames = 1;
+    while (pattern.frame(frames).patches.at(0).colour == pattern.frame(0).patches.at(0).colour) ++frames;
+    EXPECT_EQ(pattern.frame_count, 72 * frames);
+    return frames;
+  };
+  for (const auto& [rate_hz, frames] :
+       {std::pair{240.0, 60U}, {75, 20}, {165, 42}, {170, 44}, {185, 48}, {59.94, 16}, {144.05, 38}}) {
+    EXPECT_EQ(frames_held(rate_hz), frames) << rate_hz;
+  }
+  for (std::size_t rate_hz = 24; rate_hz <= 1000; ++rate_hz) {
+    std::size_t due = rate_hz / 4;
+    if (rate_hz % 4 != 0) due = (rate_hz / 8 + 1) * 2;
+    EXPECT_EQ(frames_held(static_cast<double>(rate_hz)), due) << rate_hz;
+  }
+}
+
 TEST(AdaptiveSyncPatterns, WarmUpCountsDownInACorner) {
   const auto dots_for = [](std::string_view text) {
     Frame frame;

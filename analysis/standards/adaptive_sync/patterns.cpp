@@ -20,8 +20,7 @@ constexpr int mid_gray_code = 127;
 constexpr Seconds gray_warm_up = std::chrono::hours(1);                          // Clause 3.4.1.
 constexpr Seconds white_warm_up = std::chrono::minutes(20);                      // Clause 3.4.2.
 constexpr std::array<int, 9> g2g_codes{0, 31, 63, 95, 127, 159, 191, 223, 255};  // Table 2-2.
-constexpr Seconds g2g_hold{0.25};
-constexpr double g2g_patch_area = 0.1;  // Clause 7.2.
+constexpr double g2g_patch_area = 0.1;                                           // Clause 7.2.
 
 int rounded(double value) { return static_cast<int>(std::lround(value)); }
 
@@ -95,7 +94,7 @@ std::vector<int> g2g_walk() {
 Pattern g2g_pattern(PixelSize size, int surround_code, double rate_hz) {
   const int side = std::min({rounded(std::sqrt(g2g_patch_area * size.width * size.height)), size.width, size.height});
   const PixelRect patch{(size.width - side) / 2, (size.height - side) / 2, side, side};
-  const int frames_held = std::max(1, rounded(g2g_hold.count() * rate_hz));
+  const int frames_held = gray_to_gray_hold_frames(rate_hz);
   const std::vector<int> codes = g2g_walk();
   return {.size = size, .frame_count = codes.size() * frames_held, .frame = [=](std::size_t index) {
             const CodeRgb level = gray_code(codes.at(index / frames_held));
@@ -166,6 +165,12 @@ std::vector<Entry> make_entries() {
 }
 
 }  // namespace
+
+int gray_to_gray_hold_frames(double rate_hz) {
+  const double frames = Seconds(adaptive_sync_cts.gray_to_gray.hold).count() * rate_hz;
+  if (frames == std::floor(frames)) return std::max(1, rounded(frames));
+  return 2 * rounded(std::ceil(frames / 2));
+}
 
 Pattern jitter_pattern(PixelSize size, const VideoRate& rate, const std::optional<FrameRateLimits>& limits) {
   return box_pattern(fmt::format("jitter-{}", rate.name), size, fixed_rate_boxes(rate.hz()),

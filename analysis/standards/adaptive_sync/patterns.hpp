@@ -20,6 +20,9 @@ constexpr Setting pattern_edid_setting{"edid", "an EDID"};
 constexpr Setting pattern_min_rate_setting{"min-rate", "its lowest rate"};
 constexpr Setting pattern_max_rate_setting{"max-rate", "its highest rate"};
 
+// Clause 7.5.1.2: a quarter of the rate and, unless that is a whole number, rounded up to an even one.
+int gray_to_gray_hold_frames(double rate_hz);
+
 // Clause 9.4. Without limits the rate is not multiplied.
 Pattern jitter_pattern(PixelSize size, const VideoRate& rate, const std::optional<FrameRateLimits>& limits);
 // Clause 8.4. The successive-frame limits do not apply to these (Table 2-1, note e).
