@@ -165,6 +165,30 @@ TEST(WaveformReader, ReadsOsrttTakes) {
               HasSubstr("line 2 announces 900 samples"));
 }
 
+std::string osrtt_row(const std::string& codes, int count = 100) {
+  std::string row = fmt::format("{},{},{}", codes, 50 * count, count);
+  for (int i = 0; i < count; ++i) row += fmt::format(",{}", 30'000 + i % 7);
+  return row + "\r\n";
+}
+
+TEST(WaveformReader, ReadsOsrttWithItsLatencyTakeAndSettings) {
+  const std::string settings = R"({"RunName":"001-A LONG NAME-240-DP","RefreshRate":240,"rtMethod":{"Tolerance":5}})";
+  for (const int count : {100, 75'999}) {
+    const Waveform waveform = parse_waveform(
+        osrtt_row("1000,1000", count) + osrtt_row("0,0", count) + osrtt_row("0,51", count) + settings + "\r\n", "f");
+    ASSERT_EQ(waveform.takes.size(), 2U);
+    EXPECT_EQ(waveform.takes[1].to_code, 51);
+    EXPECT_EQ(waveform.refresh_hz, 240);
+  }
+}
+
+TEST(WaveformReader, ADamagedOsrttRowIsNeverSkipped) {
+  for (const std::string& row : {std::string("0,51,5000\n"), osrtt_row("0,510"), osrtt_row("#REF!,51")}) {
+    EXPECT_THAT(error_of(osrtt_row("0,0") + row + osrtt_row("51,0")), HasSubstr("line 2 is not an OSRTT take"));
+    EXPECT_THAT(error_of(row + osrtt_row("51,0")), HasSubstr("line 1 is not an OSRTT take"));
+  }
+}
+
 TEST(WaveformTimes, AUnitIsUnderstoodOrRefused) {
   const Row in_ms = [](int, double seconds, double volts) {
     return fmt::format("{:.1f}\t{:.3f}\n", seconds * 1000, volts);

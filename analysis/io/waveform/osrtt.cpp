@@ -1,7 +1,11 @@
 // OSRTT's raw files. Each row is one take: the codes from and to, its length in microseconds, the count of samples,
-// and the samples. A take from a code to itself records that level.
+// and the samples. A take from a code to itself records that level. Current files start with the take of the tool's
+// latency test, and end with a line of settings.
 //
-//   0,63,100012,4000,312,309,315,...
+//   1000,1000,100007,4000,807,779,783,...
+//   0,0,100007,4000,831,810,748,...
+//   0,51,100012,4000,812,809,815,...
+//   {"RunName":"001-MONITOR-240-DP","RefreshRate":240,...}
 
 #include <fmt/core.h>
 
@@ -10,6 +14,7 @@
 
 #include "analysis/core/error.hpp"
 #include "analysis/core/strings.hpp"
+#include "analysis/io/json/json.hpp"
 #include "analysis/io/waveform/formats.hpp"
 
 namespace screenproof {
@@ -19,6 +24,7 @@ constexpr std::size_t leading_cells = 4;
 constexpr std::size_t fewest_samples = 32;
 constexpr std::size_t most_samples = 1 << 21;
 constexpr int highest_code = 255;
+constexpr int latency_code = 1000;
 constexpr Waveform::Range converter_range{0, 65520};
 
 struct TakeRow {
@@ -28,6 +34,7 @@ struct TakeRow {
 
 // Nothing unless the row starts as a take does. `cells` then holds all of its cells.
 std::optional<TakeRow> take_in(std::string_view line, std::vector<std::string_view>& cells) {
+  cells.clear();
   const std::size_t mark = line.find_first_of(",;\t");
   if (mark == std::string_view::npos) return std::nullopt;
   split_cells(line, line[mark], cells, most_samples);
@@ -71,29 +78,50 @@ void add_take(TakeRow row, const std::vector<std::string_view>& cells, std::size
   waveform.takes.push_back(row.take);
 }
 
+bool is_latency_take(const Waveform::Take& take) {
+  return take.from_code == latency_code && take.to_code == latency_code;
+}
+
+bool is_gray_take(const Waveform::Take& take) { return take.from_code <= highest_code && take.to_code <= highest_code; }
+
+// A spreadsheet that saves the file again quotes the settings, and splits them at their commas.
+void read_settings_line(std::string_view line, std::size_t line_number, Waveform& waveform) {
+  line = line.substr(0, line.find_last_not_of(',') + 1);
+  if (!line.starts_with('{') || !line.ends_with('}') || !contains(line, "\"RefreshRate\":")) return;
+  const Value settings = parse_json(line, fmt::format("{}, line {}", waveform.file.path, line_number));
+  const Value& rate = settings["RefreshRate"];
+  if (rate.is_number() && rate.number() > 0) waveform.refresh_hz = rate.number();
+}
+
 void read_take_line(std::string_view line, std::size_t line_number, std::vector<std::string_view>& cells,
                     Waveform& waveform) {
   const std::optional<TakeRow> row = take_in(line, cells);
-  if (!row) {
-    const bool has_samples = line.size() > 4 * fewest_samples && !waveform.takes.empty() && !cells.empty();
-    if (has_samples) throw InputError(waveform.file.path, fmt::format("line {} is not an OSRTT take", line_number));
-    waveform.simulated |= contains(lower_case(line), "simulated");
-    return;
+  if (row && is_latency_take(row->take)) return;
+  if (row && is_gray_take(row->take)) return add_take(*row, cells, line_number, waveform);
+  line = trim(line);
+  if (line.find_first_not_of(",;\t ") == std::string_view::npos) return;
+  if (line.starts_with('{') || line.starts_with("\"{")) return read_settings_line(line, line_number, waveform);
+  // Anything but a comment or a title may be a damaged take, which must not go missing.
+  const bool is_title = waveform.takes.empty() && (line[0] < '0' || line[0] > '9');
+  if (cells.size() >= fewest_samples || !(is_title || line.starts_with('#'))) {
+    throw InputError(waveform.file.path, fmt::format("line {} is not an OSRTT take", line_number));
   }
-  // Higher codes mark the tool's other tests, such as that of latency.
-  if (row->take.from_code <= highest_code && row->take.to_code <= highest_code) {
-    add_take(*row, cells, line_number, waveform);
-  }
+  waveform.simulated |= contains(lower_case(line), "simulated");
 }
 
 }  // namespace
 
 bool is_osrtt(std::string_view head) {
   constexpr int searched_lines = 10;
+  // No table has as many columns. One row of the fastest model is longer than the part of a file that is sniffed.
+  constexpr std::size_t fewest_samples_of_a_cut_row = 10'000;
   std::vector<std::string_view> cells;
   for (int i = 0; i < searched_lines; ++i) {
     const std::optional<TakeRow> row = take_in(take_line(head), cells);
-    if (row && is_whole(*row) && row->take.from_code <= highest_code && row->take.to_code <= highest_code) return true;
+    if (!row || !(is_gray_take(row->take) || is_latency_take(row->take))) continue;
+    const bool is_cut =
+        head.empty() && row->take.count >= fewest_samples_of_a_cut_row && row->take.count < row->announced;
+    if (is_whole(*row) || is_cut) return true;
   }
   return false;
 }
