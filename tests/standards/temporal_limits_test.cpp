@@ -1,6 +1,7 @@
 
 #include <gtest/gtest.h>
 
+#include <array>
 #include <cmath>
 
 #include "analysis/standards/adaptive_sync/revision.hpp"
@@ -47,6 +48,26 @@ TEST(TemporalLimits, WeightsFollowTheirTables) {
   EXPECT_NEAR(iec_2016::temporal_contrast_sensitivity(12.7), 1.015, 1e-9);
   EXPECT_NEAR(iec_2016::temporal_contrast_sensitivity(40), 0.0589, 1e-9);
   EXPECT_EQ(iec_2016::temporal_contrast_sensitivity(80), 0);
+}
+
+TEST(TemporalLimits, ReproduceEveryCellOfTable22) {
+  // From codes 0 to 255, and to codes 63 to 255. Transitions to 0 and 31 have no tolerance.
+  constexpr std::array<std::array<double, 7>, 9> table{{{18, 18, 18, 18, 18, 18, 15},
+                                                        {15, 15, 18, 18, 18, 18, 10},
+                                                        {0, 13, 15, 15, 15, 18, 10},
+                                                        {20, 0, 10, 15, 15, 15, 10},
+                                                        {20, 20, 0, 10, 10, 10, 10},
+                                                        {20, 20, 15, 0, 8, 10, 10},
+                                                        {30, 20, 20, 13, 0, 8, 10},
+                                                        {30, 20, 20, 20, 12, 0, 5},
+                                                        {30, 30, 20, 20, 10, 10, 0}}};
+  for (std::size_t from = 0; from < table.size(); ++from) {
+    for (std::size_t to = 0; to < table.size(); ++to) {
+      std::optional<double> tolerance;
+      if (to >= 2 && to != from) tolerance = table[from][to - 2];
+      EXPECT_EQ(adaptive_sync_cts.delta_pq_tolerance(from, to), tolerance) << from << " to " << to;
+    }
+  }
 }
 
 }  // namespace
