@@ -48,10 +48,40 @@ TEST(Readings, BlacksNeedNoColourAndUnfilledRowsAreSkipped) {
 }
 
 TEST(Readings, DoubtsNameTheLine) {
-  expect_refusal("pattern,Y,x,y\nflash,OVER,0.3,0.3\n", "line 2, column 2");
+  expect_refusal("pattern,Y,x,y\nflash,bright,0.3,0.3\n", "line 2, column 2");
   expect_refusal("pattern,Y,x,y\nflash,600,0.3,600\n", "is no colour");
   expect_refusal("pattern,Y\nflash,612,5\n", "semicolons");
   expect_refusal("pattern,Y\nflash,600\n,601\n", "line 3 has a reading but no pattern");
+}
+
+TEST(Readings, TakeUnitsAndBoundsFromTheirCells) {
+  const Readings readings = parsed(
+      "Meter: CA-410\npattern;Y (fL);time_s\nwhite\u00A0patch;100,5\u202Fcd/m²;1500 "
+      "ms\na;>\u00A010;\nb;OL;\nc;;3\n#d;5;\n");
+  ASSERT_EQ(readings.rows.size(), 3);
+  EXPECT_EQ(readings.instrument, "CA-410");
+  EXPECT_EQ(readings.rows[0].pattern, "white-patch");
+  EXPECT_NEAR(*readings.rows[0].luminance, 100.5, 1e-9);
+  EXPECT_NEAR(readings.rows[0].time.value().count(), 1.5, 1e-9);
+  EXPECT_NEAR(*readings.rows[1].luminance, 34.26, 0.01);
+  EXPECT_TRUE(readings.rows[1].above && readings.rows[2].above);
+  EXPECT_THAT(readings.empty_rows, ElementsAre("line 6 (no luminance)", "line 7 (a comment)"));
+  expect_refusal("pattern,Y\nflash,600 lx\n", "is in lx, and its column in cd/m2");
+  expect_refusal("pattern,Y (%)\nflash,100\n", "the luminance is in %");
+  expect_refusal("Y,x,y\n600,0.3,0.3\n#DIV/0!,0.3,0.3\n", "line 3");
+}
+
+TEST(Hcfr, GivesAReadingForEachMeasuredColumnOfEachExport) {
+  const std::string gray = "% White;0;50;100\nX;-99999,99;19;95\nY;-99999,99;20,5;100\nZ;-99999,99;22;109\nR;0;1;2\n";
+  const Readings grays = parsed("\"Measure\";\"0\";\"1\";\"2\"\n" + gray + gray);
+  ASSERT_EQ(grays.rows.size(), 4);
+  EXPECT_EQ(grays.rows[2].luminance, 20.5);
+  EXPECT_EQ(grays.rows[2].signal, (Vector3{0.5, 0.5, 0.5}));
+  EXPECT_EQ(grays.empty_rows.size(), 2);
+  const Readings primaries = parsed("Measure;Red;Green\nX;64;30\nY;33;60\nZ;3;10\n");
+  EXPECT_NEAR(primaries.rows.at(0).colour.value().x, 0.64, 1e-9);
+  EXPECT_EQ(primaries.rows.at(1).signal, (Vector3{0, 1, 0}));
+  expect_refusal("Measure;0;1\n" + gray + "IRE;0;1\nX;1;2\n", "X has no Y and Z");
 }
 
 TEST(Readings, AWaveformIsNotTakenForThem) {
@@ -83,6 +113,18 @@ TEST(Ti3, DamageIsRefused) {
 TEST(Ccmx, GivesItsRowsInOrder) {
   EXPECT_EQ(parse_meter_correction(cgats("CCMX", "1 0.1 0\n0 1 0\n0 0 1\n"), "m")->matrix[0][1], 0.1);
   EXPECT_THROW(parse_meter_correction(cgats("CCMX", "1 0 0\n1 0 0\n0 0 1\n"), "m"), InputError);
+}
+
+TEST(PowerLog, CountsTheRowsThatHoldNoNumber) {
+  const PowerLog log = parse_power_log(
+      "Power (W),Time\n---,---\n950 mW,10:00:00\n#DIV/0!,10:00:01\n,10:00:02\nPower (W),Time\nlost\n2 "
+      "W,10:00:04\nEnd\n",
+      "log");
+  EXPECT_THAT(log.watts, ElementsAre(DoubleNear(0.95, 1e-9), 2));
+  EXPECT_THAT(log.unreadable_lines, ElementsAre(4, 5, 7));
+  EXPECT_THAT(parse_power_log("Power (mW)\n2 W\n500\n", "log").watts, ElementsAre(DoubleNear(2, 1e-9), 0.5));
+  for (const char* text : {"power_W\n12 V\n", "power_W\n31,2\n"})
+    EXPECT_THROW(parse_power_log(text, "log"), InputError);
 }
 
 TEST(PowerLog, TakesPowerOrVoltageAndCurrentInAnyUnit) {

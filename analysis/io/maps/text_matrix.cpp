@@ -20,6 +20,7 @@
 #include "analysis/io/maps/formats.hpp"
 #include "analysis/io/maps/map.hpp"
 #include "analysis/io/maps/map_builder.hpp"
+#include "analysis/io/readings/hcfr.hpp"
 #include "analysis/io/text/table.hpp"
 
 namespace screenproof {
@@ -264,6 +265,7 @@ std::string decoded_start(const MapSource& source, std::size_t count) {
 bool starts_like_map(const MapSource& source) {
   constexpr std::size_t sampled_bytes = 1 << 20;
   const std::string text = decoded_start(source, sampled_bytes);
+  if (is_hcfr_sheet(text)) return false;
   const std::vector<Line> lines = filled_lines(text);
   return !lmk_type_of(lines).empty() || find_plain_matrix(lines);
 }

@@ -5,6 +5,7 @@
 //   time_s,power_W            Time;Voltage (V);Current (mA)
 //   0,31.2                    14:02:10;12,01;2598
 
+#include <cstddef>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -20,6 +21,7 @@ struct PowerLog {
   std::vector<double> volts;
   std::vector<double> amperes;
   bool simulated = false;
+  std::vector<std::size_t> unreadable_lines;  // Rows that stand for a reading and hold no number for it.
 };
 
 // `text` is decoded already. Throws an InputError that names `file`.

@@ -136,6 +136,7 @@ Readings parse_ti3(std::string_view text, const std::string& file) {
   const std::optional<std::size_t> name_column = cgats.column("sample_name");
   Readings readings{
       .format = "ArgyllCMS .ti3", .names_patterns = name_column.has_value(), .absolute = scale.has_value()};
+  readings.instrument = cgats.keyword("target_instrument");
   for (const TextTable::Row& row : cgats.data.rows) {
     const Vector3 xyz = cgats.xyz(row);
     Reading reading{.luminance = xyz[1] * scale.value_or(1),

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "analysis/core/strings.hpp"
+#include "analysis/io/text/text.hpp"
 
 namespace screenproof {
 
@@ -12,7 +13,7 @@ bool is_possible_colour(Chromaticity colour) {
 }
 
 std::string canonical_name(std::string_view name) {
-  std::string hyphenated = lower_case(trim(name));
+  std::string hyphenated = lower_case(trim(with_plain_spaces(name)));
   std::replace_if(
       hyphenated.begin(), hyphenated.end(), [](char c) { return c == ' ' || c == '_'; }, '-');
   std::vector<std::string> words;

@@ -28,6 +28,7 @@ struct Reading {
   std::optional<Vector3> signal;       // The .ti3's red, green and blue, from 0 to 1.
   std::string image;                   // The name, without extension, of the image whose time this row gives.
   std::size_t line = 0;
+  bool above = false;  // It was over the meter's range: the true luminance is higher. Zero if the range is not given.
 };
 
 struct Readings {
@@ -36,6 +37,8 @@ struct Readings {
   bool names_patterns = false;
   bool absolute = true;  // False for a .ti3 that is scaled to 100 and does not say from what.
   bool simulated = false;
+  std::string instrument;               // The meter's name, if the file gives it.
+  std::vector<std::string> empty_rows;  // Those that stand for a reading and give none, as "line 4 (no luminance)".
 };
 
 bool is_possible_colour(Chromaticity colour);

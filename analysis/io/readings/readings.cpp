@@ -3,12 +3,15 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <initializer_list>
 
 #include "analysis/core/error.hpp"
 #include "analysis/core/strings.hpp"
 #include "analysis/io/readings/cgats.hpp"
+#include "analysis/io/readings/hcfr.hpp"
 #include "analysis/io/text/column_title.hpp"
+#include "analysis/io/text/number_with_unit.hpp"
 #include "analysis/io/text/table.hpp"
 
 namespace screenproof {
@@ -17,8 +20,6 @@ namespace {
 using Column = std::optional<std::size_t>;
 using Titles = std::vector<ColumnTitle>;
 
-constexpr double candelas_per_foot_lambert = 3.4262591;
-
 struct Columns {
   enum class Colour { none, xy, uv, tristimulus };
   Column pattern;
@@ -26,8 +27,8 @@ struct Columns {
   Column time;
   Column image;
   std::size_t luminance = 0;
-  double luminance_scale = 1;
-  double seconds_per_unit = 1;
+  std::string luminance_unit = "cd/m2";
+  std::string time_unit;
   Colour colour = Colour::none;
   std::size_t first_colour = 0;   // x, u' or X.
   std::size_t second_colour = 0;  // y, v' or Z.
@@ -82,13 +83,6 @@ bool find_light_columns(const Titles& titles, Columns& columns) {
   return use(named_or(y), Colour::none, 0, 0);
 }
 
-std::optional<double> seconds_per(std::string_view unit) {
-  if (unit == "s") return 1;
-  if (unit == "ms") return 0.001;
-  if (unit == "min") return 60;
-  return std::nullopt;
-}
-
 std::optional<Columns> find_columns(const TextTable::Row& row) {
   Titles titles;
   for (const std::string& cell : row.cells) titles.push_back(parse_column_title(cell));
@@ -96,14 +90,15 @@ std::optional<Columns> find_columns(const TextTable::Row& row) {
                   .point = find_column(titles, {"point"}),
                   .image = find_column(titles, {"image"})};
   if (!find_light_columns(titles, columns)) return std::nullopt;
-  const std::string unit = lower_case(titles[columns.luminance].unit);
-  if (unit == "fl" || unit == "ftl" || unit == "ft-l") columns.luminance_scale = candelas_per_foot_lambert;
+  // Other words may follow a name, as in "Y measured".
+  const std::string& unit = titles[columns.luminance].unit;
+  if (unit_factor(unit, unit)) columns.luminance_unit = unit;
   // A time with no unit is more likely the time of day.
   for (std::size_t i = 0; i < titles.size(); ++i) {
-    const std::optional<double> seconds = seconds_per(lower_case(titles[i].unit));
-    if (titles[i].name != "time" || !seconds) continue;
+    const std::string time_unit = lower_case(titles[i].unit);
+    if (titles[i].name != "time" || !unit_factor(time_unit, "s")) continue;
     columns.time = i;
-    columns.seconds_per_unit = *seconds;
+    columns.time_unit = time_unit;
   }
   return columns;
 }
@@ -114,11 +109,15 @@ std::optional<Chromaticity> colour_of(const TextTable& table, const TextTable::R
   const std::string& second_cell = row.cell(columns.second_colour);
   const bool dark = luminance < dark_reading_luminance;
   if (columns.colour == Columns::Colour::none || luminance <= 0 || (first_cell.empty() && second_cell.empty()) ||
-      (dark && (!parse_number(first_cell) || !parse_number(second_cell)))) {
+      (dark && (!parse_number_with_unit(first_cell) || !parse_number_with_unit(second_cell)))) {
     return std::nullopt;
   }
-  const double first = table.number(row, columns.first_colour);
-  const double second = table.number(row, columns.second_colour);
+  const auto value_in = [&](std::size_t column) {
+    if (columns.colour == Columns::Colour::tristimulus) return table.number_in(row, column, columns.luminance_unit);
+    return table.number(row, column);
+  };
+  const double first = value_in(columns.first_colour);
+  const double second = value_in(columns.second_colour);
   Chromaticity colour{first, second};
   if (columns.colour == Columns::Colour::tristimulus) colour = to_chromaticity({first, luminance, second});
   if (columns.colour == Columns::Colour::uv) {
@@ -132,6 +131,30 @@ std::optional<Chromaticity> colour_of(const TextTable& table, const TextTable::R
                                colour.x, colour.y));
 }
 
+// Takes a leading "<", ">" or the like off `cell`. Returns the factor that makes the number after it a strict bound.
+double take_bound_mark(std::string& cell, Reading& reading) {
+  constexpr double next_value = 1e-6;  // Relative: past the rounding that a limit allows for.
+  struct Mark {
+    std::string_view sign;
+    bool below;
+    double factor = 1;
+  };
+  constexpr std::array<Mark, 6> marks{{{"<=", true, 1 + next_value},
+                                       {"≤", true, 1 + next_value},
+                                       {">=", false, 1 - next_value},
+                                       {"≥", false, 1 - next_value},
+                                       {"<", true},
+                                       {">", false}}};
+  for (const Mark& mark : marks) {
+    if (!cell.starts_with(mark.sign)) continue;
+    cell = std::string(trim(std::string_view(cell).substr(mark.sign.size())));
+    reading.below = mark.below;
+    reading.above = !mark.below;
+    return mark.factor;
+  }
+  return 1;
+}
+
 // Nothing for a row that has not been filled in.
 std::optional<Reading> reading_of(const TextTable& table, TextTable::Row row, const Columns& columns) {
   const auto text_in = [&](Column column) -> std::string {
@@ -142,47 +165,84 @@ std::optional<Reading> reading_of(const TextTable& table, TextTable::Row row, co
                   .point = canonical_name(text_in(columns.point)),
                   .image = canonical_name(text_in(columns.image)),
                   .line = row.line};
-  if (!text_in(columns.time).empty())
-    reading.time = Seconds(table.number(row, *columns.time) * columns.seconds_per_unit);
+  if (!text_in(columns.time).empty()) {
+    reading.time =
+        Seconds(table.number_in(row, *columns.time, columns.time_unit) * *unit_factor(columns.time_unit, "s"));
+  }
   if (row.cell(columns.luminance).empty()) {
     if (reading.image.empty()) return std::nullopt;
     return reading;
   }
-  reading.below = row.cell(columns.luminance).starts_with('<');
-  if (reading.below) row.cells[columns.luminance].erase(0, 1);
-  const double luminance = table.number(row, columns.luminance);
-  reading.luminance = luminance * columns.luminance_scale;
-  if (!reading.below) reading.colour = colour_of(table, row, columns, luminance);
+  std::string& cell = row.cells[columns.luminance];
+  cell = std::string(trim(with_plain_spaces(cell)));
+  if (is_over_range_word(cell)) cell = ">0";
+  const double strictness = take_bound_mark(cell, reading);
+  const double luminance = table.number_in(row, columns.luminance, columns.luminance_unit);
+  if (is_hcfr_no_data(luminance)) return std::nullopt;
+  reading.luminance = strictness * luminance * *unit_factor(columns.luminance_unit, "cd/m2");
+  if (!reading.below && !reading.above) reading.colour = colour_of(table, row, columns, luminance);
   return reading;
 }
 
 // A decimal comma in a comma-separated file shifts the values along; without this it could pass for a reading.
 void check_width(const TextTable& table, const TextTable::Row& header, const TextTable::Row& row) {
-  if (row.cells.size() > header.cells.size() && parse_number(row.cells[header.cells.size()])) {
+  if (row.cells.size() > header.cells.size() && parse_number_with_unit(row.cells[header.cells.size()])) {
     throw InputError(table.file, fmt::format("line {} has {} values under {} column names. If commas are its decimal "
                                              "marks, save it with semicolons between the values",
                                              row.line, row.cells.size(), header.cells.size()));
   }
 }
 
-Readings readings_under(const TextTable& table, std::size_t header_index, const Columns& columns) {
+// From a title such as "Instrument: i1 DisplayPro" or "# Meter,CA-410". Empty for another row.
+std::string instrument_in(const TextTable::Row& row) {
+  std::string_view label = row.cell(0);
+  if (label.starts_with('#')) label.remove_prefix(1);
+  const std::size_t colon = std::min(label.find(':'), label.size());
+  const std::string key = canonical_name(label.substr(0, colon));
+  if (key != "instrument" && key != "meter" && key != "sensor" && key != "probe") return "";
+  std::vector<std::string> parts = row.cells;
+  parts[0] = trim(label.substr(std::min(colon + 1, label.size())));
+  std::erase(parts, "");
+  return join(parts, ", ");
+}
+
+// A line of units under the header takes the place of a unit in the title.
+bool take_units(const TextTable::Row& row, Columns& columns) {
+  std::string unit = row.cell(columns.luminance);
+  std::erase_if(unit, [](char c) { return c == '(' || c == ')' || c == '[' || c == ']'; });
+  if (!unit_factor(unit, "cd/m2")) return unit.starts_with("cd/m");
+  columns.luminance_unit = unit;
+  return true;
+}
+
+Readings readings_under(const TextTable& table, std::size_t header_index, Columns columns) {
   const TextTable::Row& header = table.rows[header_index];
   Readings readings{.format = "table of readings", .names_patterns = columns.pattern.has_value()};
+  if (!unit_factor(columns.luminance_unit, "cd/m2")) {
+    throw InputError(table.file, fmt::format("line {}: the luminance is in {}, and must be in cd/m2 or fL", header.line,
+                                             columns.luminance_unit));
+  }
   if (table.rows.size() - header_index - 1 > max_readings) {
     throw InputError(table.file, fmt::format("has more than the limit of {} readings", max_readings));
   }
   for (std::size_t i = 0; i < table.rows.size(); ++i) {
     const TextTable::Row& row = table.rows[i];
     if (lower_case(row.cell(0)).starts_with("# simulated")) readings.simulated = true;
-    if (i <= header_index || row.cell(0).starts_with('#') || row.cells == header.cells) continue;
-    const bool gives_units =
-        i == header_index + 1 && contains(row.cell(columns.luminance), "cd/m") &&
-        row.cell(columns.luminance).find_first_of("0123456789") > row.cell(columns.luminance).find("cd/m");
-    if (gives_units) continue;
+    if (i < header_index && readings.instrument.empty()) readings.instrument = instrument_in(row);
+    if (i <= header_index || row.cells == header.cells) continue;
+    if (i == header_index + 1 && take_units(row, columns)) continue;
+    if (row.cell(0).starts_with('#') && !is_failed_value(row.cell(0))) {
+      const bool holds_reading = parse_number_with_unit(row.cell(columns.luminance)).has_value();
+      if (holds_reading) readings.empty_rows.push_back(fmt::format("line {} (a comment)", row.line));
+      continue;
+    }
     check_width(table, header, row);
     std::optional<Reading> reading = reading_of(table, row, columns);
-    if (!reading) continue;
-    if (readings.names_patterns && reading->pattern.empty()) {
+    if (!reading) {
+      readings.empty_rows.push_back(fmt::format("line {} (no luminance)", row.line));
+      continue;
+    }
+    if (readings.names_patterns && (reading->pattern.empty() || is_failed_value(row.cell(*columns.pattern)))) {
       throw InputError(table.file, fmt::format("line {} has a reading but no pattern. Name it on every row", row.line));
     }
     readings.rows.push_back(std::move(*reading));
@@ -196,7 +256,7 @@ bool starts_like_readings(std::string_view text, ReadingsHint hint) {
   constexpr std::size_t sampled_bytes = 1 << 14;
   std::string start(text.substr(0, sampled_bytes));
   if (contains(start, std::string_view("\0", 1))) return false;
-  if (cgats_kind(start) == "cti3") return true;
+  if (cgats_kind(start) == "cti3" || is_hcfr_sheet(start)) return true;
   // Files of other kinds come here too, and must not be blamed for their quoting.
   std::erase(start, '"');
   const TextTable table = parse_table(start, "");
@@ -209,6 +269,7 @@ bool starts_like_readings(std::string_view text, ReadingsHint hint) {
 std::optional<Readings> parse_readings(std::string_view text, const std::string& file) {
   if (!starts_like_readings(text, ReadingsHint::expected)) return std::nullopt;
   if (cgats_kind(text) == "cti3") return parse_ti3(text, file);
+  if (is_hcfr_sheet(text)) return parse_hcfr_sheet(text, file);
   const TextTable table = parse_table(text, file);
   // A title such as "Luminance" alone may come before the real header.
   std::optional<Columns> best;

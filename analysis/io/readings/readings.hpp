@@ -6,7 +6,7 @@
 //   white-patch,center,612.5,0.3127,0.3290,2
 //   corner-box,center,<0.001,,,4
 //
-// or from ArgyllCMS's .ti3.
+// or from ArgyllCMS's .ti3, or from HCFR's sheets.
 
 #include <optional>
 #include <string>

@@ -103,6 +103,27 @@ class CellScanner {
   std::size_t line_ = 1;
 };
 
+// Where spaces divide the cells, "950 mW", "Y (fL)" and "< 0.1" are still one each.
+void rejoin_units(std::vector<std::string>& cells) {
+  const auto is_bracketed = [](const std::string& cell) { return cell.starts_with('(') || cell.starts_with('['); };
+  const auto belongs_to = [&](const std::string& before, const std::string& cell) {
+    if (before == "<" || before == ">") return true;
+    if (is_bracketed(cell)) return !before.ends_with(')') && !before.ends_with(']');
+    if (cell.empty() || (cell[0] >= '0' && cell[0] <= '9') || !unit_factor(cell, cell)) return false;
+    const std::size_t after_mark = std::min(before.find_first_not_of("<>="), before.size());
+    return parse_number(std::string_view(before).substr(after_mark)).has_value();
+  };
+  std::vector<std::string> joined;
+  for (std::string& cell : cells) {
+    if (!joined.empty() && belongs_to(joined.back(), cell)) {
+      joined.back() += " " + cell;
+    } else {
+      joined.push_back(std::move(cell));
+    }
+  }
+  cells = std::move(joined);
+}
+
 // "1,234" may be a thousand and more; "0,234" and "1,23" may not.
 bool could_be_grouped(std::string_view number) {
   if (number.starts_with('-') || number.starts_with('+')) number.remove_prefix(1);
@@ -203,6 +224,7 @@ TextTable parse_table(std::string_view text, std::string file) {
     TextTable::Row row = scanner.next_row(cells_left);
     while (!row.cells.empty() && row.cells.back().empty()) row.cells.pop_back();
     cells_left -= row.cells.size();
+    if (separator == ' ') rejoin_units(row.cells);
     if (!row.cells.empty()) table.rows.push_back(std::move(row));
   }
   table.decimal_mark = detect_decimal_mark(table, separator);

@@ -1,0 +1,93 @@
+#include "analysis/io/readings/hcfr.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+#include <cmath>
+#include <utility>
+
+#include "analysis/core/error.hpp"
+#include "analysis/core/strings.hpp"
+#include "analysis/io/text/table.hpp"
+
+namespace screenproof {
+namespace {
+
+constexpr std::array<std::pair<std::string_view, Vector3>, 6> hcfr_colours{{{"red", {1, 0, 0}},
+                                                                            {"green", {0, 1, 0}},
+                                                                            {"blue", {0, 0, 1}},
+                                                                            {"yellow", {1, 1, 0}},
+                                                                            {"cyan", {0, 1, 1}},
+                                                                            {"magenta", {1, 0, 1}}}};
+
+bool starts_xyz_rows(const TextTable& table, std::size_t row) {
+  return row + 2 < table.rows.size() && table.rows[row].cell(0) == "X" && table.rows[row + 1].cell(0) == "Y" &&
+         table.rows[row + 2].cell(0) == "Z";
+}
+
+// The row of gray levels is known by its place, since its title is translated.
+std::optional<Vector3> hcfr_signal(const TextTable& table, std::size_t x_row, std::size_t column) {
+  const std::string name = lower_case(table.rows[0].cell(column));
+  for (const auto& [colour, signal] : hcfr_colours) {
+    if (name == colour) return signal;
+  }
+  if (x_row < 2) return std::nullopt;
+  const double level = table.number_in(table.rows[x_row - 1], column, "%") / 100;
+  return Vector3{level, level, level};
+}
+
+void add_hcfr_export(const TextTable& table, std::size_t x_row, Readings& readings) {
+  const std::size_t line = table.rows[x_row + 1].line;
+  // The row of levels, or else of names. Decimal commas between commas would make the other rows longer.
+  std::size_t columns = table.rows[x_row - 1].cells.size();
+  if (!parse_number(table.rows[0].cell(1))) columns = table.rows[0].cells.size();
+  if (table.rows[x_row + 1].cells.size() > columns) {
+    throw InputError(table.file, fmt::format("line {} has more values than there are patches", line));
+  }
+  for (std::size_t column = 1; column < columns; ++column) {
+    const auto value_in = [&](std::size_t row) { return table.number_in(table.rows[x_row + row], column, "cd/m2"); };
+    if (table.rows[x_row + 1].cell(column).empty() || is_hcfr_no_data(value_in(1))) {
+      readings.empty_rows.push_back(fmt::format("line {}, column {} (not measured)", line, column + 1));
+      continue;
+    }
+    if (readings.rows.size() == max_readings) {
+      throw InputError(table.file, fmt::format("has more than the limit of {} readings", max_readings));
+    }
+    const Xyz xyz{value_in(0), value_in(1), value_in(2)};
+    Reading reading{.luminance = xyz.y, .signal = hcfr_signal(table, x_row, column), .line = line};
+    if (xyz.y > 0 && xyz.x + xyz.y + xyz.z > 0) reading.colour = to_chromaticity(xyz);
+    readings.rows.push_back(std::move(reading));
+  }
+}
+
+}  // namespace
+
+bool is_hcfr_no_data(double value) {
+  constexpr double rounding = 0.02;  // It is printed as a float, with any number of decimals.
+  return std::abs(value - hcfr_no_data) < rounding;
+}
+
+bool is_hcfr_sheet(std::string_view text) {
+  constexpr std::size_t sampled_bytes = 1 << 14;
+  std::string start(text.substr(0, sampled_bytes));
+  if (!contains(start, "Measure")) return false;
+  std::erase(start, '"');
+  const TextTable table = parse_table(start, "");
+  return !table.rows.empty() && table.rows[0].cell(0) == "Measure" &&
+         (starts_xyz_rows(table, 1) || starts_xyz_rows(table, 2));
+}
+
+Readings parse_hcfr_sheet(std::string_view text, const std::string& file) {
+  const TextTable table = parse_table(text, file);
+  Readings readings{.format = "HCFR sheet"};
+  for (std::size_t row = 1; row < table.rows.size(); ++row) {
+    if (table.rows[row].cell(0) != "X") continue;
+    if (!starts_xyz_rows(table, row)) {
+      throw InputError(file, fmt::format("line {}: X has no Y and Z under it. Export it again", table.rows[row].line));
+    }
+    add_hcfr_export(table, row, readings);
+  }
+  return readings;
+}
+
+}  // namespace screenproof
