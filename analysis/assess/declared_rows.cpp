@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <limits>
 
 #include "analysis/assess/rows.hpp"
@@ -72,6 +73,13 @@ MandateRow displayhdr_row(const DisplayEvidence& evidence, const Check& check) {
                  .remedy = evidence.words->take_displayhdr_readings(evidence.path_of("displayhdr"))};
   if (check.id.empty()) row.id = "displayhdr";
   decide_by(row, {check});
+  if (check.id == "timing") row.outcome = MandateOutcome::missing;
+  if (row.outcome == MandateOutcome::met && std::ranges::count(evidence.displayhdr_untimed, check.id) > 0) {
+    row.outcome = MandateOutcome::missing;
+    row.finding = "its value is within the limit, but nothing shows that it was read on time";
+  }
+  if (row.outcome == MandateOutcome::missing && check.status <= Status::warn)
+    row.remedy = "give each reading its time_s, counted from when its pattern appeared";
   if (check.id == "rise-time")
     row.remedy = fmt::format("record 55 s of {} as {}", evidence.words->pattern("rise-time"),
                              evidence.path_of("displayhdr/rise-time.csv"));

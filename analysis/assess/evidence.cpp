@@ -181,6 +181,7 @@ void run_displayhdr_tests(DisplayEvidence& evidence, AssessHooks& hooks, const s
     const DisplayHdrOutcome outcome = judge_displayhdr(measured, tier);
     evidence.displayhdr = displayhdr_result(measured, outcome);
     evidence.displayhdr_tier = outcome.tier;
+    evidence.displayhdr_untimed = outcome.untimed_checks;
     hooks.displayhdr_judged(folder, options, *evidence.displayhdr);
   } catch (const InputError& failure) {
     evidence.displayhdr = error_result("displayhdr", failure.what());

@@ -29,6 +29,7 @@ struct DisplayEvidence {
   std::optional<Result> gray_to_gray;
   std::optional<Result> displayhdr;
   const DisplayHdrTier* displayhdr_tier = nullptr;  // What `displayhdr` was judged against, unless it is an error.
+  std::vector<std::string> displayhdr_untimed;      // As DisplayHdrOutcome::untimed_checks.
 
   // For commands and messages.
   std::string path_of(std::string_view name = {}) const;

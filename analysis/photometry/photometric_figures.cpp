@@ -115,6 +115,7 @@ Figure samples_figure(const Samples& samples) {
     if (sample.time) time_s = sample.time->count();
     std::string note = sample.problem;
     if (sample.below) note = "below this luminance";
+    if (sample.above && note.empty()) note = "above this luminance";
     table.rows.push_back({sample.pattern, sample.point, sample.luminance, x, y, time_s, sample.source, note});
   }
   return {.id = "samples",

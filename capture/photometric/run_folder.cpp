@@ -135,6 +135,7 @@ Path RunFolder::fresh_scratch() const {
 void RunFolder::add_reading(const Reading& reading, std::optional<int> code) {
   std::string luminance = fmt::format("{:.7g}", *reading.luminance);
   if (reading.below) luminance.insert(0, "<");
+  if (reading.above) luminance.insert(0, ">");
   std::string colour = ",";
   if (reading.colour) colour = fmt::format("{:.6f},{:.6f}", reading.colour->x, reading.colour->y);
   rows_.push_back(fmt::format("{},{},{},{},{},\n", reading.pattern, reading.point, luminance, colour,

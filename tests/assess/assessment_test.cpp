@@ -2,6 +2,8 @@
 
 #include <gmock/gmock.h>
 
+#include <algorithm>
+
 #include "analysis/core/error.hpp"
 #include "tests/support/paths.hpp"
 
@@ -21,6 +23,17 @@ TEST(Assessment, OfAnEmptyFolderSaysWhatToDoWithoutACommandLine) {
     }
   }
   EXPECT_THROW(assess_display(folder.path(), {.claim = "adaptivesync-120"}), UsageError);
+}
+
+TEST(Assessment, DoesNotCountAReadingWithoutATimeAsAMetMandate) {
+  const auto corner_black = [](const std::string& time_s) {
+    const ScratchFolder folder;
+    folder.write("displayhdr/readings.csv", "pattern,Y,time_s\ncorner-box,0.05," + time_s + "\n");
+    const Assessment assessment = assess_display(folder.path(), {.claim = "displayhdr-600"});
+    return std::ranges::find(assessment.logos.at(0).rows, "corner-black", &MandateRow::id)->outcome;
+  };
+  EXPECT_EQ(corner_black("2"), MandateOutcome::met);
+  EXPECT_EQ(corner_black(""), MandateOutcome::missing);
 }
 
 TEST(Assessment, AsksToRetakeOnlyTheTestsWhosePhotosCannotBeRead) {

@@ -108,5 +108,25 @@ TEST_F(BacklightReadings, AveragePowerOverTimeNotOverRows) {
   EXPECT_THAT(check_of(analyse(), "power-full-white").message, HasSubstr("350 cd/m2"));
 }
 
+TEST_F(BacklightReadings, DropNoPowerLogAndNoRowOfOne) {
+  folder.write("power-video.csv", "power_W\n30\n");
+  folder.write("power-average.csv", "power_W\n99\n");
+  folder.write("power-video.txt", "power_W\n31\n");
+  EXPECT_EQ(value("power-average"), 30.5);
+  EXPECT_THAT(outcome("power-average-file"), StartsWith("warn: power-average.csv is left out"));
+  folder.write("power-video-2.csv", "power_W\n50\n");
+  EXPECT_THAT(outcome("power-average"), StartsWith("invalid: power-video.csv gives 30 W, and power-video-2.csv 50 W"));
+  folder.write("power-full-white.csv", "power_W\n30\n#DIV/0!\n30\n");
+  EXPECT_THAT(outcome("power-full-white"), StartsWith("invalid: power-full-white.csv has 1 row without a number"));
+}
+
+TEST_F(BacklightReadings, TakeNoBoundOrStrayRepeatForAValue) {
+  set_boards(3, 100, 0.1);
+  folder.write("checker-3x3-white.csv", "point,Y\n5,>100\n");
+  EXPECT_THAT(outcome("luminance-white"), HasSubstr("over the meter's range"));
+  folder.write("checker-3x3-white.csv", "point,Y\n5,20\n");
+  EXPECT_THAT(outcome("luminance-white"), HasSubstr("Check their names"));
+}
+
 }  // namespace
 }  // namespace screenproof

@@ -80,6 +80,31 @@ TEST_F(Images, WithBadPixelsAreInvalidOnlyWhereASpotHasThem) {
   }
 }
 
+TEST_F(Images, LoseAHotPixelUnlessItWouldDecide) {
+  const auto with_pixel = [&](float luminance) {
+    LightMap map{.luminance = map_of("corner-box").luminance};
+    map.luminance(120, 80) = luminance;
+    save("corner-box.pf", map);
+    return outcome("corner-black");
+  };
+  EXPECT_EQ(with_pixel(1), "pass");
+  EXPECT_NEAR(check_of(analyse(), "corner-black").value.value(), 0.07, 0.0003);
+  EXPECT_THAT(outcome("hot-pixels"), HasSubstr("1 hot or dead pixel of corner-box.pf"));
+  EXPECT_THAT(with_pixel(80), AllOf(StartsWith("invalid"), HasSubstr("hot or dead pixels")));
+  options.tier = "1000";
+  EXPECT_THAT(with_pixel(-5), StartsWith("fail"));
+}
+
+TEST_F(Images, ThatAreCopiesServeOnce) {
+  const LightMap flash = map_of("flash");
+  for (const char* name : {"flash-1.pcf", "flash-2.pcf", "screen.pcf"}) save(name, flash);
+  EXPECT_EQ(outcome("flash"), "incomplete: has 1 of the 5 readings");
+  save("full-white.pcf", flash);
+  for (const char* id : {"flash", "full-white"}) {
+    EXPECT_THAT(outcome(id), AllOf(StartsWith("invalid"), HasSubstr("is the same measurement as")));
+  }
+}
+
 TEST_F(Images, ClippedAllOverAreInvalidAndNotDim) {
   LightMap map{.luminance = map_of("flash").luminance};
   for (float& luminance : map.luminance.pixels()) luminance = luminance < 1 ? 0 : std::min(luminance, 400.0F);

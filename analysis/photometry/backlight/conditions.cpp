@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "analysis/core/strings.hpp"
 #include "analysis/photometry/samples/instrument_settings.hpp"
 #include "analysis/standards/iec_61747/conditions.hpp"
 #include "analysis/standards/limit.hpp"
@@ -28,8 +29,8 @@ Figure warm_up_figure(const std::vector<TimedLuminance>& readings) {
 }
 
 void subtract(const SampleMean& background, Sample& sample) {
-  // An upper bound stays one.
-  if (!sample.problem.empty() || sample.below) return;
+  // An upper bound stays one, and a lower one is not used.
+  if (!sample.problem.empty() || sample.is_bound()) return;
   if (sample.luminance <= background.luminance) {
     sample.problem = "is no brighter than the room's reflection. Darken the room, and measure again";
     return;
@@ -68,8 +69,19 @@ IecWarmUp measure_iec_warm_up(const Samples& samples) {
   IecWarmUp measured;
   measured.inputs.add(samples, "warm-up", "center", IecInputs::Need::luminance);
   if (!measured.inputs.usable()) return measured;
+  std::string previous_sheet;
   for (const Sample& sample : samples_of(samples, "warm-up")) {
-    if (sample.time) measured.readings.push_back({*sample.time, sample.luminance});
+    if (!sample.time) {
+      ++measured.untimed_readings;
+      continue;
+    }
+    const bool follows_in_sheet = sample.sheet == previous_sheet && !measured.readings.empty();
+    if (follows_in_sheet && *sample.time < measured.readings.back().time) {
+      measured.inputs.problem = sample.source + ": the time runs backwards. Keep one run of the warm-up, in order";
+      return measured;
+    }
+    previous_sheet = sample.sheet;
+    measured.readings.push_back({*sample.time, sample.luminance});
   }
   std::ranges::stable_sort(measured.readings, {}, &TimedLuminance::time);
   measured.variation_percent = warm_up_variation_percent(measured.readings);
@@ -91,6 +103,10 @@ void judge_iec_warm_up(const IecWarmUp& measured, BacklightOutcome& outcome) {
   if (!Limit{Limit::Rule::at_most, *check.limit}.is_met_by(*variation)) {
     check.status = Status::invalid;
     check.message = "the luminance was still drifting. Let the display warm up longer, and measure again";
+  } else if (measured.untimed_readings > 0) {
+    check.status = Status::incomplete;
+    check.message = fmt::format("{} without time_s could show a drift. Give every one its time",
+                                counted(measured.untimed_readings, "reading"));
   } else if (measured.readings.back().time < iec_2016::warm_up_duration) {
     check.status = Status::warn;
     check.message += ", where the standard recommends 15";
@@ -105,7 +121,7 @@ std::vector<Figure> iec_warm_up_figures(const IecWarmUp& measured) {
 IecDarkRoom measure_iec_dark_room(const Samples& samples) {
   IecDarkRoom measured;
   const Samples taken = samples_of(samples, "dark-room");
-  measured.reads_zero = !taken.empty() && std::ranges::all_of(taken, [](const Sample& s) { return s.luminance <= 0; });
+  measured.reads_zero = !taken.empty() && std::ranges::all_of(taken, [](const Sample& s) { return s.most() <= 0; });
   measured.inputs.add(samples, "dark-room", "center", IecInputs::Need::luminance_or_bound);
   if (measured.reads_zero || !measured.inputs.usable()) return measured;
   const SampleMean& background = measured.inputs.means[0];

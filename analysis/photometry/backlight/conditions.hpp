@@ -3,6 +3,7 @@
 // IEC 61747-30-4 clauses 5.3 and 5.4: whether the display was warm and the room dark. The room's reflection is taken to
 // be the same at every point and for every pattern, and to be D65 if its colour was not measured.
 
+#include <cstddef>
 #include <optional>
 #include <vector>
 
@@ -15,6 +16,7 @@ struct IecWarmUp {
   IecInputs inputs;
   std::vector<TimedLuminance> readings;     // In order of time.
   std::optional<double> variation_percent;  // See warm_up_variation_percent().
+  std::size_t untimed_readings = 0;
 };
 
 IecWarmUp measure_iec_warm_up(const Samples& samples);

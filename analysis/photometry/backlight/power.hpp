@@ -25,9 +25,10 @@ struct IecPower {
   std::optional<double> mean_volts;  // Both or neither.
   std::optional<double> mean_amperes;
   std::optional<SampleMean> centre;  // The light of that pattern, if it was validly measured.
+  std::vector<std::size_t> unreadable_lines;
 };
 
-// One for each pattern. Throws an InputError for a log that cannot be read.
+// One for each log. Throws an InputError for a log that cannot be read.
 std::vector<IecPower> measure_iec_power(const Path& folder, const Samples& samples);
 void judge_iec_power(const std::vector<IecPower>& measured, BacklightOutcome& outcome);
 

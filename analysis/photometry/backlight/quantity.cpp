@@ -2,12 +2,26 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <utility>
 
 #include "analysis/core/strings.hpp"
+#include "analysis/io/readings/reading.hpp"
 #include "analysis/standards/iec_61747/conditions.hpp"
 
 namespace screenproof {
+namespace {
+
+std::string disagreement_among(const Samples& repeats, const std::string& name) {
+  constexpr double widest_ratio = 1.5;  // More than a display drifts: one of them is of another level or place.
+  const auto [lowest, highest] = std::ranges::minmax(repeats, {}, &Sample::luminance);
+  if (lowest.luminance < dark_reading_luminance && highest.luminance < dark_reading_luminance) return "";
+  if (highest.luminance <= widest_ratio * lowest.luminance) return "";
+  return fmt::format("{} reads {:.4g} cd/m2 in {} and {:.4g} in {}. Check their names, or measure it again", name,
+                     lowest.luminance, lowest.source, highest.luminance, highest.source);
+}
+
+}  // namespace
 
 void IecInputs::add(const Samples& samples, const std::string& pattern, const std::string& point, Need need) {
   const Samples taken = samples_of(samples, pattern, point);
@@ -23,6 +37,9 @@ void IecInputs::add(const Samples& samples, const std::string& pattern, const st
     fault = fmt::format("{} is below {:.3g} cd/m2, the least that the instrument resolves. Use a more sensitive one",
                         name, mean.luminance);
   }
+  if (fault.empty() && mean.above)
+    fault = fmt::format("{} is over the meter's range. Measure it in a higher one", name);
+  if (fault.empty() && pattern != "warm-up") fault = disagreement_among(taken, name);
   if (!fault.empty()) {
     if (problem.empty()) problem = fault;
   } else if (need == Need::colour && !mean.colour) {

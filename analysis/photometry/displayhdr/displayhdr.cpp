@@ -6,6 +6,7 @@
 
 #include "analysis/core/strings.hpp"
 #include "analysis/photometry/displayhdr/figures.hpp"
+#include "analysis/photometry/samples/folder_record.hpp"
 
 namespace screenproof {
 namespace {
@@ -44,21 +45,54 @@ const DisplayHdrTier* tier_above(const DisplayHdrRevision& revision, const Displ
   return nullptr;
 }
 
-std::optional<Check> judge_timing(const DisplayHdrMeasurement& measured) {
-  Check check{.id = "timing", .status = Status::warn, .clause = measured.revision->clause("clauses 5.1, 5.2 and 9.2")};
-  if (measured.folder.running_clock) {
-    check.message =
-        "time_s runs on from test to test, so how soon each was read is unchecked. Count it from when each pattern "
-        "appears";
-    return check;
+std::vector<std::string> checks_timed(const HdrMeasurements& light, const DisplayHdrTier& tier, Basis basis) {
+  std::vector<std::string> ids;
+  for (const TierLimit& limit : tier.limits) {
+    if (light.finding_for(tier, limit.check).timing == basis) ids.push_back(limit.check);
   }
-  const std::vector<std::string>& untimed = measured.light.untimed;
-  if (untimed.empty()) return std::nullopt;
+  return ids;
+}
+
+std::string few_named(const std::vector<std::string>& ids) {
   constexpr std::size_t most_named = 5;
-  std::string which = join(untimed, ", ");
-  if (untimed.size() > most_named) which = counted(untimed.size(), "pattern");
-  check.message = fmt::format("the timing of {} is unchecked: there is no time_s", which);
-  return check;
+  if (ids.size() > most_named) return counted(ids.size(), "check");
+  return join(ids, ", ");
+}
+
+void judge_timing(const DisplayHdrMeasurement& measured, DisplayHdrOutcome& outcome) {
+  const HdrMeasurements& light = measured.light;
+  const std::string clause = measured.revision->clause("clauses 5.1, 5.2 and 9.2");
+  outcome.untimed_checks = checks_timed(light, *outcome.tier, Basis::unknown);
+  Premise premise{"timing", Basis::measured, "The times show that the readings kept the standard's schedule."};
+  if (!outcome.untimed_checks.empty()) {
+    const std::string which = few_named(outcome.untimed_checks);
+    std::string message = fmt::format("the timing of {} is unchecked: readings have no time_s", which);
+    if (measured.folder.running_clock) {
+      message =
+          "time_s runs on from test to test, so how soon each was read is unchecked. Count it from when each pattern "
+          "appears";
+    }
+    outcome.checks.push_back({.id = "timing", .status = Status::warn, .clause = clause, .message = message});
+    premise = {"timing", Basis::unknown, fmt::format("Nothing shows that the readings of {} were on time.", which)};
+  }
+  const std::vector<std::string> mistimed = checks_timed(light, *outcome.tier, Basis::contradicted);
+  if (!mistimed.empty()) {
+    premise = {"timing", Basis::contradicted,
+               fmt::format("The times of {} break the standard's schedule.", few_named(mistimed))};
+  }
+  if (premise.basis != Basis::measured || !checks_timed(light, *outcome.tier, Basis::measured).empty()) {
+    outcome.premises.push_back(std::move(premise));
+  }
+  if (light.late.empty()) return;
+  outcome.checks.push_back(left_out_warning("late-readings", light.late));
+  outcome.checks.back().clause = clause;
+}
+
+Premise places_premise(const Samples& samples) {
+  if (std::ranges::all_of(samples, [](const Sample& sample) { return sample.sheet.empty(); })) {
+    return {"places", Basis::measured, "Each image is compared with its pattern, and read at the standard's places."};
+  }
+  return {"places", Basis::stated, "Each spot reading is of the pattern and the place that its row or file names."};
 }
 
 std::string tiers_summary(const DisplayHdrOutcome& outcome) {
@@ -86,7 +120,8 @@ Value tier_fields(const DisplayHdrRevision& revision, const DisplayHdrOutcome& o
                        {"tier", outcome.tier->name()},
                        {"highest_tier", tier_name_or_null(outcome.highest_tier)},
                        {"tiers_met", std::move(met)},
-                       {"next_tier", tier_name_or_null(outcome.next_tier)}};
+                       {"next_tier", tier_name_or_null(outcome.next_tier)},
+                       {"untimed_checks", Value::list(outcome.untimed_checks)}};
 }
 
 }  // namespace
@@ -100,9 +135,11 @@ DisplayHdrMeasurement measure_displayhdr_folder(const Path& folder, const Displa
   if (!instrument.display_resolution && evidence.edid() && evidence.edid()->native_resolution) {
     instrument.display_resolution = evidence.edid()->native_resolution->value;
   }
-  FolderMeasurements found = measure_folder_samples(folder, FolderPatterns(revision), instrument);
+  FolderMeasurements found = measure_folder_beside(folder, FolderPatterns(revision), instrument,
+                                                   evidence.record(revision.tiers.front()).inputs);
   require_measurements(folder, found, "white-patch-01.tif");
   HdrMeasurements light = measure_displayhdr(found.samples, revision, evidence.diagonal_inches());
+  add_doubts_of(found.doubtful, found.samples, revision, evidence.diagonal_inches(), light);
   evidence.set_measured(light.mean_white_patch, measured_primaries(found.samples, "patch"));
   return {&revision, std::move(evidence), std::move(found), std::move(light)};
 }
@@ -123,13 +160,15 @@ DisplayHdrOutcome judge_displayhdr(const DisplayHdrMeasurement& measured, const 
   if (tier) outcome.tier = &revision.tier(*tier);
 
   outcome.checks = outcome_for(outcome.tiers, outcome.tier).checks;
-  if (const std::optional<Check> timing = judge_timing(measured)) outcome.checks.push_back(*timing);
+  judge_timing(measured, outcome);
+  outcome.premises.push_back(places_premise(measured.folder.samples));
   for (const Check& warning : measured.folder.record.checks) outcome.checks.push_back(warning);
   return outcome;
 }
 
 Result displayhdr_result(const DisplayHdrMeasurement& measured, const DisplayHdrOutcome& outcome) {
   Result result{.test = "displayhdr", .title = outcome.tier->title(), .message = tiers_summary(outcome)};
+  result.premises = outcome.premises;
   result.fields = tier_fields(*measured.revision, outcome);
   result.figures = displayhdr_figures(measured.folder.samples, outcome.tiers, *measured.revision, *outcome.tier);
   merge_into(result, measured.evidence.record(*outcome.tier));

@@ -36,6 +36,10 @@ struct DisplayHdrOutcome {
   const DisplayHdrTier* next_tier = nullptr;     // The one above it; if none is met, the lowest.
   std::vector<Check> checks;                     // With the warnings about timing and the instrument.
   std::vector<TierOutcome> tiers;                // Every tier, in the revision's order.
+  // The ids of those `checks` whose readings lack the times to show that they kept the standard's schedule. They are
+  // judged on their values, so a pass among them is not yet a met mandate.
+  std::vector<std::string> untimed_checks;
+  std::vector<Premise> premises;
 };
 
 // Throws a UsageError for an unknown revision or tier, and an InputError for a folder that cannot be read.

@@ -4,8 +4,11 @@
 
 #include <algorithm>
 #include <array>
+#include <map>
 
 #include "analysis/photometry/colour_metrics.hpp"
+#include "analysis/photometry/displayhdr/point_readings.hpp"
+#include "analysis/photometry/displayhdr/schedule.hpp"
 
 namespace screenproof {
 namespace {
@@ -16,40 +19,96 @@ constexpr std::array<std::string_view, 3> primary_names{"red", "green", "blue"};
 // darker.
 constexpr double misnamed_gray_ratio = 0.85;
 
-// A finding with no value yet, and what is wrong with a lit patch's samples.
-Finding doubts_about(const Samples& samples, std::string_view pattern) {
-  if (samples.empty()) return {.missing = not_measured_text(pattern)};
-  Finding finding{.problem = first_problem(samples)};
-  if (finding.problem.empty() && mean_of(samples).below) {
-    finding.problem = fmt::format("{} is darker than the instrument resolves. Measure it again", pattern);
-  }
-  return finding;
+std::string out_of_range_text(std::string_view pattern) {
+  return fmt::format("{} is outside the meter's range, so its colour is not known. Measure it again", pattern);
 }
 
 std::string no_colour_text(std::string_view pattern) {
   return fmt::format("{} has luminance only. Measure it in X, Y, Z or Y, x, y", pattern);
 }
 
+// The repeats that lie nearest to white, since those shrink the gamut most. The limit keeps their combinations few.
+std::vector<Chromaticity> palest_colours(const Samples& taken) {
+  constexpr std::size_t most_colours = 10;
+  std::vector<Chromaticity> colours;
+  for (const Sample& sample : taken) {
+    if (sample.colour) colours.push_back(*sample.colour);
+  }
+  std::ranges::stable_sort(colours, {},
+                           [](Chromaticity colour) { return uv_distance(to_uv(colour), to_uv(d65_white)); });
+  colours.resize(std::min(colours.size(), most_colours));
+  return colours;
+}
+
+double least_coverage(const std::array<std::vector<Chromaticity>, 3>& colours, const Primaries& target) {
+  double least = 100;
+  for (const Chromaticity red : colours[0]) {
+    for (const Chromaticity green : colours[1]) {
+      for (const Chromaticity blue : colours[2]) {
+        least = std::min(least, coverage_percent(gamut_of({red, green, blue, d65_white}), gamut_of(target)));
+      }
+    }
+  }
+  return least;
+}
+
+SampleMean sum_of(const std::vector<SampleMean>& parts) {
+  SampleMean sum = mean_of_means(parts);
+  sum.luminance = sum.least_luminance = 0;
+  for (const SampleMean& part : parts) {
+    sum.luminance += part.luminance;
+    sum.least_luminance += part.least_luminance;
+  }
+  return sum;
+}
+
 void measure_primaries(const Samples& samples, const std::string& size, Findings& findings) {
-  Finding sum{.value = 0};
-  std::string without_colour;
-  for (const std::string_view name : primary_names) {
-    const std::string pattern = fmt::format("{}-{}", size, name);
+  Finding sum;
+  Finding of_colour;  // What stands only against the coverages.
+  std::vector<SampleMean> means;
+  std::vector<SampleMean> dimmest;
+  std::array<std::vector<Chromaticity>, 3> colours;
+  for (std::size_t i = 0; i < primary_names.size(); ++i) {
+    const std::string pattern = fmt::format("{}-{}", size, primary_names[i]);
     const Samples taken = samples_of(samples, pattern);
-    const Finding doubts = doubts_about(taken, pattern);
-    if (!doubts.problem.empty() || (!doubts.missing.empty() && sum.value)) sum = doubts;
-    if (!sum.value) continue;
-    *sum.value += mean_of(taken).luminance;
-    if (!mean_of(taken).colour) without_colour = no_colour_text(pattern);
+    if (taken.empty()) keep_first_message(sum.missing, not_measured_text(pattern));
+    keep_first_message(sum.problem, first_problem(taken));
+    if (taken.empty() || !first_problem(taken).empty()) continue;
+    means.push_back(mean_of(taken));
+    dimmest.push_back(mean_of_worst(taken, 1, WorseIf::darker));
+    colours[i] = palest_colours(taken);
+    if (means.back().is_bound()) keep_first_message(of_colour.problem, out_of_range_text(pattern));
+    if (!means.back().colour) keep_first_message(of_colour.missing, no_colour_text(pattern));
+  }
+  const std::string patterns = fmt::format("{0}-red, {0}-green or {0}-blue", size);
+  if (means.size() == primary_names.size()) {
+    set_luminance(sum, sum_of(means), WorseIf::darker);
+    sum.doubts = {doubt_of_repeats(sum_of(dimmest), WorseIf::darker, patterns)};
   }
   findings["rgb-sum-" + size] = sum;
   const std::optional<Primaries> primaries = measured_primaries(samples, size);
   for (const auto& [id, target] : {std::pair{"bt709-", bt709_primaries}, std::pair{"p3-", p3_d65_primaries}}) {
-    Finding coverage{.problem = sum.problem, .missing = sum.missing};
-    if (sum.value) coverage.missing = without_colour;
-    if (primaries) coverage.value = coverage_percent(gamut_of(*primaries), gamut_of(target));
-    findings[id + size] = coverage;
+    Finding& coverage = findings[id + size] = {.problem = sum.problem, .missing = sum.missing};
+    keep_first_message(coverage.problem, of_colour.problem);
+    keep_first_message(coverage.missing, of_colour.missing);
+    if (!primaries) continue;
+    coverage.value = coverage_percent(gamut_of(*primaries), gamut_of(target));
+    coverage.doubts = {{.value = least_coverage(colours, target), .message = sum.doubts.at(0).message}};
   }
+}
+
+// `read` has a colour.
+void set_gray_error(const PointReadings& read, double target_luminance, Finding& finding) {
+  const SampleMean mean = read.mean();
+  const auto error_of = [&](Chromaticity colour, double luminance) {
+    return delta_itp(ictcp_from_xyz(to_xyz(colour, luminance)), ictcp_from_xyz(to_xyz(d65_white, target_luminance)));
+  };
+  finding.value = error_of(*mean.colour, mean.luminance);
+  Doubt worst = doubt_of_repeats({}, WorseIf::brighter, read.counted[0].pattern);
+  for (const Sample& sample : read.possible) {
+    worst.value = std::max(worst.value, error_of(sample.colour.value_or(*mean.colour), sample.luminance));
+  }
+  finding.doubts = {worst};
 }
 
 void measure_grays(const Samples& samples, const DisplayHdrRevision& revision, HdrMeasurements& measured) {
@@ -58,16 +117,23 @@ void measure_grays(const Samples& samples, const DisplayHdrRevision& revision, H
   double previous_luminance = 0;
   for (const int code : revision.gray_codes) {
     const std::string pattern = fmt::format("gray-{}", code);
-    const Samples taken = samples_of(samples, pattern);
-    Finding& finding = measured.findings[fmt::format("itp-{}", code)] = doubts_about(taken, pattern);
-    if (taken.empty() || !finding.problem.empty()) continue;
-    const SampleMean mean = mean_of(taken);
+    Finding& finding = measured.findings[fmt::format("itp-{}", code)];
+    const PointReadings read =
+        read_point(samples, pattern, "center", {revision.method.white_reading_within}, finding, measured);
+    if (read.counted.empty()) continue;
+    if (mean_of(read.possible).is_bound()) {
+      keep_first_message(finding.problem, out_of_range_text(pattern));
+      continue;
+    }
+    if (const std::string fault = gray_order_fault(samples, code, revision.gray_codes); !fault.empty()) {
+      keep_first_message(finding.problem, fault);
+      note_timing(finding, Basis::contradicted);
+    }
+    const SampleMean mean = read.mean();
     const double target = luminance_of_pq_code(code);
-    finding.problem = late_reading(taken, 1, revision.method.white_reading_within, measured);
     finding.note = fmt::format("{:.4g} cd/m2 for {:.4g}", mean.luminance, target);
     if (mean.colour) {
-      finding.value =
-          delta_itp(ictcp_from_xyz(to_xyz(*mean.colour, mean.luminance)), ictcp_from_xyz(to_xyz(d65_white, target)));
+      set_gray_error(read, target, finding);
     } else {
       finding.missing = no_colour_text(pattern);
     }
@@ -81,7 +147,21 @@ void measure_grays(const Samples& samples, const DisplayHdrRevision& revision, H
   }
 }
 
+void add_doubts_from(const Findings& with_doubtful, const std::string& message, Findings& findings) {
+  for (auto& [id, finding] : findings) {
+    const Finding& other = with_doubtful.at(id);
+    if (!other.value) continue;
+    finding.doubts.push_back({other.worst_case.value_or(*other.value), other.best_case.has_value(), message});
+    for (const Doubt& doubt : other.doubts) finding.doubts.push_back({doubt.value, doubt.is_bound, message});
+  }
+}
+
 }  // namespace
+
+const Finding& HdrMeasurements::finding_for(const DisplayHdrTier& tier, const std::string& check) const {
+  if (tier.true_black && true_black_findings.contains(check)) return true_black_findings.at(check);
+  return findings.at(check);
+}
 
 std::string not_measured_text(std::string_view pattern, std::string_view point) {
   return fmt::format("not measured: add an image named {0}, or rows \"{0},{1}\" to readings.csv", pattern, point);
@@ -123,6 +203,32 @@ HdrMeasurements measure_displayhdr(const Samples& samples, const DisplayHdrRevis
   for (const char* size : {"patch", "full"}) measure_primaries(samples, size, measured.findings);
   measure_grays(samples, revision, measured);
   return measured;
+}
+
+void add_doubts_of(const Samples& doubtful, const Samples& samples, const DisplayHdrRevision& revision,
+                   std::optional<double> diagonal_inches, HdrMeasurements& measured) {
+  std::map<std::string, Samples> by_pattern;
+  for (const Sample& sample : doubtful) {
+    const bool is_listed =
+        std::ranges::count(revision.patterns.catalogue, sample.pattern, &DisplayHdrPatterns::Listing::name) > 0;
+    if (!sample.problem.empty() || !is_listed) continue;
+    // Only its level is weighed. Its own file keeps it out of the others' order.
+    Sample& added = by_pattern[sample.pattern].emplace_back(sample);
+    added.sheet = added.source;
+    added.session_time.reset();
+  }
+  for (const auto& [pattern, added] : by_pattern) {
+    Samples together = samples;
+    together.insert(together.end(), added.begin(), added.end());
+    const HdrMeasurements other = measure_displayhdr(together, revision, diagonal_inches);
+    std::string which = added[0].source;
+    if (added.back().source != which) which += " and others";
+    const std::string message = fmt::format(
+        "would not pass with {}, left out but perhaps the light of {}. Measure it again, and keep only the new result",
+        which, pattern);
+    add_doubts_from(other.findings, message, measured.findings);
+    add_doubts_from(other.true_black_findings, message, measured.true_black_findings);
+  }
 }
 
 }  // namespace screenproof

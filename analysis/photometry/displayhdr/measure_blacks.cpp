@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "analysis/photometry/displayhdr/measure.hpp"
+#include "analysis/photometry/displayhdr/point_readings.hpp"
 
 namespace screenproof {
 namespace {
@@ -17,51 +17,54 @@ constexpr double wrong_white_level = 1.25;    // Beyond this the board is plainl
 // dimmer board had its code lowered.
 constexpr double lowest_full_code_white = 0.9;
 
-void keep_first(std::string& kept, std::string message) {
-  if (kept.empty()) kept = std::move(message);
-}
-
-// The mean at one point, with what is wrong with it added to `finding`.
-std::optional<SampleMean> read_point(const Samples& samples, const DisplayHdrMethod& method, const std::string& pattern,
-                                     std::string_view point, std::size_t needed, Finding& finding,
-                                     HdrMeasurements& measured) {
-  const Samples taken = samples_of(samples, pattern, point);
-  if (taken.empty()) {
-    keep_first(finding.missing, not_measured_text(pattern, point));
-    return std::nullopt;
-  }
-  if (taken.size() < needed) {
-    keep_first(finding.missing,
-               fmt::format("{} has one {} reading, and needs one of each centre check", pattern, point));
-  }
-  const std::string problem = first_problem(taken);
-  keep_first(finding.problem, problem);
-  keep_first(finding.problem, late_reading(taken, needed, method.black_reading_within, measured));
-  if (!problem.empty()) return std::nullopt;
-  return mean_of(taken);
+Finding measure_corner_black(const Samples& samples, const PointMethod& method, HdrMeasurements& measured) {
+  Finding black;
+  const PointReadings read = read_point(samples, "corner-box", "center", method, black, measured);
+  measured.corner_black_readings = read.counted.size();
+  if (read.counted.empty()) return black;
+  set_luminance(black, read.mean(), WorseIf::brighter);
+  black.doubts = read.worst_choices(WorseIf::brighter);
+  return black;
 }
 
 void measure_corner_box(const Samples& samples, const DisplayHdrMethod& method, HdrMeasurements& measured) {
-  Finding& black = measured.findings["corner-black"];
-  if (const auto mean = read_point(samples, method, "corner-box", "center", 1, black, measured)) {
-    black.value = mean->luminance;
-    if (mean->below) black.best_case = mean->least_luminance;
-  }
-  measured.corner_black_readings = samples_of(samples, "corner-box").size();
+  const Seconds within = method.black_reading_within;
+  // What is late for one reading may belong to True Black's ten, so only what is late for those is listed.
+  HdrMeasurements single;
+  Finding& black = measured.findings["corner-black"] = measure_corner_black(samples, {within}, single);
+  if (!single.late.empty()) black.note = "without the readings after " + display_text(within.count()) + " s";
+  measured.true_black_findings["corner-black"] =
+      measure_corner_black(samples, {.within = within, .repeats = method.true_black_readings}, measured);
+
   Finding& white = measured.findings["corner-white"];
   white.note = "the dimmer corner";
+  std::vector<SampleMean> corners;
   for (const char* corner : {"lower-left", "upper-right"}) {
-    if (const auto mean = read_point(samples, method, "corner-box", corner, 1, white, measured)) {
-      white.value = std::min(white.value.value_or(mean->luminance), mean->luminance);
-    }
+    const PointReadings read = read_point(samples, "corner-box", corner, {within}, white, measured);
+    if (read.counted.empty()) continue;
+    corners.push_back(read.mean());
+    white.doubts.push_back(read.worst_choices(WorseIf::darker).at(0));
   }
+  set_lowest(white, corners);
 }
 
 struct CheckerReadings {
-  Finding black;                                       // Its value is the black's luminance.
-  std::vector<std::pair<std::string, double>> whites;  // By pattern.
+  Finding black;                                           // Its value and its doubts are the black's luminance.
+  std::vector<std::pair<std::string, SampleMean>> whites;  // By pattern.
   std::size_t black_readings = 0;
 };
+
+// The worst of each board, averaged as the boards are.
+Doubt worst_of_boards(const std::vector<PointReadings>& boards) {
+  Doubt whole;
+  for (const PointReadings& board : boards) {
+    const std::vector<Doubt> choices = board.worst_choices(WorseIf::brighter);
+    const Doubt worst = std::ranges::max(choices, {}, &Doubt::value);
+    whole = {whole.value + worst.value / static_cast<double>(boards.size()), whole.is_bound || worst.is_bound,
+             worst.message};
+  }
+  return whole;
+}
 
 // `level` is "50", "5" or "full".
 CheckerReadings read_board(const Samples& samples, const DisplayHdrMethod& method, const std::string& level,
@@ -91,29 +94,63 @@ CheckerReadings read_board(const Samples& samples, const DisplayHdrMethod& metho
     if (!diagonal_inches)
       black.note += fmt::format(", allowed only under {} inches", method.cropped_checker_below_inches);
   }
-  Samples means;
-  double least = 0;
+  const PointMethod of_whites{.within = method.black_reading_within, .places = checks};
+  PointMethod of_blacks = of_whites;
+  if (level == "full") of_blacks.repeats = method.true_black_readings;
+  std::vector<PointReadings> blacks;
+  std::vector<SampleMean> means;
   for (const std::string& pattern : patterns) {
-    if (const auto mean = read_point(samples, method, pattern, "black", checks, black, measured)) {
-      means.push_back({.luminance = mean->luminance, .below = mean->below});
-      least += mean->least_luminance;
+    const PointReadings dark = read_point(samples, pattern, "black", of_blacks, black, measured);
+    board.black_readings += dark.counted.size();
+    if (!dark.counted.empty()) {
+      blacks.push_back(dark);
+      means.push_back(dark.mean());
     }
-    if (const auto mean = read_point(samples, method, pattern, "white", checks, black, measured)) {
-      board.whites.emplace_back(pattern, mean->luminance);
-    }
-    board.black_readings += samples_of(samples, pattern, "black").size();
+    const PointReadings lit = read_point(samples, pattern, "white", of_whites, black, measured);
+    if (!lit.counted.empty()) board.whites.emplace_back(pattern, lit.mean());
   }
   if (means.empty()) return board;
-  black.value = mean_of(means).luminance;
-  if (mean_of(means).below) black.best_case = least / static_cast<double>(means.size());
+  set_luminance(black, mean_of_means(means), WorseIf::brighter);
+  black.doubts = {worst_of_boards(blacks)};
   return board;
 }
 
-std::string white_level_text(const std::string& pattern, double white, double target) {
+std::string white_level_text(const std::string& pattern, const SampleMean& white, double target) {
+  if (white.is_bound()) {
+    return fmt::format("the white of {} is outside the meter's range, and must just reach {} cd/m2. Measure it again",
+                       pattern, target);
+  }
   std::string_view remedy = "Lower";
-  if (white < target) remedy = "Raise";
+  if (white.luminance < target) remedy = "Raise";
   return fmt::format("the white of {} is {:.4g} cd/m2. {} its code value until it just reaches {}, and measure again",
-                     pattern, white, remedy, target);
+                     pattern, white.luminance, remedy, target);
+}
+
+// From the black's luminance to the stops that it lies under the white patch.
+void turn_into_stops(Finding& finding, const Samples& white_patch, std::size_t white_readings) {
+  const SampleMean white = mean_of(white_patch);
+  const SampleMean dimmest = mean_of_worst(white_patch, white_readings, WorseIf::darker);
+  const double black = *finding.value;
+  if (!finding.note.empty()) finding.note += ", ";
+  finding.note += "black ";
+  if (finding.worst_case) {
+    finding.note += "above ";
+  } else if (finding.best_case) {
+    finding.note += "below ";
+  }
+  finding.note += fmt::format("{:.3g} cd/m2", black);
+  finding.value = std::log2(white.luminance / black);
+  if (finding.best_case || white.is_bound()) {
+    finding.best_case = std::log2(white.most_luminance() / finding.best_case.value_or(black));
+  }
+  if (finding.worst_case || white.is_bound()) {
+    finding.worst_case = std::log2(white.least_luminance / finding.worst_case.value_or(black));
+  }
+  const Doubt brightest = finding.doubts.at(0);
+  finding.doubts = {
+      {std::log2(white.least_luminance / brightest.value), brightest.is_bound || white.is_bound(), brightest.message},
+      {std::log2(dimmest.least_luminance / brightest.value), brightest.is_bound || dimmest.is_bound(),
+       doubt_of_repeats(dimmest, WorseIf::darker, "white-patch").message}};
 }
 
 Finding measure_dimming(const Samples& samples, const DisplayHdrMethod& method, int target,
@@ -121,27 +158,24 @@ Finding measure_dimming(const Samples& samples, const DisplayHdrMethod& method, 
   const CheckerReadings board = read_board(samples, method, std::to_string(target), diagonal_inches, measured);
   Finding finding = board.black;
   for (const auto& [pattern, white] : board.whites) {
-    if (white < lowest_white_level * target || white > wrong_white_level * target) {
-      keep_first(finding.problem, white_level_text(pattern, white, target));
-    } else if (white > checker_white_step * target) {
+    if (white.least_luminance < lowest_white_level * target || white.least_luminance > wrong_white_level * target) {
+      keep_first_message(finding.problem, white_level_text(pattern, white, target));
+    } else if (white.most_luminance() > checker_white_step * target) {
       finding.too_hard = white_level_text(pattern, white, target);
     }
   }
   const Finding& patch = measured.findings["white-patch"];
   if (finding.value && !patch.too_easy.empty()) finding.bad_input = "white-patch";
   if (!patch.missing.empty()) {
-    keep_first(finding.missing, fmt::format("needs the mean of white-patch's {} readings", method.long_test_readings));
+    keep_first_message(finding.missing,
+                       fmt::format("needs the mean of white-patch's {} readings", method.long_test_readings));
   }
-  if (!finding.value || !measured.mean_white_patch || !finding.bad_input.empty()) {
+  if (!finding.value || measured.white_patch.empty() || !finding.bad_input.empty()) {
     finding.value.reset();
     return finding;
   }
-  if (!finding.note.empty()) finding.note += ", ";
-  finding.note += "black ";
-  if (finding.best_case) finding.note += "below ";
-  finding.note += fmt::format("{:.3g} cd/m2", *finding.value);
-  finding.value = std::log2(*measured.mean_white_patch / *finding.value);
-  if (finding.best_case) finding.best_case = std::log2(*measured.mean_white_patch / *finding.best_case);
+  note_timing(finding, patch.timing);
+  turn_into_stops(finding, measured.white_patch, method.long_test_readings);
   return finding;
 }
 
@@ -154,13 +188,14 @@ Finding measure_checker_black(const Samples& samples, const DisplayHdrMethod& me
       std::min(lowest_white_level * target, lowest_full_code_white * measured.findings["full-white"].value.value_or(0));
   Finding finding = board.black;
   for (const auto& [pattern, white] : board.whites) {
-    if (white > checker_white_step * target) finding.too_hard = white_level_text(pattern, white, target);
-    if (white < least) {
-      finding.too_easy = fmt::format(
-          "the white of {} is {:.4g} cd/m2, dimmer than full-white. Show it at full "
-          "luminance, or just over {} cd/m2, and measure again",
-          pattern, white, target);
-    }
+    if (white.most_luminance() > checker_white_step * target)
+      finding.too_hard = white_level_text(pattern, white, target);
+    if (white.least_luminance >= least) continue;
+    finding.too_easy = fmt::format(
+        "the white of {} is {:.4g} cd/m2, dimmer than full-white. Show it at full "
+        "luminance, or just over {} cd/m2, and measure again",
+        pattern, white.luminance, target);
+    if (white.is_bound()) finding.too_easy = white_level_text(pattern, white, target);
   }
   return finding;
 }

@@ -55,7 +55,7 @@ TierOutcome judge_tier(const HdrMeasurements& measured, const HdrEvidence& evide
                        const DisplayHdrTier& tier) {
   TierOutcome outcome{&tier, {}};
   for (const TierLimit& limit : tier.limits) {
-    outcome.checks.push_back(judge_finding(measured.findings.at(limit.check), limit));
+    outcome.checks.push_back(judge_finding(measured.finding_for(tier, limit.check), limit));
   }
   if (tier.true_black) outcome.checks.push_back(judge_black_repeats(measured, revision));
   for (Check& check : evidence.judge(revision, tier)) outcome.checks.push_back(std::move(check));

@@ -7,6 +7,7 @@
 #include "analysis/core/strings.hpp"
 #include "analysis/io/readings/readings.hpp"
 #include "analysis/photometry/samples/instrument_settings.hpp"
+#include "analysis/photometry/samples/resemblance.hpp"
 
 namespace screenproof {
 namespace {
@@ -19,6 +20,11 @@ constexpr std::string_view raw_extensions =
     " 3fr arw cr2 cr3 crw dcr dng erf fff iiq kdc mef mos mrw nef nrw orf pef raf raw rw2 rwl sr2 srf srw ";
 constexpr std::string_view photo_extensions = " jpg jpeg png ";
 constexpr std::string_view document_extensions = " bak html json md ods pdf svg xls xlsx xmp y4m ";
+constexpr std::string_view workbook_extensions = " ods xls xlsx ";
+// What other tests read, and what people keep beside their measurements.
+constexpr std::string_view displayhdr_companions = " declarations edid rise-time readme notes license ";
+constexpr std::string_view iec_companions =
+    " declarations edid flicker judder judder-white judder-black readme notes license ";
 
 std::string extension_key(const Path& path) {
   std::string extension = lower_case(text_of(path.extension()));
@@ -38,7 +44,31 @@ void add_measurement(FolderContents& contents, PatternFiles added) {
   } else {
     contents.unused.push_back(text_of(added.files[0].filename()) + " (the same name as " +
                               text_of(same->files[0].filename()) + ")");
+    contents.strays.push_back(std::move(added));
   }
+}
+
+bool is_companion(FolderPatterns set, const std::string& name) {
+  const std::string key = " " + std::string(without_repeat_number(name)) + " ";
+  if (set.displayhdr != nullptr) return contains(displayhdr_companions, key);
+  return contains(iec_companions, key) || name.starts_with("power-");
+}
+
+// Patches that are told apart by their signal levels: see samples_of_readings().
+bool is_name_of_readings(std::string_view name) {
+  return contains(" readings gray patch full ", " " + std::string(without_repeat_number(name)) + " ");
+}
+
+// A report that was written into the folder has its tables beside checks.csv.
+bool is_report_table(const Path& path, const std::string& name) {
+  std::error_code ignored;
+  return path.extension() == ".csv" && !name.starts_with("readings") &&
+         std::filesystem::exists(path.parent_path() / "checks.csv", ignored);
+}
+
+bool is_taken(const FolderContents& contents, const std::string& name) {
+  return std::ranges::count(contents.measurements, name, &PatternFiles::name) > 0 ||
+         std::ranges::count(contents.readings, name, canonical_stem) > 0;
 }
 
 void sort_file(const Path& path, FolderPatterns set, FolderContents& contents) {
@@ -50,19 +80,29 @@ void sort_file(const Path& path, FolderPatterns set, FolderContents& contents) {
   if (raw) name = without_exposure_number(name);
   const std::optional<std::string> pattern = known_pattern(set, name);
   const std::string file = text_of(path.filename());
-  if (pattern == "rise-time") return;  // A waveform.
+  if (!argyll && !image && is_companion(set, name)) return;
+  if (pattern == "rise-time" || file.starts_with('.')) return;
+  const std::optional<std::string> guess = resembled_pattern(set, name);
   if (pattern && (image || text)) {
     add_measurement(contents, {name, *pattern, {path}, raw});
-  } else if (argyll || (text && without_repeat_number(name) == "readings")) {
+  } else if (argyll || (text && is_name_of_readings(name))) {
     contents.readings.push_back(path);
-  } else if (image || (text && name.starts_with("readings"))) {
+  } else if (image || text) {
+    if (!guess && is_report_table(path, name)) return;
     contents.unused.push_back(file + " (not the name of a pattern)");
+    if (text || guess) contents.strays.push_back({name, guess.value_or(""), {path}, raw});
   } else if (has_extension(path, " ccmx ")) {
     contents.unused.push_back(file + " (applied only with " + name_of(instrument_correction_setting) + ")");
-  } else if (pattern && has_extension(path, photo_extensions) &&
-             std::none_of(contents.measurements.begin(), contents.measurements.end(),
-                          [&](const PatternFiles& taken) { return taken.name == name; })) {
+  } else if (is_taken(contents, name)) {
+    return;  // A preview, or the workbook that it was saved from.
+  } else if (pattern && has_extension(path, photo_extensions)) {
     contents.unused.push_back(file + " (a JPEG or PNG holds no luminances)");
+  } else if (has_extension(path, workbook_extensions)) {
+    contents.unused.push_back(file + " (a workbook: save it as CSV)");
+  } else if (has_extension(path, " wav ")) {
+    contents.unused.push_back(file + " (not the name of a recording)");
+  } else if (may_hold_data(path) && (pattern || guess || is_name_of_readings(name))) {
+    contents.unused.push_back(file + " (a format that is not read: export TIFF or CSV)");
   }
 }
 
@@ -76,7 +116,16 @@ std::string without_exposure_number(const std::string& name) {
   return name.substr(0, digits - mark.size());
 }
 
-std::string canonical_stem(const Path& path) { return canonical_name(text_of(path.stem())); }
+std::string canonical_stem(const Path& path) {
+  std::string name = canonical_name(text_of(path.stem()));
+  // HCFR adds these to the name that it is given.
+  for (const std::string_view sheet : {".grayscalesheet", ".primariessheet"}) {
+    if (!name.ends_with(sheet)) continue;
+    name.resize(name.size() - sheet.size());
+    if (name.ends_with(".csv")) name.resize(name.rfind('.'));
+  }
+  return name;
+}
 
 bool may_hold_data(const Path& path) {
   return !has_extension(path, photo_extensions) && !has_extension(path, document_extensions);

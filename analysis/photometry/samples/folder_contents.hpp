@@ -23,11 +23,13 @@ struct FolderContents {
   std::vector<PatternFiles> measurements;  // By name, with numbers in their natural order.
   std::vector<Path> readings;
   std::vector<std::string> unused;  // Files that look like measurements and are not taken, each with the reason.
+  // Those of `unused` that may hold light readings. Their `pattern` is a guess, and may be empty.
+  std::vector<PatternFiles> strays;
 };
 
 FolderContents sort_folder_files(const Path& folder, FolderPatterns set);
 
-// The file's name without its extension, as canonical_name() gives it.
+// The file's name without its extension, as canonical_name() gives it, and without the name of an HCFR sheet.
 std::string canonical_stem(const Path& path);
 // "corner-box" from "corner-box-exp2".
 std::string without_exposure_number(const std::string& name);

@@ -10,6 +10,7 @@
 #include "analysis/core/statistics.hpp"
 #include "analysis/io/maps/map_builder.hpp"
 #include "analysis/photometry/samples/pattern_match.hpp"
+#include "analysis/photometry/samples/stray_pixels.hpp"
 
 namespace screenproof {
 namespace {
@@ -63,7 +64,16 @@ struct SpotSums {
   int pixels = 0;
   bool saturated = false;
   bool outside = false;
+  std::vector<Xyz> values;
 };
+
+void set_light(const std::vector<Xyz>& pixels, bool has_colour, Sample& sample) {
+  Xyz sum;
+  for (const Xyz& pixel : pixels) sum = {sum.x + pixel.x, sum.y + pixel.y, sum.z + pixel.z};
+  sample.luminance = sum.y / static_cast<double>(pixels.size());
+  sample.colour.reset();
+  if (has_colour && sum.y > 0 && sum.x + sum.y + sum.z > 0) sample.colour = to_chromaticity(sum);
+}
 
 SpotSums sum_spot(const LightMap& map, const ScreenView& view, const ScreenRect& spot) {
   const Corners quad{view.image_from_screen({spot.left, spot.top}), view.image_from_screen({spot.right, spot.top}),
@@ -83,8 +93,10 @@ SpotSums sum_spot(const LightMap& map, const ScreenView& view, const ScreenRect&
     for (auto x = static_cast<int>(std::ceil(left)); x <= right; ++x) {
       if (!covers({static_cast<double>(x), static_cast<double>(y)})) continue;
       ++sums.pixels;
-      sums.sum.y += map.luminance(x, y);
-      if (map.has_colour()) sums.sum = {sums.sum.x + map.x(x, y), sums.sum.y, sums.sum.z + map.z(x, y)};
+      Xyz pixel{.y = map.luminance(x, y)};
+      if (map.has_colour()) pixel = {map.x(x, y), pixel.y, map.z(x, y)};
+      sums.sum = {sums.sum.x + pixel.x, sums.sum.y + pixel.y, sums.sum.z + pixel.z};
+      sums.values.push_back(pixel);
       sums.saturated = sums.saturated || (!map.saturated.empty() && map.saturated(x, y) != 0);
     }
   }
@@ -97,8 +109,10 @@ bool is_all_at_peak(const LightMap& map, const SpotSums& sums) {
   return sums.pixels > 1 && map.max_luminance > 0 && sums.sum.y / sums.pixels >= *map.max_luminance * (1 - rounding);
 }
 
-void measure_spot(const LightMap& map, const LocatedScreen& screen, const ScreenRect& spot, Sample& sample) {
-  const SpotSums sums = sum_spot(map, *screen.view, spot);
+// Returns the spot's pixels.
+std::vector<Xyz> measure_spot(const LightMap& map, const LocatedScreen& screen, const ScreenRect& spot,
+                              Sample& sample) {
+  SpotSums sums = sum_spot(map, *screen.view, spot);
   const Xyz& sum = sums.sum;
   const int pixels = sums.pixels * map.binning * map.binning;
   if (sums.outside) {
@@ -118,9 +132,33 @@ void measure_spot(const LightMap& map, const LocatedScreen& screen, const Screen
     sample.problem = fmt::format("the spot \"{}\" has {} pixels, and needs {}. Move closer, or export at full size",
                                  sample.point, pixels, fewest_spot_pixels);
   } else {
-    sample.luminance = sum.y / sums.pixels;
-    if (map.has_colour() && sum.y > 0 && sum.x + sum.y + sum.z > 0) sample.colour = to_chromaticity(sum);
+    set_light(sums.values, map.has_colour(), sample);
   }
+  return std::move(sums.values);
+}
+
+void leave_out_stray_pixels(std::vector<Xyz> pixels, bool has_colour, Sample& sample, MeasuredMap& measured) {
+  // More than this may be the display's own light, such as a pointer or tiny emitters that the lens resolves.
+  constexpr double most_defective_part = 0.03;
+  constexpr double spread_defect_pixels = 9;
+  constexpr double instrument_tolerance = 0.02;
+  const double most_defects = std::max(spread_defect_pixels, most_defective_part * static_cast<double>(pixels.size()));
+  const int strays = remove_stray_pixels(pixels);
+  if (strays == 0) return;
+  const Sample whole = sample;
+  set_light(pixels, has_colour, sample);
+  if (strays <= most_defects) {
+    measured.stray_pixels += strays;
+    measured.with_stray_pixels.push_back(whole);
+    return;
+  }
+  const bool they_matter = std::abs(whole.luminance - sample.luminance) > instrument_tolerance * sample.luminance;
+  sample = whole;
+  if (!they_matter) return;
+  sample.problem = fmt::format(
+      "the spot \"{}\" has {} pixels far from the level of the others. Hide the pointer, take a dark frame or defocus "
+      "a little, and retake it",
+      sample.point, strays);
 }
 
 std::string view_problem(const LightMap& map, const LocatedScreen& screen) {
@@ -183,11 +221,13 @@ MeasuredMap measure_map_spots(const LightMap& map, const LocatedScreen& screen, 
   }
   for (const LayoutSpot& spot : shown->spots) {
     measured.spots.push_back(spot_in(spot.field, extent_px, map.binning));
-    Sample sample{.pattern = pattern, .point = spot.point, .luminance = not_measured};
-    measure_spot(map, screen, measured.spots.back(), sample);
+    Sample sample{
+        .pattern = pattern, .point = spot.point, .luminance = not_measured, .place = place_of_spot(*shown, spot)};
+    std::vector<Xyz> pixels = measure_spot(map, screen, measured.spots.back(), sample);
     if (sample.problem.empty() && !problem.empty()) {
       sample = {.pattern = pattern, .point = spot.point, .luminance = not_measured, .problem = problem};
     }
+    if (sample.problem.empty()) leave_out_stray_pixels(std::move(pixels), map.has_colour(), sample, measured);
     apply_black_floor(sample, std::max(black_floor, map.floor_for(sample.luminance)));
     if (spot.lit) check_lit_sample(sample);
     measured.samples.push_back(std::move(sample));

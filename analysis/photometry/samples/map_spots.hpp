@@ -4,7 +4,7 @@
 //
 // The screen is found once, in a lit full screen, and the instrument is assumed to stay still for the rest, since a
 // dark pattern does not show where the screen is. A spot stands in for a probe: the plain mean of X, Y and Z over a
-// square.
+// square. A few pixels that stand far from all the others are the sensor's, and are left out of it.
 
 #include <optional>
 #include <string>
@@ -35,6 +35,9 @@ struct MeasuredMap {
   Samples samples;                // One for each spot; their `source` is left empty.
   std::vector<ScreenRect> spots;  // Where each was taken.
   Plane rectified;                // The luminance of the screen alone, small. Empty if the screen is not known.
+  // For each spot that had hot or dead pixels, its sample with them left in.
+  Samples with_stray_pixels;
+  int stray_pixels = 0;
 };
 
 // `black_floor` adds to the map's own: the higher counts.

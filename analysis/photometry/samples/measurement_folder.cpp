@@ -12,10 +12,13 @@
 #include "analysis/core/strings.hpp"
 #include "analysis/io/maps/map.hpp"
 #include "analysis/photometry/photometric_figures.hpp"
+#include "analysis/photometry/samples/copies.hpp"
 #include "analysis/photometry/samples/folder_contents.hpp"
+#include "analysis/photometry/samples/folder_record.hpp"
 #include "analysis/photometry/samples/instrument_settings.hpp"
 #include "analysis/photometry/samples/map_spots.hpp"
 #include "analysis/photometry/samples/reading_samples.hpp"
+#include "analysis/standards/displayhdr/layout.hpp"
 #include "analysis/standards/iec_61747/conditions.hpp"
 
 namespace screenproof {
@@ -30,6 +33,9 @@ struct ImageOutcome {
   Samples samples;
   std::optional<Figure> picture;
   bool is_image = false;
+  std::string fingerprint;
+  Samples with_stray_pixels;
+  int stray_pixels = 0;
 };
 
 template <typename Item>
@@ -39,14 +45,15 @@ void append(std::vector<Item>& whole, std::vector<Item> part) {
 
 class FolderReader {
  public:
-  FolderReader(const Path& folder, FolderPatterns set, const InstrumentOptions& instrument)
+  FolderReader(const Path& folder, FolderPatterns set, const InstrumentOptions& instrument, std::vector<InputFile> used)
       : contents_(sort_folder_files(folder, set)), set_(set), instrument_(instrument) {
-    if (contents_.measurements.size() > max_folder_images) {
+    if (contents_.measurements.size() + contents_.strays.size() > max_folder_images) {
       throw InputError(text_of(folder), fmt::format("holds more than the limit of {} images", max_folder_images));
     }
-    if (instrument.correction) {
-      const std::string applied = text_of(path_from(instrument.correction->file.path).filename()) + " (";
-      std::erase_if(contents_.unused, [&](const std::string& entry) { return entry.starts_with(applied); });
+    if (instrument.correction) used.push_back(instrument.correction->file);
+    for (const InputFile& file : used) {
+      const std::string listed = text_of(path_from(file.path).filename()) + " (";
+      std::erase_if(contents_.unused, [&](const std::string& entry) { return entry.starts_with(listed); });
     }
   }
 
@@ -59,8 +66,11 @@ class FolderReader {
     for (const Path& path : contents_.readings) add_readings(path);
     warn_about_images(outcomes);
     for (std::size_t i = 0; i < outcomes.size(); ++i) add_image(contents_.measurements[i], std::move(outcomes[i]));
+    append(contents_.unused, settle_copies(sources_, set_));
+    for (SampleSource& source : sources_) append(found_.samples, std::move(source.samples));
+    for (const PatternFiles& stray : contents_.strays) add_stray(stray);
     record_instrument();
-    warn_about_unused();
+    record_unused();
     return std::move(found_);
   }
 
@@ -132,7 +142,10 @@ class FolderReader {
     }
     if (!map) return {};
     MeasuredMap measured = measure_map_spots(*map, screen_, set_, measurement.pattern, instrument_.black_floor);
-    ImageOutcome outcome{.is_image = true};
+    ImageOutcome outcome{.is_image = true,
+                         .fingerprint = fingerprint_of_map(*map),
+                         .with_stray_pixels = std::move(measured.with_stray_pixels),
+                         .stray_pixels = measured.stray_pixels};
     const bool worth_seeing =
         is_first_of_pattern(index) || (index < 4 * most_pictures && !first_problem(measured.samples).empty());
     if (worth_seeing && !measured.rectified.empty()) outcome.picture = luminance_map_figure(measurement.name, measured);
@@ -159,24 +172,56 @@ class FolderReader {
                        "point, Y, x, y");
     }
     ReadingSamples rows = samples_of_readings(*readings, path, set_, instrument_.black_floor, instrument_.correction);
-    append(found_.samples, std::move(rows.samples));
+    sources_.push_back({text_of(path.filename()), fingerprint_of_readings(*readings), std::move(rows.samples)});
+    append(found_.doubtful, std::move(rows.doubtful));
     append(contents_.unused, std::move(rows.unused));
-    image_times_.merge(rows.image_times);
+    for (const auto& [image, time] : rows.image_times) note_image_time(image_times_, image, time);
+    meters_.push_back(readings->instrument);
     found_.running_clock = found_.running_clock || rows.running_clock;
     found_.record.simulated = found_.record.simulated || readings->simulated;
     found_.record.inputs.push_back(hash_input(path));
   }
 
   void add_image(const PatternFiles& measurement, ImageOutcome outcome) {
-    for (Sample& sample : outcome.samples) {
-      sample.source = text_of(measurement.files[0].filename());
-      if (image_times_.contains(measurement.name)) sample.time = image_times_.at(measurement.name);
+    const std::string file = text_of(measurement.files[0].filename());
+    for (Samples* samples : {&outcome.samples, &outcome.with_stray_pixels}) {
+      for (Sample& sample : *samples) {
+        sample.source = file;
+        if (image_times_.contains(measurement.name)) sample.time = image_times_.at(measurement.name);
+      }
+    }
+    for (Sample& sample : outcome.with_stray_pixels) sample.source = "the hot or dead pixels of " + file;
+    if (outcome.stray_pixels > 0) {
+      stray_pixels_.push_back(fmt::format("{} of {}", counted(outcome.stray_pixels, "hot or dead pixel"), file));
     }
     Result& record = found_.record;
-    append(found_.samples, std::move(outcome.samples));
+    append(found_.doubtful, std::move(outcome.with_stray_pixels));
+    sources_.push_back({file, std::move(outcome.fingerprint), std::move(outcome.samples)});
     append(record.inputs, std::move(outcome.description.files));
     record.simulated = record.simulated || outcome.description.simulated;
     if (outcome.picture && record.figures.size() < most_pictures) record.figures.push_back(std::move(*outcome.picture));
+  }
+
+  // It is listed as left out already, so one that cannot be read needs no second word.
+  void add_stray(const PatternFiles& stray) {
+    if (set_.displayhdr == nullptr) return;
+    const Path& path = stray.files[0];
+    try {
+      std::optional<LightMap> map;
+      if (!stray.pattern.empty()) map = load(stray);
+      if (map) {
+        Samples spots = measure_map_spots(*map, screen_, set_, stray.pattern, instrument_.black_floor).samples;
+        for (Sample& sample : spots) sample.source = text_of(path.filename());
+        append(found_.doubtful, std::move(spots));
+      } else if (const std::optional<Readings> readings = read_readings(path)) {
+        ReadingSamples rows =
+            samples_of_readings(*readings, path, set_, instrument_.black_floor, instrument_.correction);
+        append(found_.doubtful, std::move(rows.samples));
+        append(found_.doubtful, std::move(rows.doubtful));
+      }
+    } catch (const InputError&) {
+      return;
+    }
   }
 
   void warn(std::string id, std::string message, std::string clause = "") {
@@ -253,7 +298,10 @@ class FolderReader {
     const std::optional<MeterCorrection>& correction = instrument_.correction;
     const bool corrected = correction && !contents_.readings.empty();
     if (used_camera) record.inputs.push_back(instrument_.camera->profile_file);
-    if (corrected) record.inputs.push_back(correction->file);
+    if (corrected) {
+      record.inputs.push_back(correction->file);
+      record_meter_correction(*correction, meters_, record);
+    }
     if (instrument_.camera && !used_camera) {
       contents_.unused.push_back(name_of(instrument_profile_setting) + " (there are no RAW files)");
     }
@@ -271,15 +319,24 @@ class FolderReader {
     if (!found_.samples.empty()) record.figures.push_back(samples_figure(found_.samples));
   }
 
-  void warn_about_unused() {
-    constexpr std::size_t most_named = 4;
+  void record_unused() {
     std::vector<std::string>& unused = contents_.unused;
-    if (unused.empty()) return;
-    const std::size_t others = unused.size() - std::min(unused.size(), most_named);
-    unused.resize(unused.size() - others);
-    std::string message = "left out: " + join(unused, ", ");
-    if (others > 0) message += fmt::format(" and {} more", others);
-    warn("unused", std::move(message));
+    for (const Sample& sample : found_.samples) {
+      const std::optional<int> code = gray_patch_code(sample.pattern);
+      if (!code || std::ranges::count(set_.displayhdr->gray_codes, *code) > 0) continue;
+      unused.push_back(fmt::format("{} ({} is not a level of Table 9-1)", sample.source, sample.pattern));
+    }
+    for (const auto& timed : image_times_) {
+      if (std::ranges::count(contents_.measurements, timed.first, &PatternFiles::name) > 0) continue;
+      unused.push_back(fmt::format("the time of {} (there is no such image)", timed.first));
+    }
+    Result& record = found_.record;
+    if (!stray_pixels_.empty()) {
+      record.checks.push_back(left_out_warning("hot-pixels", stray_pixels_));
+      record.checks.back().message += ". To avoid them, take a dark frame or move the instrument a little";
+    }
+    if (!unused.empty()) record.checks.push_back(left_out_warning("unused", unused));
+    if (!unused.empty()) record.fields.set("unused", Value::list(unused));
   }
 
   FolderContents contents_;
@@ -289,13 +346,21 @@ class FolderReader {
   std::optional<std::size_t> locator_index_;
   std::optional<LightMap> locator_;  // Kept until it is measured, so that no file is read twice.
   std::map<std::string, Seconds> image_times_;
+  std::vector<SampleSource> sources_;
+  std::vector<std::string> meters_;        // That the files of readings name.
+  std::vector<std::string> stray_pixels_;  // How many, in which image.
   FolderMeasurements found_;
 };
 
 }  // namespace
 
 FolderMeasurements measure_folder_samples(const Path& folder, FolderPatterns set, const InstrumentOptions& instrument) {
-  return FolderReader(folder, set, instrument).read();
+  return measure_folder_beside(folder, set, instrument, {});
+}
+
+FolderMeasurements measure_folder_beside(const Path& folder, FolderPatterns set, const InstrumentOptions& instrument,
+                                         const std::vector<InputFile>& other_inputs) {
+  return FolderReader(folder, set, instrument, other_inputs).read();
 }
 
 void require_measurements(const Path& folder, const FolderMeasurements& found, std::string_view example) {
@@ -310,6 +375,7 @@ void merge_into(Result& whole, Result part) {
   append(whole.checks, std::move(part.checks));
   append(whole.figures, std::move(part.figures));
   append(whole.inputs, std::move(part.inputs));
+  append(whole.premises, std::move(part.premises));
   whole.simulated = whole.simulated || part.simulated;
   if (!part.fields.is_object()) return;
   for (const Value::Member& member : part.fields.object()) whole.fields.set(member.name, member.value);

@@ -26,15 +26,21 @@ struct FolderMeasurements {
   bool running_clock = false;  // See ReadingSamples.
   // What any result of this folder holds: inputs, warnings, pictures, the instrument's fields and `simulated`.
   Result record;
+  // What was left out but may be the display's light: rows and files with a name that is nearly right, and spots with
+  // their hot pixels. A pass must hold with these too.
+  Samples doubtful;
 };
 
 // Throws an InputError for a file that is named as a measurement and cannot be read.
 FolderMeasurements measure_folder_samples(const Path& folder, FolderPatterns set, const InstrumentOptions& instrument);
+// Likewise, where the caller reads `other_inputs` itself, so that they are not listed as left out.
+FolderMeasurements measure_folder_beside(const Path& folder, FolderPatterns set, const InstrumentOptions& instrument,
+                                         const std::vector<InputFile>& other_inputs);
 
 // Throws an InputError if `found` has no samples. `example` is the name of an image.
 void require_measurements(const Path& folder, const FolderMeasurements& found, std::string_view example);
 
-// Appends the checks, figures, inputs and fields of `part`.
+// Appends the checks, figures, inputs, premises and fields of `part`.
 void merge_into(Result& whole, Result part);
 
 }  // namespace screenproof

@@ -1,5 +1,6 @@
 #include "analysis/photometry/samples/pattern_set.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "analysis/standards/displayhdr/layout.hpp"
@@ -79,6 +80,14 @@ std::optional<LayoutSpot> known_spot(FolderPatterns set, std::string_view patter
     if (position && length(spot.field.centre() - *position) < same_place) return spot;
   }
   return std::nullopt;
+}
+
+std::string place_of_spot(const PatternLayout& layout, const LayoutSpot& spot) {
+  if (std::ranges::count(layout.spots, spot.point, &LayoutSpot::point) < 2) return "";
+  const Point centre = spot.field.centre();
+  const auto column = static_cast<long>(centre.x / spot.field.width());
+  const auto row = static_cast<long>(centre.y / spot.field.height());
+  return std::to_string(row * std::lround(1 / spot.field.width()) + column + 1);
 }
 
 }  // namespace screenproof

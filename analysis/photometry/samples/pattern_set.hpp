@@ -36,5 +36,7 @@ std::string_view without_repeat_number(std::string_view name);
 std::optional<std::string> known_pattern(FolderPatterns set, std::string_view name);
 // The spot that a row's point means: no point is the centre, and a cell's number may stand for "white" or "black".
 std::optional<LayoutSpot> known_spot(FolderPatterns set, std::string_view pattern, std::string_view point);
+// The number of a spot's cell, as rows give it, where the pattern has several spots of its name. Otherwise empty.
+std::string place_of_spot(const PatternLayout& layout, const LayoutSpot& spot);
 
 }  // namespace screenproof

@@ -19,7 +19,11 @@ struct ReadingSamples {
   std::vector<std::string> unused;             // Rows that were left out, each with the reason.
   // The times come from one clock for the whole session. They now count from each pattern's first reading.
   bool running_clock = false;
+  Samples doubtful;  // Those of the rows left out that may be of a known pattern, as samples of it.
 };
+
+// Of two times for one image the later counts, since only a time that is sure shows that it was prompt.
+void note_image_time(std::map<std::string, Seconds>& times, const std::string& image, Seconds time);
 
 // Rows without a pattern take it from the name of `file`. Throws an InputError if the readings are not in cd/m2.
 ReadingSamples samples_of_readings(const Readings& readings, const Path& file, FolderPatterns set,

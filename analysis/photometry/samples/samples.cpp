@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 #include <iterator>
+#include <limits>
 
 #include "analysis/core/strings.hpp"
 #include "analysis/photometry/colour_metrics.hpp"
@@ -22,6 +23,21 @@ constexpr double darkest_lit_luminance = 0.5;  // cd/m2: a tenth of the dimmest 
 constexpr double wrong_hue_distance_ratio = 2;
 
 }  // namespace
+
+double Sample::least() const {
+  if (below) return 0;
+  return luminance;
+}
+
+double Sample::most() const {
+  if (above) return std::numeric_limits<double>::infinity();
+  return luminance;
+}
+
+double SampleMean::most_luminance() const {
+  if (above) return std::numeric_limits<double>::infinity();
+  return luminance;
+}
 
 Samples samples_of(const Samples& all, std::string_view pattern, std::string_view point) {
   Samples found;
@@ -44,7 +60,8 @@ SampleMean mean_of(const Samples& samples) {
   const auto count = static_cast<double>(samples.size());
   for (const Sample& sample : samples) {
     mean.luminance += sample.luminance / count;
-    if (!sample.below) mean.least_luminance += sample.luminance / count;
+    mean.least_luminance += sample.least() / count;
+    mean.above = mean.above || sample.above;
     mean.below = mean.below || sample.below;
     if (!sample.colour) continue;
     const Xyz xyz = to_xyz(*sample.colour, sample.luminance);
@@ -56,7 +73,9 @@ SampleMean mean_of(const Samples& samples) {
 
 void apply_black_floor(Sample& sample, std::optional<double> floor) {
   if (!sample.problem.empty()) return;
-  if (floor && *floor > 0 && sample.luminance < *floor) {
+  if (sample.above) {
+    if (sample.luminance <= 0) sample.problem = "is over the meter's range. Measure it again in a higher range";
+  } else if (floor && *floor > 0 && sample.luminance < *floor) {
     sample.luminance = *floor;
     sample.below = true;
     sample.colour.reset();
@@ -71,7 +90,7 @@ void apply_black_floor(Sample& sample, std::optional<double> floor) {
 void check_lit_sample(Sample& sample) {
   const bool dim_by_design = sample.pattern.ends_with("pct") ||
                              gray_patch_code(sample.pattern).value_or(highest_pq_code) < darkest_judged_gray_code;
-  if (!sample.problem.empty() || dim_by_design) return;
+  if (!sample.problem.empty() || dim_by_design || sample.above) return;
   if (sample.luminance < darkest_lit_luminance) {
     sample.problem = fmt::format("is black ({:.2g} cd/m2) where {} is lit. Check its name, or measure it again",
                                  sample.luminance, sample.pattern);

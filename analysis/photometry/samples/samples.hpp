@@ -18,9 +18,18 @@ struct Sample {
   double luminance = 0;  // cd/m2. NaN if the image gave none.
   bool below = false;    // Too dark to resolve: the true luminance is between zero and `luminance`.
   std::optional<Chromaticity> colour;
-  std::optional<Seconds> time;  // Since the pattern appeared.
-  std::string source;           // "corner-box.pf", or "readings.csv line 4".
-  std::string problem;          // Why it cannot be trusted and how to retake it; empty if it can.
+  std::optional<Seconds> time;          // Since the pattern appeared.
+  std::string source;                   // "corner-box.pf", or "readings.csv line 4".
+  std::string problem;                  // Why it cannot be trusted and how to retake it; empty if it can.
+  bool above = false;                   // Over the meter's range: the true luminance is higher than `luminance`.
+  std::string place;                    // Which cell it is, where `point` stands for several. Empty if nothing says.
+  std::string sheet;                    // The file of readings that it is a row of. Empty for an image.
+  std::optional<Seconds> session_time;  // If the times come from one clock for the whole session.
+
+  bool is_bound() const { return below || above; }
+  double least() const;
+  // Infinite if it is over the meter's range.
+  double most() const;
 };
 
 using Samples = std::vector<Sample>;
@@ -36,6 +45,10 @@ struct SampleMean {
   double least_luminance = 0;
   bool below = false;
   std::optional<Chromaticity> colour;  // Of the samples that have one.
+  bool above = false;                  // Some were over the meter's range, so the true mean has no upper bound.
+
+  bool is_bound() const { return below || above; }
+  double most_luminance() const;
 };
 
 // `samples` is not empty.

@@ -1,6 +1,13 @@
 #pragma once
 
+#include "analysis/released_members.hpp"
+
 namespace screenproof {
+
+template <>
+struct ReleasedMembers<HdrMeasurements>
+    : MemberList<&HdrMeasurements::findings, &HdrMeasurements::untimed, &HdrMeasurements::corner_black_readings,
+                 &HdrMeasurements::checker_black_readings, &HdrMeasurements::mean_white_patch> {};
 
 SCREENPROOF_DEPRECATED("use measure_white_tests")
 inline void measure_whites(const Samples& samples, HdrMeasurements& measured) {
