@@ -10,6 +10,8 @@
 //   edid.bin  declarations.txt  jitter/  framedrop/  flicker/  g2g/  hdr-sweep.csv  hdr-jitter/  displayhdr/
 //
 // A logo needs every mandate met. One without evidence is missing, so an empty folder gives the plan for a whole test.
+// Each recording or photo serves one mandate, every candidate for a mandate counts, and a file that serves none is
+// named.
 
 #include <cstddef>
 #include <optional>
@@ -28,7 +30,7 @@ namespace screenproof {
 struct AssessOptions {
   // "mediasync", "adaptivesync-HZ" or "displayhdr-TIER". Without it, each of the three logos is tried.
   std::optional<std::string> claim;
-  std::optional<RefreshRange> given_range;  // Replaces the EDID's.
+  std::optional<RefreshRange> given_range;  // Counts only where no EDID reports one.
   std::optional<std::string> channel;       // The probe's, in the flicker and gray-to-gray recordings.
   std::size_t averaged = 1;                 // Repeats that the oscilloscope averaged into each gray-to-gray transition.
 };
@@ -38,7 +40,8 @@ enum class MandateOutcome { met, missing, retake, failed };  // By rising preced
 std::string_view name_of(MandateOutcome outcome);
 
 struct MandateRow {
-  enum class Basis { measured, reported, declared };  // Reported: by the display's EDID.
+  // Reported: by the display's EDID. Declared: in declarations.txt. Stated: as an option.
+  enum class Basis { measured, reported, declared, stated };
   std::string id;
   std::string clause;
   MandateOutcome outcome = MandateOutcome::missing;

@@ -3,9 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <set>
 
 #include "analysis/assess/rows.hpp"
+#include "analysis/assess/set_aside.hpp"
 #include "analysis/core/strings.hpp"
 
 namespace screenproof {
@@ -54,8 +54,8 @@ Figure rows_figure(const LogoOutcome& logo) {
   return {.id = logo.claim,
           .title = logo.title + ", mandate by mandate",
           .caption =
-              "A logo needs every row met. \"Reported\" comes from the display's own EDID, and \"declared\" from a "
-              "person: neither was measured.",
+              "A logo needs every row met. \"Reported\" comes from the display's own EDID, \"declared\" from a "
+              "person, and \"stated\" from an option: none was measured.",
           .content = std::move(table)};
 }
 
@@ -116,26 +116,38 @@ void state_logos(const std::vector<LogoOutcome>& logos, const std::vector<std::s
   }
 }
 
+// In words and a figure only: a note that is put in the folder later must not make the stored result differ.
+void name_files_set_aside(const DisplayEvidence& evidence, Result& result) {
+  if (evidence.set_aside.empty()) return;
+  result.message += fmt::format("\nNot used: {}.", set_aside_text(evidence, evidence.set_aside));
+  Table table{.columns = {"file", "why", "could it change a verdict?"}};
+  for (const SetAside& aside : evidence.set_aside) {
+    std::string reason = aside.reason;
+    if (reason.empty()) reason = "no evidence for the claim";
+    table.rows.push_back({text_of(aside.file), reason, aside.could_decide ? "yes" : "no"});
+  }
+  result.figures.push_back({.id = "not-used", .title = "Files that serve no mandate", .content = std::move(table)});
+}
+
+void add_premises(const std::vector<LogoOutcome>& logos, Result& result) {
+  result.premises.push_back({"one-display", Basis::stated, "All the evidence in the folder is of one display."});
+  const auto is_stated = [](const MandateRow& row) { return row.basis == MandateRow::Basis::stated; };
+  if (std::ranges::any_of(logos[0].rows, is_stated))
+    result.premises.push_back({"refresh-range", Basis::stated, "The refresh range is as given: no EDID reports it."});
+}
+
 void add_parts(DisplayEvidence evidence, Result& result) {
-  if (!evidence.flicker.empty()) result.parts.push_back(judge_flicker(evidence.flicker));
+  result.inputs = inputs_of(evidence);
+  if (!evidence.flicker.empty()) result.parts.push_back(judge_flicker_at(evidence.flicker, evidence.tested_range));
   if (evidence.gray_to_gray) result.parts.push_back(std::move(*evidence.gray_to_gray));
   if (evidence.photos) result.parts.push_back(std::move(evidence.photos->result));
   if (evidence.hdr_photos) result.parts.push_back(std::move(evidence.hdr_photos->result));
   if (evidence.displayhdr) result.parts.push_back(std::move(*evidence.displayhdr));
-  std::vector<InputFile> inputs = evidence.other_inputs;
-  inputs.push_back(evidence.declarations.file);
-  if (evidence.edid) inputs.push_back(evidence.edid->file);
-  if (evidence.hdr_sweep) inputs.push_back(evidence.hdr_sweep->file);
   result.simulated = evidence.declarations.simulated || (evidence.edid && evidence.edid->simulated()) ||
-                     (evidence.hdr_sweep && evidence.hdr_sweep->simulated);
+                     std::ranges::any_of(evidence.hdr_sweeps(), &FlickerMeasurement::simulated);
   for (Result& part : result.parts) {
     std::erase_if(part.inputs, [](const InputFile& input) { return input.sha256.empty(); });
-    inputs.insert(inputs.end(), part.inputs.begin(), part.inputs.end());
     result.simulated |= part.simulated;
-  }
-  std::set<std::string> listed;
-  for (const InputFile& input : inputs) {
-    if (!input.sha256.empty() && listed.insert(input.path).second) result.inputs.push_back(input);
   }
 }
 
@@ -166,6 +178,8 @@ Result assessment_result(const std::vector<LogoOutcome>& logos, DisplayEvidence 
                                 {"supported", Value::list(supported)},
                                 {"declared_by", declared_by},
                                 {"logos", std::move(fields)}};
+  name_files_set_aside(evidence, result);
+  add_premises(logos, result);
   add_parts(std::move(evidence), result);
   return result;
 }

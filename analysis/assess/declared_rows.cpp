@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <limits>
+#include <map>
 
 #include "analysis/assess/rows.hpp"
 #include "analysis/standards/adaptive_sync/revision.hpp"
@@ -52,15 +53,8 @@ MandateRow attested(MandateRow row, std::optional<Answer> answer, MandateOutcome
   return row;
 }
 
-// Clause 5.1 of the Adaptive-Sync CTS exempts internal interfaces.
-std::optional<Answer> displayport_answer(const Declarations& declared) {
-  if (!declared.displayport_certified && declared.integrated_panel == Answer::yes) return Answer::not_applicable;
-  return declared.displayport_certified;
-}
-
-MandateRows room_rows(const DisplayEvidence& evidence, const TestRoom& room, const std::string& temperature_clause,
-                      const std::string& warm_up_clause) {
-  const Declarations& declared = evidence.declarations;
+MandateRows room_rows(const DisplayEvidence& evidence, const Declarations& declared, const TestRoom& room,
+                      const std::string& temperature_clause, const std::string& warm_up_clause) {
   return {condition(undeclared(evidence, "room-temperature-c", temperature_clause), declared.room_temperature_c,
                     room.lowest_c, room.highest_c, "°C"),
           condition(undeclared(evidence, "warm-up-minutes", warm_up_clause), declared.warm_up_minutes,
@@ -94,17 +88,13 @@ MandateRow displayhdr_row(const DisplayEvidence& evidence, const Check& check) {
   return row;
 }
 
-}  // namespace
-
-MandateRows declared_adaptive_sync_rows(const DisplayEvidence& evidence) {
-  const Declarations& declared = evidence.declarations;
+MandateRows adaptive_sync_declarations(const DisplayEvidence& evidence, const Declarations& declared) {
   const auto entry = [&](const char* name, const char* clause) {
     return undeclared(evidence, name, adaptive_sync_cts.clause(clause));
   };
-  MandateRows rows = room_rows(evidence, adaptive_sync_cts.conditions.room, adaptive_sync_cts.clause("3.2"),
+  MandateRows rows = room_rows(evidence, declared, adaptive_sync_cts.conditions.room, adaptive_sync_cts.clause("3.2"),
                                adaptive_sync_cts.clause("3.4.1"));
-  if (evidence.edid && evidence.edid->max_luminance &&
-      evidence.edid->max_luminance->value >= adaptive_sync_cts.conditions.high_luminance) {
+  if (is_high_luminance_display(evidence)) {
     rows.push_back(condition(entry("high-luminance-warm-up-minutes", "3.4.2 and 5.3"),
                              declared.high_luminance_warm_up_minutes,
                              adaptive_sync_cts.conditions.high_luminance_warm_up_minutes, no_upper_limit, "minutes"));
@@ -117,15 +107,51 @@ MandateRows declared_adaptive_sync_rows(const DisplayEvidence& evidence) {
   rows.push_back(attested(entry("factory-defaults", "4.2"), declared.factory_defaults, MandateOutcome::retake));
   rows.push_back(
       attested(entry("osd-labels-adaptive-sync", "4.2.2"), declared.osd_labels_adaptive_sync, MandateOutcome::failed));
-  rows.push_back(attested(entry("displayport-certified", "5.2"), displayport_answer(declared), MandateOutcome::failed));
+  rows.push_back(
+      attested(entry("displayport-certified", "5.2"), declared.displayport_certified, MandateOutcome::failed));
+  return rows;
+}
+
+MandateRows displayhdr_declarations(const DisplayEvidence& evidence, const Declarations& declared) {
+  const auto entry = [&](const char* name, const char* clause, std::optional<Answer> answer) {
+    return attested(undeclared(evidence, name, displayhdr_revision().clause(clause)), answer, MandateOutcome::failed);
+  };
+  MandateRows rows = room_rows(evidence, declared, displayhdr_revision().room, displayhdr_revision().clause("3.1"),
+                               displayhdr_revision().clause("3.3"));
+  rows.push_back(entry("osd-labels-displayhdr", "3.9", declared.osd_labels_displayhdr));
+  rows.push_back(entry("displayport-certified", "3.10", declared.displayport_certified));
+  rows.push_back(entry("no-pattern-recognition", "4.4", declared.no_pattern_recognition));
+  rows.push_back(entry("bit-depth-pipeline", "7.1", declared.bit_depth_pipeline));
+  return rows;
+}
+
+// Two measurements never agree to the byte.
+std::optional<Check> copied_measurements(const DisplayEvidence& evidence) {
+  if (!evidence.displayhdr) return std::nullopt;
+  std::map<std::string, std::string> first_paths;
+  for (const InputFile& input : evidence.displayhdr->inputs) {
+    const std::string& first = first_paths.emplace(input.sha256, input.path).first->second;
+    if (first == input.path) continue;
+    return Check{.id = "reused-files",
+                 .status = Status::invalid,
+                 .clause = displayhdr_revision().clause("Table 2-1"),
+                 .message = fmt::format("{} is a copy of {}. Each needs a measurement of its own", input.path, first)};
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+MandateRows declared_adaptive_sync_rows(const DisplayEvidence& evidence) {
+  MandateRows rows = adaptive_sync_declarations(evidence, evidence.declarations);
+  for (const Declarations& other : evidence.other_declarations) {
+    if (!evidence.is_only_for_displayhdr(other.file))
+      count_also(rows, adaptive_sync_declarations(evidence, other), other.file);
+  }
   return rows;
 }
 
 MandateRows displayhdr_rows(const DisplayEvidence& evidence) {
-  const Declarations& declared = evidence.declarations;
-  const auto entry = [&](const char* name, const char* clause) {
-    return undeclared(evidence, name, displayhdr_revision().clause(clause));
-  };
   const Check nothing{.status = Status::incomplete,
                       .clause = displayhdr_revision().clause("Table 2-1"),
                       .message = "no light measurements"};
@@ -133,16 +159,12 @@ MandateRows displayhdr_rows(const DisplayEvidence& evidence) {
   if (evidence.displayhdr) checks = checks_of(*evidence.displayhdr);
   MandateRows rows;
   for (const Check& check : checks) rows.push_back(displayhdr_row(evidence, check));
-  for (const MandateRow& row : room_rows(evidence, displayhdr_revision().room, displayhdr_revision().clause("3.1"),
-                                         displayhdr_revision().clause("3.3")))
-    rows.push_back(row);
-  rows.push_back(
-      attested(entry("osd-labels-displayhdr", "3.9"), declared.osd_labels_displayhdr, MandateOutcome::failed));
-  rows.push_back(
-      attested(entry("displayport-certified", "3.10"), displayport_answer(declared), MandateOutcome::failed));
-  rows.push_back(
-      attested(entry("no-pattern-recognition", "4.4"), declared.no_pattern_recognition, MandateOutcome::failed));
-  rows.push_back(attested(entry("bit-depth-pipeline", "7.1"), declared.bit_depth_pipeline, MandateOutcome::failed));
+  if (const std::optional<Check> copied = copied_measurements(evidence))
+    rows.push_back(displayhdr_row(evidence, *copied));
+  MandateRows declared = displayhdr_declarations(evidence, evidence.declarations);
+  for (const Declarations& other : evidence.other_declarations)
+    count_also(declared, displayhdr_declarations(evidence, other), other.file);
+  rows.insert(rows.end(), declared.begin(), declared.end());
   return rows;
 }
 

@@ -2,137 +2,70 @@
 
 #include <algorithm>
 
-#include "analysis/batch/summary.hpp"
+#include "analysis/batch/own_files.hpp"
+#include "analysis/core/checks.hpp"
 #include "analysis/core/error.hpp"
 #include "analysis/core/strings.hpp"
 #include "analysis/photometry/displayhdr/displayhdr.hpp"
-#include "analysis/waveform/gray_to_gray/gray_to_gray.hpp"
+#include "analysis/photometry/samples/folder_contents.hpp"
 
 namespace screenproof {
 namespace {
 
-bool has_files(const Path& folder) {
-  std::error_code ignored;
-  return std::filesystem::is_directory(folder, ignored) && !list_files(folder, true).empty();
-}
-
-std::optional<Path> only_file_named(const Path& folder, std::string_view stem) {
-  std::vector<Path> files = list_files(folder, false);
-  std::erase_if(files, [&](const Path& file) { return lower_case(text_of(file.stem())) != stem; });
-  if (files.size() > 1)
-    throw InputError(text_of(files[1]), "and " + text_of(files[0]) + " could both be meant. Keep one");
-  if (files.empty()) return std::nullopt;
-  return files[0];
-}
-
-// Notes may lie among them, but a damaged CSV or WAV file must not be passed over.
-std::vector<Path> recordings_in(const Path& folder) {
-  if (!has_files(folder)) return {};
-  std::vector<Path> files = list_files(folder, false);
-  std::erase_if(files, [](const Path& file) {
-    const std::string extension = lower_case(text_of(file.extension()));
-    if (extension == ".csv" || extension == ".wav") return false;
-    return extension == ".json" || std::filesystem::file_size(file) == 0 || !is_waveform_file(file);
-  });
+// A guided DisplayHDR run puts the EDID and the declarations among its own files.
+std::vector<Path> files_about_the_display(const Path& folder) {
+  // This throws for a folder that is not there.
+  list_files(folder, false);
+  std::vector<Path> files = evidence_files_in(folder);
+  for (const Path& file : evidence_files_in(folder / "displayhdr")) files.push_back(file);
   return files;
 }
 
-FlickerMeasurement attempt_flicker(const Path& file, const WaveformOptions& reading,
-                                   const std::optional<Waveform>& dark) {
-  try {
-    const Waveform waveform = read_waveform(file, reading);
-    if (!dark) return measure_flicker(waveform, 0);
-    return measure_flicker(waveform, dark_level(*dark, waveform));
-  } catch (const InputError& failure) {
-    return {.file = {.path = text_of(file)}, .name = flicker_name_of(file), .problem = failure.what()};
+bool has_stem(const Path& file, std::string_view stem) {
+  return lower_case(text_of(file.stem())) == stem && may_hold_data(file);
+}
+
+// The first that is named edid is the display's. Any other, under any name, must meet the mandates as well.
+void read_edids(const std::vector<Path>& files, DisplayEvidence& evidence) {
+  const auto is_named_edid = [](const Path& file) { return has_stem(file, "edid") && file.extension() != ".csv"; };
+  const auto first = std::ranges::find_if(files, is_named_edid);
+  if (first == files.end()) return;
+  evidence.edid = read_edid(*first);
+  for (const Path& file : files) {
+    if (file != *first && (is_named_edid(file) || is_edid_file(file))) evidence.other_edids.push_back(read_edid(file));
   }
 }
 
-void measure_recordings(DisplayEvidence& evidence) {
-  const Path& folder = evidence.folder;
-  const WaveformOptions reading{.channel = evidence.options.channel};
-  std::optional<Path> dark_file;
-  if (has_files(folder / "flicker")) dark_file = only_file_named(folder / "flicker", "dark");
-  std::optional<Waveform> dark;
-  if (dark_file) {
-    dark = read_waveform(*dark_file, {.channel = reading.channel, .rate_may_be_unknown = true});
-    evidence.other_inputs.push_back(dark->file);
+void read_all_declarations(const std::vector<Path>& files, DisplayEvidence& evidence) {
+  const auto first = std::ranges::find_if(files, [](const Path& file) { return has_stem(file, "declarations"); });
+  if (first == files.end()) return;
+  evidence.declarations = read_declarations(*first);
+  for (const Path& file : files) {
+    if (file != *first && is_named(file, "declarations") && may_hold_data(file))
+      evidence.other_declarations.push_back(read_declarations(file));
   }
-  for (const Path& file : recordings_in(folder / "flicker")) {
-    if (file == dark_file) continue;
-    FlickerMeasurement measured = attempt_flicker(file, reading, dark);
-    for (const FlickerMeasurement& earlier : evidence.flicker) {
-      if (measured.problem.empty() && earlier.file.sha256 == measured.file.sha256 &&
-          earlier.name.test != measured.name.test) {
-        measured.problem = "it is the recording of another test, " + earlier.name.test;
+}
+
+// What a second EDID or a second set of declarations breaks is not hidden by the first.
+void judge_other_hdr_evidence(DisplayEvidence& evidence, const DisplayHdrOptions& options) {
+  std::vector<std::pair<std::string, HdrEvidenceOptions>> others;
+  for (const Edid& edid : evidence.other_edids) {
+    if (edid.file.sha256 == evidence.edid->file.sha256) continue;
+    others.emplace_back(edid.file.path, options.evidence).second.edid = path_from(edid.file.path);
+  }
+  for (const Declarations& declared : evidence.other_declarations) {
+    if (declared.file.sha256 == evidence.declarations.file.sha256) continue;
+    others.emplace_back(declared.file.path, options.evidence).second.declarations = path_from(declared.file.path);
+  }
+  for (const auto& [file, files] : others) {
+    const HdrEvidence other(evidence.folder / "displayhdr", files);
+    for (Check& check : other.judge(displayhdr_revision(), *evidence.displayhdr_tier)) {
+      if (check.status < Status::invalid) continue;
+      check.message = "by " + file + ", " + check.message;
+      for (Check& own : evidence.displayhdr->checks) {
+        if (own.id == check.id) own = worse_of(own, check);
       }
     }
-    evidence.flicker.push_back(std::move(measured));
-  }
-  if (const std::optional<Path> sweep = only_file_named(folder, "hdr-sweep"))
-    evidence.hdr_sweep = attempt_flicker(*sweep, reading, std::nullopt);
-  for (const FlickerMeasurement& in_sdr : evidence.flicker) {
-    if (evidence.hdr_sweep && evidence.hdr_sweep->problem.empty() &&
-        evidence.hdr_sweep->file.sha256 == in_sdr.file.sha256) {
-      evidence.hdr_sweep->problem = "the HDR sweep is the recording of another test, " + in_sdr.name.test;
-    }
-  }
-}
-
-std::optional<BatchOutcome> attempt_photos(const DisplayEvidence& evidence, AssessHooks& hooks,
-                                           AssessHooks::Photos which, const std::vector<std::string>& names) {
-  std::vector<Path> folders;
-  for (const std::string& name : names) {
-    if (has_files(evidence.folder / name)) folders.push_back(evidence.folder / name);
-  }
-  if (folders.empty()) return std::nullopt;
-  BatchOptions options;
-  // A damaged EDID has its own row, and must not cost a retake of the photos.
-  if (evidence.edid && evidence.edid->damage.empty()) options.shape.aspect = reported_aspect(*evidence.edid);
-  if (options.shape.aspect) options.shape.edid = evidence.edid;
-  try {
-    return hooks.judge_photos(which, folders, options);
-  } catch (const InputError& failure) {
-    return BatchOutcome{.result = error_result("batch", failure.what())};
-  }
-}
-
-// A photo shows one test. Where two claim it, nothing says which is right.
-void refuse_reused_photos(DisplayEvidence& evidence) {
-  std::vector<Result*> results;
-  std::vector<PhotosOfTest> tests;
-  const auto add_tests = [&](BatchOutcome& batch, std::string_view mode) {
-    for (std::size_t i = 0; i < batch.jobs.size(); ++i) {
-      Result& part = batch.result.parts[i];
-      results.push_back(&part);
-      tests.push_back({part.title + std::string(mode), own_photos(batch.jobs[i], part)});
-    }
-  };
-  if (evidence.photos) add_tests(*evidence.photos, "");
-  if (evidence.hdr_photos) add_tests(*evidence.hdr_photos, " in HDR mode");
-  const auto refuse = [&](std::size_t test, std::size_t other) {
-    if (results[test]->find_check("reused-photos") != nullptr) return;
-    results[test]->checks.push_back({.id = "reused-photos",
-                                     .status = Status::invalid,
-                                     .message = "its photos are also those of another test: " + tests[other].test});
-  };
-  for (const auto& [earlier, later] : tests_sharing_photos(tests)) {
-    refuse(earlier, later);
-    refuse(later, earlier);
-  }
-}
-
-std::optional<Result> attempt_gray_to_gray(const DisplayEvidence& evidence, AssessHooks& hooks) {
-  const std::vector<Path> files = gray_to_gray_recordings(evidence.folder);
-  if (files.empty()) return std::nullopt;
-  const GrayToGrayOptions options{.averaged = evidence.options.averaged};
-  try {
-    Result result =
-        judge_gray_to_gray(measure_gray_to_gray_files(files, options, {.channel = evidence.options.channel}), options);
-    hooks.gray_to_gray_judged(files, result);
-    return result;
-  } catch (const InputError& failure) {
-    return error_result("g2g", failure.what());
   }
 }
 
@@ -145,34 +78,59 @@ std::string DisplayEvidence::path_of(std::string_view name) const {
   return text_of(path);
 }
 
-std::vector<Path> gray_to_gray_recordings(const Path& folder) { return recordings_in(folder / "g2g"); }
+std::vector<FlickerMeasurement> DisplayEvidence::hdr_sweeps() const {
+  std::vector<FlickerMeasurement> sweeps = other_hdr_sweeps;
+  if (hdr_sweep) sweeps.insert(sweeps.begin(), *hdr_sweep);
+  return sweeps;
+}
+
+bool DisplayEvidence::is_tested_for(LogoFamily family) const {
+  return !options.claim || lower_case(*options.claim).starts_with("displayhdr-") == (family == LogoFamily::displayhdr);
+}
+
+bool DisplayEvidence::is_only_for_displayhdr(const InputFile& file) const {
+  return path_from(file.path).parent_path() == folder / "displayhdr";
+}
+
+bool holds_any_file(const Path& folder) {
+  std::error_code ignored;
+  return std::filesystem::is_directory(folder, ignored) && !list_files(folder, true).empty();
+}
+
+std::vector<Path> evidence_files_in(const Path& folder) {
+  std::error_code ignored;
+  if (!std::filesystem::is_directory(folder, ignored)) return {};
+  const std::set<std::string> report = own_files_in(folder);
+  std::vector<Path> files = list_files(folder, false);
+  std::erase_if(files, [&](const Path& file) { return report.contains(text_of(file.filename())); });
+  return files;
+}
+
+bool is_named(const Path& file, std::string_view name) {
+  std::string stem = lower_case(text_of(file.stem())) + "-";
+  std::ranges::replace_if(
+      stem, [](char c) { return c == '_' || c == ' ' || c == '(' || c == '.'; }, '-');
+  return stem.starts_with(std::string(name) + "-");
+}
 
 DisplayEvidence open_evidence(const Path& folder, const AssessOptions& options, const RemedyWords& words) {
   DisplayEvidence evidence{.folder = folder, .options = options, .words = &words};
-  // A guided DisplayHDR run may have put these among its own files.
-  const auto find = [&](std::string_view stem) {
-    std::optional<Path> file = only_file_named(folder, stem);
-    if (!file && has_files(folder / "displayhdr")) file = only_file_named(folder / "displayhdr", stem);
-    return file;
-  };
-  if (const std::optional<Path> file = find("edid")) evidence.edid = read_edid(*file);
-  if (const std::optional<Path> file = find("declarations")) evidence.declarations = read_declarations(*file);
+  const std::vector<Path> files = files_about_the_display(folder);
+  read_edids(files, evidence);
+  read_all_declarations(files, evidence);
   return evidence;
 }
 
 void run_adaptive_sync_tests(DisplayEvidence& evidence, AssessHooks& hooks) {
-  measure_recordings(evidence);
-  evidence.photos = attempt_photos(evidence, hooks, AssessHooks::Photos::sdr, {"jitter", "framedrop"});
-  evidence.hdr_photos = attempt_photos(evidence, hooks, AssessHooks::Photos::hdr, {"hdr-jitter"});
-  refuse_reused_photos(evidence);
-  evidence.gray_to_gray = attempt_gray_to_gray(evidence, hooks);
+  run_flicker_tests(evidence);
+  run_photo_tests(evidence, hooks);
+  run_gray_to_gray_test(evidence, hooks);
 }
 
 void run_displayhdr_tests(DisplayEvidence& evidence, AssessHooks& hooks, const std::optional<std::string>& tier) {
   const Path folder = evidence.folder / "displayhdr";
-  if (!has_files(folder)) return;
+  if (!holds_any_file(folder)) return;
   DisplayHdrOptions options{.tier = tier};
-  // One display has one EDID and one set of declarations, whatever else lies among its readings.
   if (evidence.edid) options.evidence.edid = path_from(evidence.edid->file.path);
   if (!evidence.declarations.file.path.empty())
     options.evidence.declarations = path_from(evidence.declarations.file.path);
@@ -183,8 +141,10 @@ void run_displayhdr_tests(DisplayEvidence& evidence, AssessHooks& hooks, const s
     evidence.displayhdr_tier = outcome.tier;
     evidence.displayhdr_untimed = outcome.untimed_checks;
     hooks.displayhdr_judged(folder, options, *evidence.displayhdr);
+    judge_other_hdr_evidence(evidence, options);
   } catch (const InputError& failure) {
     evidence.displayhdr = error_result("displayhdr", failure.what());
+    for (const Path& file : evidence_files_in(folder)) evidence.opened.insert(file);
   }
 }
 

@@ -13,7 +13,7 @@ std::string_view name_of(MandateOutcome outcome) {
 }
 
 std::string_view name_of(MandateRow::Basis basis) {
-  constexpr std::array<std::string_view, 3> names{"measured", "reported", "declared"};
+  constexpr std::array<std::string_view, 4> names{"measured", "reported", "declared", "stated"};
   return names.at(static_cast<std::size_t>(basis));
 }
 
@@ -25,6 +25,7 @@ MandateOutcome outcome_of(Status status) {
       return MandateOutcome::retake;
     case Status::incomplete:
     case Status::skipped:
+    case Status::measured:  // A value that could not be judged.
       return MandateOutcome::missing;
     default:
       return MandateOutcome::met;
@@ -44,14 +45,13 @@ MandateOutcome LogoOutcome::outcome() const {
 
 void decide_by(MandateRow& row, const std::vector<Check>& checks) {
   if (checks.empty()) return;
-  const Status worst = std::max_element(checks.begin(), checks.end(), [](const Check& a, const Check& b) {
-                         return a.status < b.status;
-                       })->status;
+  const auto gravity = [](const Check& check) { return std::pair(outcome_of(check.status), check.status); };
+  const Status worst = std::ranges::max(checks, {}, gravity).status;
   row.outcome = outcome_of(worst);
   row.value = checks[0].value;
   row.limit = checks[0].limit;
   row.unit = checks[0].unit;
-  const bool is_clean = worst < Status::warn;
+  const bool is_clean = worst == Status::pass;
   std::vector<std::string> messages;
   for (const Check& check : checks) {
     const bool explains = (is_clean && &check == checks.data()) || (!is_clean && check.status == worst);
@@ -62,7 +62,23 @@ void decide_by(MandateRow& row, const std::vector<Check>& checks) {
 
 std::vector<Check> checks_of(const Result& result) {
   if (result.is_error) return {{.status = Status::invalid, .message = result.message}};
-  return result.checks;
+  std::vector<Check> checks = result.checks;
+  if (result.verdict() != Verdict::pass) return checks;
+  for (const Premise& premise : result.premises) {
+    if (premise.basis < Basis::unknown) continue;
+    checks.push_back({.id = premise.id, .status = Status::incomplete, .message = premise.message});
+    if (premise.basis == Basis::contradicted) checks.back().status = Status::invalid;
+  }
+  return checks;
+}
+
+void count_also(MandateRows& rows, const MandateRows& others, const InputFile& candidate) {
+  for (const MandateRow& other : others) {
+    const auto row = std::ranges::find(rows, other.id, &MandateRow::id);
+    if (row == rows.end() || other.outcome <= std::max(row->outcome, MandateOutcome::missing)) continue;
+    *row = other;
+    row->finding += ", by " + candidate.path;
+  }
 }
 
 }  // namespace screenproof

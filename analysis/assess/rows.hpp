@@ -16,8 +16,10 @@ Status status_of(MandateOutcome outcome);
 
 // The worst of the checks decides the row and words it. The first check gives its value.
 void decide_by(MandateRow& row, const std::vector<Check>& checks);
-// A result that is an error is to be retaken.
+// A result that is an error is to be retaken. One that passes on a premise which does not hold gains a check for it.
 std::vector<Check> checks_of(const Result& result);
+// `others` are the same rows by a second candidate. Each that is failed or to be retaken replaces a better one.
+void count_also(MandateRows& rows, const MandateRows& others, const InputFile& candidate);
 
 struct AdaptiveSyncClaim {
   AdaptiveSyncLogo logo;
@@ -32,8 +34,17 @@ MandateRows displayhdr_rows(const DisplayEvidence& evidence);
 // A fixed period that is too short for a frame is a backlight's, and says nothing about frames.
 bool shows_only_backlight(const FramePeriods& frames, const std::optional<RefreshRange>& range);
 
+// The test `flicker`, with each recording held to the frame rates of the range.
+Result judge_flicker_at(const std::vector<FlickerMeasurement>& recordings, const std::optional<RefreshRange>& range);
+// Clause 3.4.2: it has a warm-up and a gray-to-gray pattern of its own.
+bool is_high_luminance_display(const DisplayEvidence& evidence);
+// Those that were judged, but are of no rate that the tested range asks for.
+std::vector<SetAside> photos_of_no_mandate(const DisplayEvidence& evidence);
+
 // The parts of adaptive_sync_rows().
+MandateRows range_rows(const DisplayEvidence& evidence, const AdaptiveSyncClaim& claim, bool was_seen_to_vary);
 MandateRows photo_rows(const DisplayEvidence& evidence, const std::optional<RefreshRange>& range);
+// In SDR mode, and then in HDR mode.
 MandateRows variable_refresh_rows(const DisplayEvidence& evidence, const std::optional<RefreshRange>& range);
 MandateRows declared_adaptive_sync_rows(const DisplayEvidence& evidence);
 

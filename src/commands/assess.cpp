@@ -54,7 +54,7 @@ Command assess_command() {
                        .positional = true},
                       {"claim", Option::Kind::text, "LOGO",
                        "mediasync, adaptivesync-144, displayhdr-600, displayhdr-true-black-400, ..."},
-                      {"min-rate", Option::Kind::text, "HZ", "the lowest refresh rate, in place of the EDID's"},
+                      {"min-rate", Option::Kind::text, "HZ", "the lowest refresh rate, where no EDID reports it"},
                       {"max-rate", Option::Kind::text, "HZ", "the highest; the two go together"},
                       {"channel", Option::Kind::text, "NAME",
                        "the probe's channel in the flicker and gray-to-gray recordings"},

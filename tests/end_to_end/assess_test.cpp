@@ -91,18 +91,22 @@ TEST_F(Assess, JudgesASweepTakenInHdrMode) {
   }
 }
 
-TEST_F(Assess, AGivenRangeReplacesTheEdidsAndIsShownAsDeclared) {
+TEST_F(Assess, AGivenRangeDoesNotOutvoteTheEdid) {
   ASSERT_EQ(run({"simulate", "evidence", "--out", "display"}).exit_status, 0);
   remove("display/g2g");
   remove("display/flicker");
   const Value reported = assess("adaptivesync-360");
   EXPECT_EQ(status_in(reported, "refresh-max"), "fail");
   EXPECT_EQ(status_in(reported, "refresh-min"), "pass");
-  const Value given =
-      run({"assess", "display", "--claim", "adaptivesync-360", "--min-rate", "90", "--max-rate", "360"}).json();
+  const std::vector<std::string> words{"assess",     "display", "--claim",    "adaptivesync-360",
+                                       "--min-rate", "90",      "--max-rate", "360"};
+  EXPECT_THAT(message_in(run(words).json(), "refresh-max"),
+              testing::AllOf(HasSubstr("failed, as reported"), HasSubstr("do not replace")));
+  remove("display/edid.bin");
+  const Value given = run(words).json();
   EXPECT_EQ(status_in(given, "refresh-max"), "pass");
   EXPECT_EQ(status_in(given, "refresh-min"), "fail");
-  EXPECT_THAT(message_in(given, "refresh-max"), HasSubstr("as declared"));
+  EXPECT_THAT(message_in(given, "refresh-max"), HasSubstr("as stated"));
   EXPECT_EQ(run({"assess", "display", "--min-rate", "48"}).exit_status, 2);
   EXPECT_EQ(run({"assess", "display", "--min-rate", "144", "--max-rate", "48"}).exit_status, 2);
 }
