@@ -78,7 +78,7 @@ TEST(Hcfr, GivesAReadingForEachMeasuredColumnOfEachExport) {
   EXPECT_EQ(grays.rows[2].luminance, 20.5);
   EXPECT_EQ(grays.rows[2].signal, (Vector3{0.5, 0.5, 0.5}));
   EXPECT_EQ(grays.empty_rows.size(), 2);
-  const Readings primaries = parsed("Measure;Red;Green\nX;64;30\nY;33;60\nZ;3;10\n");
+  const Readings primaries = parsed("Bench 2\nMeasure;Red;Green\nX;64;30\nY;33;60\nZ;3;10\n");
   EXPECT_NEAR(primaries.rows.at(0).colour.value().x, 0.64, 1e-9);
   EXPECT_EQ(primaries.rows.at(1).signal, (Vector3{0, 1, 0}));
   expect_refusal("Measure;0;1\n" + gray + "IRE;0;1\nX;1;2\n", "X has no Y and Z");

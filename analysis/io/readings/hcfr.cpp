@@ -8,6 +8,7 @@
 
 #include "analysis/core/error.hpp"
 #include "analysis/core/strings.hpp"
+#include "analysis/io/text/number_with_unit.hpp"
 #include "analysis/io/text/table.hpp"
 
 namespace screenproof {
@@ -20,9 +21,26 @@ constexpr std::array<std::pair<std::string_view, Vector3>, 6> hcfr_colours{{{"re
                                                                             {"cyan", {0, 1, 1}},
                                                                             {"magenta", {1, 0, 1}}}};
 
-bool starts_xyz_rows(const TextTable& table, std::size_t row) {
-  return row + 2 < table.rows.size() && table.rows[row].cell(0) == "X" && table.rows[row + 1].cell(0) == "Y" &&
-         table.rows[row + 2].cell(0) == "Z";
+bool starts_rows_named(const TextTable& table, std::size_t row, std::string_view letters) {
+  if (row + letters.size() > table.rows.size()) return false;
+  for (std::size_t i = 0; i < letters.size(); ++i) {
+    if (table.rows[row + i].cell(0) != letters.substr(i, 1)) return false;
+  }
+  return true;
+}
+
+// The index of the header, which titles may come before. A map's own titles may give an X, a Y and a Z too.
+std::optional<std::size_t> hcfr_header_row(const TextTable& table) {
+  for (std::size_t row = 1; row < table.rows.size(); ++row) {
+    if (!starts_rows_named(table, row, "XYZ")) continue;
+    std::size_t header = row - 1;
+    const bool has_levels =
+        parse_number_with_unit(table.rows[header].cell(1)) && table.rows[header].cell(0) != "Measure";
+    if (has_levels && header > 0) --header;
+    if (table.rows[header].cell(0) == "Measure" || starts_rows_named(table, row, "XYZRGB")) return header;
+    break;
+  }
+  return std::nullopt;
 }
 
 // The row of gray levels is known by its place, since its title is translated.
@@ -70,19 +88,19 @@ bool is_hcfr_no_data(double value) {
 bool is_hcfr_sheet(std::string_view text) {
   constexpr std::size_t sampled_bytes = 1 << 14;
   std::string start(text.substr(0, sampled_bytes));
-  if (!contains(start, "Measure")) return false;
   std::erase(start, '"');
-  const TextTable table = parse_table(start, "");
-  return !table.rows.empty() && table.rows[0].cell(0) == "Measure" &&
-         (starts_xyz_rows(table, 1) || starts_xyz_rows(table, 2));
+  return hcfr_header_row(parse_table(start, "")).has_value();
 }
 
 Readings parse_hcfr_sheet(std::string_view text, const std::string& file) {
-  const TextTable table = parse_table(text, file);
+  TextTable table = parse_table(text, file);
+  const std::optional<std::size_t> header = hcfr_header_row(table);
+  if (!header) throw InputError(file, "has no rows X, Y and Z under a header Measure");
+  table.rows.erase(table.rows.begin(), table.rows.begin() + static_cast<std::ptrdiff_t>(*header));
   Readings readings{.format = "HCFR sheet"};
   for (std::size_t row = 1; row < table.rows.size(); ++row) {
     if (table.rows[row].cell(0) != "X") continue;
-    if (!starts_xyz_rows(table, row)) {
+    if (!starts_rows_named(table, row, "XYZ")) {
       throw InputError(file, fmt::format("line {}: X has no Y and Z under it. Export it again", table.rows[row].line));
     }
     add_hcfr_export(table, row, readings);

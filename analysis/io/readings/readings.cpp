@@ -208,16 +208,23 @@ std::string instrument_in(const TextTable::Row& row) {
 
 // A line of units under the header takes the place of a unit in the title.
 bool take_units(const TextTable::Row& row, Columns& columns) {
-  std::string unit = row.cell(columns.luminance);
-  std::erase_if(unit, [](char c) { return c == '(' || c == ')' || c == '[' || c == ']'; });
-  if (!unit_factor(unit, "cd/m2")) return unit.starts_with("cd/m");
-  columns.luminance_unit = unit;
-  return true;
+  const auto unit_in = [&](std::size_t column) {
+    std::string unit = row.cell(column);
+    std::erase_if(unit, [](char c) { return c == '(' || c == ')' || c == '[' || c == ']'; });
+    return unit;
+  };
+  const std::string light = unit_in(columns.luminance);
+  const bool gives_light = unit_factor(light, light).has_value();
+  const bool gives_time = columns.time && unit_factor(unit_in(*columns.time), "s");
+  if (gives_light) columns.luminance_unit = light;
+  if (gives_time) columns.time_unit = unit_in(*columns.time);
+  return gives_light || light.starts_with("cd/m") || (gives_time && !parse_number_with_unit(light));
 }
 
 Readings readings_under(const TextTable& table, std::size_t header_index, Columns columns) {
   const TextTable::Row& header = table.rows[header_index];
   Readings readings{.format = "table of readings", .names_patterns = columns.pattern.has_value()};
+  const bool has_units = header_index + 1 < table.rows.size() && take_units(table.rows[header_index + 1], columns);
   if (!unit_factor(columns.luminance_unit, "cd/m2")) {
     throw InputError(table.file, fmt::format("line {}: the luminance is in {}, and must be in cd/m2 or fL", header.line,
                                              columns.luminance_unit));
@@ -230,7 +237,7 @@ Readings readings_under(const TextTable& table, std::size_t header_index, Column
     if (lower_case(row.cell(0)).starts_with("# simulated")) readings.simulated = true;
     if (i < header_index && readings.instrument.empty()) readings.instrument = instrument_in(row);
     if (i <= header_index || row.cells == header.cells) continue;
-    if (i == header_index + 1 && take_units(row, columns)) continue;
+    if (i == header_index + 1 && has_units) continue;
     if (row.cell(0).starts_with('#') && !is_failed_value(row.cell(0))) {
       const bool holds_reading = parse_number_with_unit(row.cell(columns.luminance)).has_value();
       if (holds_reading) readings.empty_rows.push_back(fmt::format("line {} (a comment)", row.line));

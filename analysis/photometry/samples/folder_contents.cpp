@@ -2,10 +2,13 @@
 
 #include <algorithm>
 #include <array>
+#include <cstdint>
+#include <set>
 #include <tuple>
 
 #include "analysis/core/strings.hpp"
 #include "analysis/io/readings/readings.hpp"
+#include "analysis/io/text/text.hpp"
 #include "analysis/photometry/samples/instrument_settings.hpp"
 #include "analysis/photometry/samples/resemblance.hpp"
 
@@ -59,11 +62,17 @@ bool is_name_of_readings(std::string_view name) {
   return contains(" readings gray patch full ", " " + std::string(without_repeat_number(name)) + " ");
 }
 
-// A report that was written into the folder has its tables beside checks.csv.
-bool is_report_table(const Path& path, const std::string& name) {
-  std::error_code ignored;
-  return path.extension() == ".csv" && !name.starts_with("readings") &&
-         std::filesystem::exists(path.parent_path() / "checks.csv", ignored);
+// A report that was written into the folder lists its files, one to a line.
+std::set<std::string> report_files_in(const Path& folder) {
+  constexpr std::size_t longest_list_bytes = 1 << 20;
+  const Path list = folder / "screenproof-files.txt";
+  std::error_code failure;
+  const std::uintmax_t bytes = std::filesystem::file_size(list, failure);
+  if (failure || bytes == 0 || bytes > longest_list_bytes) return {};
+  const std::string text = read_text(list);
+  std::set<std::string> names{text_of(list.filename())};
+  for (const std::string_view line : split(text, '\n')) names.emplace(line);
+  return names;
 }
 
 bool is_taken(const FolderContents& contents, const std::string& name) {
@@ -88,7 +97,6 @@ void sort_file(const Path& path, FolderPatterns set, FolderContents& contents) {
   } else if (argyll || (text && is_name_of_readings(name))) {
     contents.readings.push_back(path);
   } else if (image || text) {
-    if (!guess && is_report_table(path, name)) return;
     contents.unused.push_back(file + " (not the name of a pattern)");
     if (text || guess) contents.strays.push_back({name, guess.value_or(""), {path}, raw});
   } else if (has_extension(path, " ccmx ")) {
@@ -142,7 +150,10 @@ FolderContents sort_folder_files(const Path& folder, FolderPatterns set) {
     return by_preference.find(extension_key(a)) < by_preference.find(extension_key(b));
   });
   FolderContents contents;
-  for (const Path& path : files) sort_file(path, set, contents);
+  const std::set<std::string> report_files = report_files_in(folder);
+  for (const Path& path : files) {
+    if (!report_files.contains(text_of(path.filename()))) sort_file(path, set, contents);
+  }
   std::sort(contents.measurements.begin(), contents.measurements.end(), [](const auto& a, const auto& b) {
     return std::forward_as_tuple(a.pattern, a.name.size(), a.name) <
            std::forward_as_tuple(b.pattern, b.name.size(), b.name);

@@ -1,6 +1,6 @@
 #pragma once
 
-// Sorts the files of a photometric folder by their names. Nothing is read here.
+// Sorts the files of a photometric folder by their names. No measurement is read here.
 
 #include <string>
 #include <string_view>
