@@ -180,6 +180,8 @@ TEST_F(DisplayHdrReadings, AverageThePairOfCroppedBoards) {
   EXPECT_THAT(outcome("checker-black"), HasSubstr("checker-4x3-mirrored"));
   set_board("checker-4x3-mirrored", 505, 0.0006, 1);
   EXPECT_NEAR(*check_of(analyse(), "checker-black").value, 0.0004, 1e-12);
+  set_board("checker-full", 505, 0.0009, 10);
+  EXPECT_THAT(outcome("checker-black"), AllOf(StartsWith("fail"), HasSubstr("without the 4x3")));
 }
 
 TEST_F(DisplayHdrReadings, UnderTheWrongNameAreNotJudged) {

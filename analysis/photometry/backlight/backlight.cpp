@@ -1,5 +1,6 @@
 #include "analysis/photometry/backlight/backlight.hpp"
 
+#include <map>
 #include <utility>
 
 #include "analysis/core/error.hpp"
@@ -7,6 +8,20 @@
 
 namespace screenproof {
 namespace {
+
+void warn_of_copied_recordings(const std::vector<Path>& recordings, Result& record) {
+  std::map<std::string, Path> by_digest;
+  for (const Path& path : recordings) {
+    const auto [first, is_new] = by_digest.try_emplace(hash_input(path).sha256, path);
+    if (is_new) continue;
+    record.checks.push_back({.id = "distinct-recordings",
+                             .status = Status::warn,
+                             .message = text_of(path.filename()) + " is a copy of " +
+                                        text_of(first->second.filename()) +
+                                        ", and not a second measurement. Record each anew"});
+    return;
+  }
+}
 
 void measure_probe_recordings(const Path& folder, BacklightMeasurement& measured) {
   const std::vector<Path> flicker = files_named(folder, "flicker");
@@ -19,6 +34,8 @@ void measure_probe_recordings(const Path& folder, BacklightMeasurement& measured
     for (Path& path : files_named(folder, name)) recordings.push_back(std::move(path));
   }
   if (!recordings.empty()) measured.judder = measure_judder(recordings, measured.judder_options);
+  recordings.insert(recordings.end(), flicker.begin(), flicker.end());
+  warn_of_copied_recordings(recordings, measured.folder.record);
 }
 
 void judge_probe_recordings(const BacklightMeasurement& measured, BacklightOutcome& outcome) {

@@ -75,9 +75,9 @@ CheckerReadings read_board(const Samples& samples, const DisplayHdrMethod& metho
   const std::string mirrored = cropped + "-mirrored";
   const auto has = [&](const std::string& pattern) { return !samples_of(samples, pattern, "").empty(); };
   const bool too_large = diagonal_inches >= method.cropped_checker_below_inches;
-  // The 6x4 board serves every display, so it gives way only to a complete pair that is allowed.
+  // The 6x4 board serves every display, so it gives way only to a complete pair that is known to be allowed.
   bool uses_pair = has(cropped) || has(mirrored);
-  if (has(whole)) uses_pair = has(cropped) && has(mirrored) && !too_large;
+  if (has(whole)) uses_pair = has(cropped) && has(mirrored) && diagonal_inches && !too_large;
   CheckerReadings board;
   Finding& black = board.black;
   if (uses_pair && too_large) {
@@ -94,6 +94,8 @@ CheckerReadings read_board(const Samples& samples, const DisplayHdrMethod& metho
     if (!diagonal_inches)
       black.note += fmt::format(", allowed only under {} inches", method.cropped_checker_below_inches);
   }
+  if (uses_pair && has(whole)) black.note += ", without " + whole;
+  if (!uses_pair && (has(cropped) || has(mirrored))) black.note = "without the 4x3 checkerboards";
   const PointMethod of_whites{.within = method.black_reading_within, .places = checks};
   PointMethod of_blacks = of_whites;
   if (level == "full") of_blacks.repeats = method.true_black_readings;
