@@ -34,6 +34,7 @@ Command risetime_command() {
                                              .required = true,
                                              .positional = true},
                                             {.name = "true-black", .help = "judge against the True Black limit"},
+                                            polarity_option(),
                                             {.name = "frame-rate",
                                              .kind = Option::Kind::text,
                                              .value_name = "HZ",

@@ -56,6 +56,21 @@ Figure transition_table(const GrayToGray& measured) {
   return {.id = "transitions", .title = "Every transition", .content = std::move(table)};
 }
 
+Figure other_transition_table(const GrayToGray& measured) {
+  Table table{.columns = {"from", "to", "10 to 90% (ms)", "overshoot (%)", "repeats"}};
+  for (const OtherGrayTransition& other : measured.other_transitions) {
+    Value time_ms = round_to(other.response.time.count(), 2);
+    if (other.response.below_resolution) time_ms = "below resolution";
+    table.rows.push_back({other.from_code, other.to_code, time_ms, round_to(other.response.overshoot_percent, 1),
+                          other.response.repeats});
+  }
+  return {.id = "other-transitions",
+          .title = "Transitions between other codes",
+          .caption = "The standard has no limits for these, so they are not judged.",
+          .content = std::move(table),
+          .in_terminal = true};
+}
+
 Figure trace_figure(const GrayTransition& transition, bool explained) {
   std::string caption;
   if (explained) caption = "Averaged traces, all drawn rising. Crossing the band is timed; above 100% is overshoot.";
@@ -73,7 +88,8 @@ Figure trace_figure(const GrayTransition& transition, bool explained) {
 }  // namespace
 
 std::vector<Figure> gray_to_gray_figures(const GrayToGray& measured) {
-  if (measured.transitions.empty()) return {};
+  if (measured.transitions.empty() && measured.other_transitions.empty()) return {};
+  if (measured.transitions.empty()) return {other_transition_table(measured)};
   std::vector<Figure> figures{
       {.id = "response-times",
        .title = "Response time (ms)",
@@ -90,6 +106,7 @@ std::vector<Figure> gray_to_gray_figures(const GrayToGray& measured) {
        .content = level_grid(measured, overshoot_cell),
        .in_terminal = true},
       transition_table(measured)};
+  if (!measured.other_transitions.empty()) figures.push_back(other_transition_table(measured));
   for (const GrayTransition& transition : measured.transitions) {
     figures.push_back(trace_figure(transition, &transition == measured.transitions.data()));
   }

@@ -7,10 +7,13 @@
 #include <cmath>
 #include <limits>
 #include <set>
+#include <utility>
 
 #include "analysis/core/statistics.hpp"
 #include "analysis/standards/adaptive_sync/revision.hpp"
+#include "analysis/waveform/gray_to_gray/gray_takes.hpp"
 #include "analysis/waveform/signal/recording_quality.hpp"
+#include "analysis/waveform/steps/polarity.hpp"
 
 namespace screenproof {
 namespace {
@@ -34,8 +37,6 @@ constexpr double level_rounding = 0.4;
 constexpr std::size_t most_clusters_in_a_pair = 4;
 // A shorter hold has no plateau to take its level from.
 constexpr Milliseconds shortest_arrival{60};
-// In samples; likewise.
-constexpr std::size_t shortest_take = 32;
 // In codes: under half their spacing, so that no level passes for its neighbour.
 constexpr double code_tolerance = 14;
 // The gammas that are tried reach well to each side of 2.2.
@@ -139,70 +140,71 @@ GrayLevels levels_by_luminance(const std::vector<double>& found) {
 
 void add_steps_of_holds(const Recordings& recordings, std::size_t index, const GrayLevels& levels, GraySteps& found,
                         LevelSamples& seen) {
-  const GrayRecording& recording = recordings[index];
-  const std::vector<Hold>& holds = recording.holds;
+  const Trace& trace = recordings[index].trace;
+  const std::vector<Hold>& holds = recordings[index].holds;
+  std::optional<std::size_t> last_at_a_level;
+  std::size_t at_no_level = 0;  // Since then.
   for (std::size_t i = 0; i < holds.size(); ++i) {
     const std::optional<std::size_t> to = level_near(levels, holds[i].level);
-    if (to) seen[*to].push_back(holds[i].level);
-    if (i == 0) continue;
-    const std::optional<std::size_t> from = level_near(levels, holds[i - 1].level);
-    if (!from || !to || from == to || holds[i].span.size() < recording.trace.samples_in(level_limits::shortest_arrival))
-      continue;
     // A hold that the end of the recording cut short may not have settled.
-    if (i > 1 && i + 1 == holds.size() &&
+    const bool is_cut_short =
+        i > 1 && i + 1 == holds.size() &&
         holds[i].span.size() * 2 <
-            std::min(holds[i - 1].span.size(), recording.trace.samples_in(adaptive_sync_cts.gray_to_gray.hold)))
+            std::min(holds[i - 1].span.size(), trace.samples_in(adaptive_sync_cts.gray_to_gray.hold));
+    if (!to || is_cut_short || (i > 0 && holds[i].span.size() < trace.samples_in(level_limits::shortest_arrival))) {
+      ++at_no_level;
       continue;
-    found.steps.push_back(
-        {index, *from, *to,
-         step_between(recording.trace, holds[i - 1], holds[i], 2 * adaptive_sync_cts.gray_to_gray.hold)});
+    }
+    seen[*to].push_back(holds[i].level);
+    const std::optional<std::size_t> from = std::exchange(last_at_a_level, to);
+    if (!from) {
+      found.holds_outside += std::exchange(at_no_level, 0);
+    } else if (at_no_level > 0) {
+      found.strays += std::exchange(at_no_level, 0);
+    } else if (from != to) {
+      const Step step = step_between(trace, holds[i - 1], holds[i], 2 * adaptive_sync_cts.gray_to_gray.hold);
+      const bool goes_the_right_way =
+          step.to_level != step.from_level && (step.to_level > step.from_level) == (to > from);
+      if (goes_the_right_way) found.steps.push_back({index, *from, *to, step, trace.rate_hz, i});
+      if (!goes_the_right_way) ++found.strays;
+    }
   }
+  // A file in which nothing is at a level has no pattern to be outside of.
+  if (last_at_a_level) found.holds_outside += at_no_level;
+  if (!last_at_a_level) found.strays += at_no_level;
 }
 
-double level_in(const Trace& trace, SampleSpan span) {
-  return tapered_mean(std::span(trace.values).subspan(span.first, span.size()));
-}
-
-// A take starts shortly before its edge, so its first level comes from the takes that end at that level.
 void add_steps_of_takes(const Recordings& recordings, std::size_t index, GraySteps& found, LevelSamples& seen) {
-  const GrayRecording& recording = recordings[index];
-  // The last 40% of a take has settled.
-  const auto tail = [](const Waveform::Take& take) {
-    return SampleSpan{take.first + take.count * 6 / 10, take.first + take.count};
-  };
-  LevelSamples own;
-  for (const Waveform::Take& take : recording.takes) {
-    const std::optional<std::size_t> to = level_of_code(take.to_code);
-    if (!to || take.count < level_limits::shortest_take) continue;
-    own[*to].push_back(level_in(recording.trace, tail(take)));
-    seen[*to].push_back(own[*to].back());
+  const TakeSteps takes = find_take_steps(recordings[index]);
+  found.strays += takes.strays;
+  for (const auto& [code, ends] : takes.levels) {
+    if (const std::optional<std::size_t> level = level_of_code(code))
+      seen[*level].insert(seen[*level].end(), ends.begin(), ends.end());
   }
-  for (const Waveform::Take& take : recording.takes) {
+  for (const TakeStep& take : takes.steps) {
     const std::optional<std::size_t> from = level_of_code(take.from_code);
     const std::optional<std::size_t> to = level_of_code(take.to_code);
-    if (!from || !to || from == to || take.count < level_limits::shortest_take) continue;
-    double from_level = 0;
-    if (own[*from].empty()) {
-      // The first 4% of a take lies before its edge.
-      from_level = level_in(recording.trace, {take.first, take.first + take.count / 25});
+    if (from && to && from != to) {
+      found.steps.push_back({index, *from, *to, take.step, take.rate_hz});
     } else {
-      from_level = median(own[*from]);
+      found.other_steps.push_back({index, static_cast<std::size_t>(take.from_code),
+                                   static_cast<std::size_t>(take.to_code), take.step, take.rate_hz});
     }
-    Step step{.after = tail(take),
-              .window = {take.first, take.first + take.count * 8 / 10},
-              .from_level = from_level,
-              .to_level = level_in(recording.trace, tail(take))};
-    if (step.from_level == step.to_level) continue;
-    const Progress rough = step_progress(recording.trace, {}, step, 0);
-    step.before = {take.first, take.first + rough.middle() * 2 / 3};
-    found.steps.push_back({index, *from, *to, step});
   }
+}
+
+// A file's levels must be those that the other files give for the codes in its name.
+bool agrees_with(const GrayLevels& named, const GrayLevels& levels) {
+  for (std::size_t level = 0; level < named.size(); ++level) {
+    if (named[level] && level_near(levels, *named[level]) != level) return false;
+  }
+  return true;
 }
 
 // Each level must lie where some gamma would put its code.
 std::string level_problem(const GrayLevels& levels) {
   const char* advice =
-      "Record only the gray-to-gray pattern, with one probe gain throughout, and check the files' names. If the "
+      "Record only the gray-to-gray pattern, DC-coupled and with one probe gain, and check the files' names. If the "
       "display uses PWM, record at a higher rate";
   std::optional<double> previous;
   for (const std::optional<double>& level : levels) {
@@ -241,20 +243,25 @@ GrayRecording prepare_gray_recording(const Waveform& waveform) {
                           .simulated = waveform.simulated,
                           .is_luminance = waveform.is_luminance(),
                           .unit = waveform.unit,
-                          .problem = recording_problem(waveform, adaptive_sync_cts.gray_to_gray.sample_rate_hz)};
+                          .problem = recording_problem(waveform, adaptive_sync_cts.gray_to_gray.sample_rate_hz),
+                          .stated_polarity = waveform.polarity,
+                          .refresh_hz = waveform.refresh_hz};
   if (!recording.problem.empty()) return recording;
   if (!waveform.takes.empty()) {
     recording.trace = block_means(waveform.samples, waveform.sample_rate_hz, 1);
     recording.takes = waveform.takes;
+    if (takes_fall_with_code(recording)) {
+      turn_over(recording.trace);
+      recording.polarity = ProbePolarity::inverted;
+    }
     return recording;
   }
   recording.trace = step_trace(waveform, level_limits::working_rate_hz);
-  if (is_ac_coupled(recording.trace)) {
-    recording.problem = ac_coupling_advice();
-    return recording;
-  }
+  recording.polarity = presumed_polarity(waveform);
   recording.holds = find_holds(recording.trace);
-  if (recording.holds.size() < 2) {
+  if (is_ac_coupled(recording.trace) || sags_to_its_middle(recording.trace, recording.holds)) {
+    recording.problem = ac_coupling_advice();
+  } else if (recording.holds.size() < 2) {
     recording.problem = fmt::format(
         "no step between gray levels was found. Check {}, put the probe on the patch, and record at least 0.1 s on "
         "each side of every step",
@@ -294,19 +301,23 @@ GraySteps find_gray_steps(const Recordings& recordings, bool calibrated) {
     shared = levels_by_luminance(pooled);
   }
   LevelSamples seen;
+  std::vector<std::pair<std::string, GrayLevels>> named_files;
   for (std::size_t index = 0; index < recordings.size(); ++index) {
     const GrayRecording& recording = recordings[index];
     const bool is_pair = clusters_of(hold_levels({&recording, 1})).size() <= level_limits::most_clusters_in_a_pair;
     std::optional<GrayLevels> named;
     if (is_pair) named = levels_by_name(recording);
+    if (named) named_files.emplace_back(recording.file.path, *named);
     if (!recording.takes.empty()) {
       add_steps_of_takes(recordings, index, found, seen);
     } else if (named || calibrated || pooled.size() == gray_level_count) {
       add_steps_of_holds(recordings, index, named.value_or(shared), found, seen);
     } else {
-      return {.problem = fmt::format("only {} of the nine levels were found, so their codes are unknown. Record the "
-                                     "whole loop, or name each file for its two codes, as in 63-191.csv",
-                                     pooled.size()),
+      return {.usual_hold = found.usual_hold,
+              .problem =
+                  fmt::format("only {} of the nine levels were found, so their codes are unknown. Record the "
+                              "whole loop with its 250 ms holds, or name each file for its two codes, as in 63-191.csv",
+                              pooled.size()),
               .lacks_levels = true};
     }
   }
@@ -314,7 +325,13 @@ GraySteps find_gray_steps(const Recordings& recordings, bool calibrated) {
     if (!seen[level].empty()) found.levels[level] = median(seen[level]);
   }
   found.problem = level_problem(found.levels);
-  if (found.steps.empty()) {
+  for (const auto& [path, named] : named_files) {
+    if (!found.problem.empty() || agrees_with(named, found.levels)) continue;
+    found.problem = path +
+                    ": its levels are not those that the other files have for the codes in its name. Check the "
+                    "name, and record every file with one probe gain";
+  }
+  if (found.steps.empty() && found.other_steps.empty()) {
     found.problem =
         "no step between two of the codes 0, 31, 63, 95, 127, 159, 191, 223 and 255 was found. Record "
         "the gray-to-gray pattern with those levels";

@@ -27,7 +27,10 @@ struct GrayRecording {
   std::string problem;  // Why it cannot be trusted, and how to retake it; empty if it can.
   Trace trace;
   std::vector<Hold> holds;
-  std::vector<Waveform::Take> takes;  // Instead of holds, in the trace's samples.
+  std::vector<Waveform::Take> takes;               // Instead of holds, in the trace's samples.
+  ProbePolarity polarity = ProbePolarity::normal;  // If inverted, the trace has been turned over.
+  std::optional<ProbePolarity> stated_polarity;
+  std::optional<double> refresh_hz;  // As the recorder saved it.
 };
 
 GrayRecording prepare_gray_recording(const Waveform& waveform);
@@ -37,6 +40,8 @@ struct GrayStep {
   std::size_t from = 0;  // Levels, from 0 to 8.
   std::size_t to = 0;
   Step step;
+  double rate_hz = 0;
+  std::size_t hold = 0;  // The one at which it arrives; 0 for a take.
 };
 
 struct GraySteps {
@@ -45,6 +50,9 @@ struct GraySteps {
   std::optional<Milliseconds> usual_hold;  // Nothing where no file holds a whole one.
   std::string problem;                     // Why the levels could not be told; empty if they could.
   bool lacks_levels = false;               // The problem is only that too few were recorded.
+  std::vector<GrayStep> other_steps;  // Takes at codes that are not the standard's. `from` and `to` are those codes.
+  std::size_t strays = 0;  // Holds within the pattern, and takes, that settle at no level. Their steps are left out.
+  std::size_t holds_outside = 0;  // Those before or after the pattern, or cut short by the end of a recording.
 };
 
 // Levels are told by their order where all nine occur. Otherwise each file's name must give its two codes, as in

@@ -3,8 +3,8 @@
 // Adaptive-Sync Display CTS r1.1 clause 7: response times and overshoots between nine gray levels.
 //
 // The display holds each level until it has settled, and repeats each transition alike. The repeats are freed of
-// ripple, lined up and averaged, and the average is timed. The probe is linear, with one gain throughout. Unless it is
-// calibrated, luminances follow from the fitted gamma, on the premise that gray 127 was set to 40 cd/m2.
+// ripple, lined up and averaged, and the mean of their times is taken. The probe is linear, with one gain throughout.
+// Unless it is calibrated, luminances follow from the fitted gamma, on the premise that gray 127 was set to 40 cd/m2.
 
 #include <optional>
 #include <string>
@@ -30,9 +30,26 @@ struct GrayTransition {
   double ripple_left_percent = 0;   // Of the step: what taking the ripple out left on the settled trace.
   std::size_t repeats = 0;
   std::size_t spoiled = 0;
-  std::vector<Point> trace;  // Percent of the step, against milliseconds from 10%.
+  std::vector<Point> trace;     // Percent of the step, against milliseconds from 10%.
+  Milliseconds time_doubt{};    // Either way.
+  Milliseconds time_excess{};   // Besides that: a ripple's gaps and slips make an edge read slow.
+  bool ripple_slipped = false;  // In some repeat, which may then show an overshoot that is not there.
+  // With the spoiled repeats too or, where there are too few for the standard's average, without those that stray
+  // alone.
+  std::optional<double> rival_delta_pq;
+  std::size_t copies = 0;    // Of other repeats. They are left out.
+  std::size_t too_soon = 0;  // Repeats that follow a short hold. They are averaged, but are not among the 20.
 
   std::string id() const;  // Such as "63-191".
+};
+
+// Between codes that are not the standard's, such as OSRTT's own. It is measured, and not judged.
+struct OtherGrayTransition {
+  int from_code = 0;
+  int to_code = 0;
+  GrayTransition response;  // Its levels and its Delta-PQ mean nothing.
+
+  std::string id() const;
 };
 
 struct GrayToGrayOptions {
@@ -54,6 +71,15 @@ struct GrayToGray {
   std::optional<Milliseconds> usual_hold;
   std::optional<double> ripple_hz;
   std::vector<GrayTransition> transitions;  // Those of the 64 that were found.
+  std::vector<OtherGrayTransition> other_transitions;
+  std::optional<Premise> polarity;
+  Milliseconds hold_doubt{};  // In `usual_hold`.
+  std::size_t whole_holds = 0;
+  std::size_t short_holds = 0;
+  std::size_t strays = 0;  // As in GraySteps, like the next.
+  std::size_t holds_outside = 0;
+  std::optional<double> dip_hz;          // The lowest rate at which any recording's light dips once a frame.
+  std::vector<double> saved_refresh_hz;  // From each file that says.
 };
 
 GrayToGray measure_gray_to_gray(std::vector<GrayRecording> recordings, const GrayToGrayOptions& options = {});

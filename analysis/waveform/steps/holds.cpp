@@ -4,6 +4,7 @@
 #include <cmath>
 
 #include "analysis/core/statistics.hpp"
+#include "analysis/waveform/steps/polarity.hpp"
 
 namespace screenproof {
 namespace {
@@ -25,8 +26,6 @@ constexpr double least_share_of_span = 0.001;
 constexpr double dark_quantile = 0.2;
 // Seven standard deviations.
 constexpr double lower_quartile_to_floor = 22;
-// An output that stays below this share of its span has its black at zero, and falls with light.
-constexpr double zero_share_of_span = 0.05;
 // Of the RMS. AC coupling leaves a mean that is nearer to zero than this.
 constexpr double zero_share_of_swing = 0.1;
 // The light is compared with itself this much later,
@@ -35,6 +34,14 @@ constexpr Milliseconds sag_time{30};
 constexpr double sag_ratio = 0.999;
 // A steady level sags half of the time by chance, and an AC-coupled one nearly always.
 constexpr double least_sag_share = 0.7;
+// Of the span, between the middle of a hold and its end. Less changes no figure.
+constexpr double least_sag_in_a_hold = 0.0005;
+// Of the span, at each end of it: the holds that count as dark and as bright.
+constexpr double outer_share_of_span = 0.25;
+// With fewer of either, noise may move them all one way.
+constexpr std::size_t fewest_sagging_holds = 3;
+// Standard errors by which their mean sag must stand out.
+constexpr double least_sag_over_scatter = 3;
 }  // namespace hold_limits
 
 struct SmoothedLight {
@@ -73,12 +80,7 @@ struct StepThreshold {
 Trace step_trace(const Waveform& waveform, double rate_wanted_hz) {
   const double factor = std::min(waveform.sample_rate_hz / rate_wanted_hz + 1e-6, 1e12);
   Trace trace = block_means(waveform.samples, waveform.sample_rate_hz, static_cast<std::size_t>(factor));
-  if (trace.values.empty()) return trace;
-  const auto [lowest, highest] = std::minmax_element(trace.values.begin(), trace.values.end());
-  // An output that never rises far above zero can only be one that falls with light.
-  if (*highest < hold_limits::zero_share_of_span * (*highest - *lowest)) {
-    for (double& value : trace.values) value = -value;
-  }
+  if (presumed_polarity(waveform) == ProbePolarity::inverted) turn_over(trace);
   return trace;
 }
 
@@ -141,6 +143,30 @@ bool is_ac_coupled(const Trace& trace) {
     if (std::abs(light[i + later]) < hold_limits::sag_ratio * std::abs(light[i])) sagging += std::abs(light[i]);
   }
   return sagging > hold_limits::least_sag_share * all;
+}
+
+bool sags_to_its_middle(const Trace& trace, std::span<const Hold> holds) {
+  if (holds.empty()) return false;
+  const auto [darkest, brightest] = std::ranges::minmax(holds, {}, &Hold::level);
+  const double span = brightest.level - darkest.level;
+  std::vector<double> dark_gains;
+  std::vector<double> bright_losses;
+  for (const Hold& hold : holds) {
+    const std::size_t part = hold.span.size() / 4;
+    if (part == 0) continue;
+    // From 40 to 90% of the hold, where an overshoot is over.
+    const std::span<const double> late = std::span(trace.values).subspan(hold.span.first + part * 8 / 5, 2 * part);
+    const double gain = tapered_mean(late.last(part)) - tapered_mean(late.first(part));
+    if (hold.level < darkest.level + hold_limits::outer_share_of_span * span) dark_gains.push_back(gain);
+    if (hold.level > brightest.level - hold_limits::outer_share_of_span * span) bright_losses.push_back(-gain);
+  }
+  const auto is_clear = [&](const std::vector<double>& sags) {
+    if (sags.size() < hold_limits::fewest_sagging_holds) return false;
+    const double error = robust_deviation(sags) / std::sqrt(static_cast<double>(sags.size()));
+    return median(sags) >
+           std::max(hold_limits::least_sag_in_a_hold * span, hold_limits::least_sag_over_scatter * error);
+  };
+  return is_clear(dark_gains) && is_clear(bright_losses);
 }
 
 Step step_between(const Trace& trace, const Hold& from, const Hold& to, Seconds longest) {
