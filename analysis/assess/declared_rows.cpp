@@ -72,7 +72,7 @@ MandateRow displayhdr_row(const DisplayEvidence& evidence, const Check& check) {
     row.outcome = MandateOutcome::missing;
     row.finding = "its value is within the limit, but nothing shows that it was read on time";
   }
-  if (row.outcome == MandateOutcome::missing && check.status <= Status::warn)
+  if (check.id == "timing" || (row.outcome == MandateOutcome::missing && check.status <= Status::warn))
     row.remedy = "give each reading its time_s, counted from when its pattern appeared";
   if (check.id == "rise-time")
     row.remedy = fmt::format("record 55 s of {} as {}", evidence.words->pattern("rise-time"),

@@ -53,6 +53,7 @@ struct DisplayEvidence {
   bool is_tested_for(LogoFamily family) const;
   // Whether it lies among DisplayHDR's measurements, and so speaks of those tests' mode and conditions.
   bool is_only_for_displayhdr(const InputFile& file) const;
+
   // For commands and messages.
   std::string path_of(std::string_view name = {}) const;
 };

@@ -12,6 +12,7 @@
 #include "analysis/io/edid/edid.hpp"
 #include "analysis/io/file.hpp"
 #include "analysis/photometry/displayhdr/displayhdr.hpp"
+#include "analysis/waveform/gray_to_gray/gray_to_gray.hpp"
 
 namespace screenproof {
 
@@ -47,6 +48,11 @@ class AssessHooks {
   // Each gets its test's result, unless that is an error, with what it was made from.
   virtual void gray_to_gray_judged(const std::vector<Path>& /*recordings*/, Result& /*result*/) {}
   virtual void displayhdr_judged(const Path& /*folder*/, const DisplayHdrOptions& /*options*/, Result& /*result*/) {}
+  // For a caller that also needs the test's options.
+  virtual void gray_to_gray_judged_with(const std::vector<Path>& recordings, const GrayToGrayOptions& /*options*/,
+                                        Result& result) {
+    gray_to_gray_judged(recordings, result);
+  }
 };
 
 }  // namespace screenproof

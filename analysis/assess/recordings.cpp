@@ -131,6 +131,14 @@ std::vector<Path> without_copies(const std::vector<Path>& files, const WaveformO
   return kept;
 }
 
+// Clause 7.3: the top of the display's range, whatever the claim. Range limits may be rounded up from it.
+std::optional<double> gray_to_gray_rate_hz(const DisplayEvidence& evidence) {
+  if (!evidence.edid || !evidence.edid->damage.empty()) return std::nullopt;
+  const std::optional<RefreshRange> fastest = choose_refresh_range(*evidence.edid);
+  if (!fastest || !fastest->proves_variable_refresh()) return std::nullopt;
+  return fastest->max_hz;
+}
+
 }  // namespace
 
 bool may_be_recording(const Path& file) {
@@ -167,12 +175,12 @@ void run_gray_to_gray_test(DisplayEvidence& evidence, AssessHooks& hooks) {
   const std::vector<Path> found = gray_to_gray_recordings(evidence.folder);
   if (found.empty()) return;
   evidence.opened.insert(found.begin(), found.end());
-  const GrayToGrayOptions options{.averaged = evidence.options.averaged};
+  const GrayToGrayOptions options{.refresh_hz = gray_to_gray_rate_hz(evidence), .averaged = evidence.options.averaged};
   const WaveformOptions reading{.channel = evidence.options.channel};
   try {
     const std::vector<Path> files = without_copies(found, reading, evidence.set_aside);
     evidence.gray_to_gray = judge_gray_to_gray(measure_gray_to_gray_files(files, options, reading), options);
-    hooks.gray_to_gray_judged(files, *evidence.gray_to_gray);
+    hooks.gray_to_gray_judged_with(files, options, *evidence.gray_to_gray);
   } catch (const InputError& failure) {
     evidence.gray_to_gray = error_result("g2g", failure.what());
   }

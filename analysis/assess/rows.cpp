@@ -66,8 +66,10 @@ std::vector<Check> checks_of(const Result& result) {
   if (result.verdict() != Verdict::pass) return checks;
   for (const Premise& premise : result.premises) {
     if (premise.basis < Basis::unknown) continue;
-    checks.push_back({.id = premise.id, .status = Status::incomplete, .message = premise.message});
-    if (premise.basis == Basis::contradicted) checks.back().status = Status::invalid;
+    auto check = std::ranges::find(checks, premise.id, &Check::id);
+    if (check == checks.end()) check = checks.insert(check, {.id = premise.id, .message = premise.message});
+    check->status = Status::incomplete;
+    if (premise.basis == Basis::contradicted) check->status = Status::invalid;
   }
   return checks;
 }

@@ -16,7 +16,8 @@ Status status_of(MandateOutcome outcome);
 
 // The worst of the checks decides the row and words it. The first check gives its value.
 void decide_by(MandateRow& row, const std::vector<Check>& checks);
-// A result that is an error is to be retaken. One that passes on a premise which does not hold gains a check for it.
+// A result that is an error is to be retaken. Where one passes on a premise that does not hold, that premise's check
+// does not.
 std::vector<Check> checks_of(const Result& result);
 // `others` are the same rows by a second candidate. Each that is failed or to be retaken replaces a better one.
 void count_also(MandateRows& rows, const MandateRows& others, const InputFile& candidate);

@@ -62,8 +62,10 @@ BatchOutcome AssessRecorder::judge_photos(Photos which, const std::vector<Path>&
   return outcome;
 }
 
-void AssessRecorder::gray_to_gray_judged(const std::vector<Path>& recordings, Result& result) {
+void AssessRecorder::gray_to_gray_judged_with(const std::vector<Path>& recordings, const GrayToGrayOptions& options,
+                                              Result& result) {
   result.invocation = invocation_on("g2g", "file", recordings);
+  if (options.refresh_hz) result.invocation.arguments.push_back({"refresh", fmt::format("{:g}", *options.refresh_hz)});
   for (const char* option : {"channel", "averaged"}) {
     if (const std::optional<std::string> text = arguments_.text(option))
       result.invocation.arguments.push_back({option, *text});

@@ -17,7 +17,8 @@ class AssessRecorder : public AssessHooks {
 
   const RemedyWords& words() const override;
   BatchOutcome judge_photos(Photos which, const std::vector<Path>& folders, const BatchOptions& options) override;
-  void gray_to_gray_judged(const std::vector<Path>& recordings, Result& result) override;
+  void gray_to_gray_judged_with(const std::vector<Path>& recordings, const GrayToGrayOptions& options,
+                                Result& result) override;
   void displayhdr_judged(const Path& folder, const DisplayHdrOptions& options, Result& result) override;
 
  private:

@@ -103,6 +103,12 @@ TEST_F(Candidates, ASecondEdidAndSecondDeclarationsCountToo) {
   EXPECT_EQ(outcome("adaptivesync-144", "refresh-max"), "failed");
 }
 
+TEST_F(Candidates, ACopyOfADisplayHdrMeasurementIsNoSecondOne) {
+  simulate_displayhdr_folder(folder_ / "displayhdr", displayhdr_revision().tier("400"), {});
+  folder_.write("displayhdr/readings-2.csv", bytes_of("displayhdr/readings.csv"));
+  EXPECT_EQ(outcome("displayhdr-400", "reused-files"), "retake");
+}
+
 TEST_F(Candidates, EveryUnusedFileIsNamedAndOneThatCouldHoldAFailureBarsTheLogo) {
   folder_.write("notes.txt", "Bench 2");
   write_flicker("24", "rejected/flicker-24.wav", SimulatedFault::flicker);

@@ -5,6 +5,7 @@
 #include <map>
 #include <numeric>
 
+#include "analysis/assess/rows.hpp"
 #include "analysis/core/strings.hpp"
 #include "analysis/standards/displayhdr/revision.hpp"
 #include "capture/simulated/photometric_folders.hpp"
@@ -162,6 +163,19 @@ TEST_F(Mandates, OfDisplayHdrCarryTheTiersLimits) {
     for (const MandateRow& row : assessment.logos[0].rows) found[row.id] = row.limit.value_or(0);
     for (const auto& [id, by_tier] : limits) EXPECT_DOUBLE_EQ(found[id], by_tier[tier]) << id << " at " << tiers[tier];
   }
+}
+
+TEST(MandateRow, IsNotMetByAValueThatWasNotJudgedOrOnADoubtfulPremise) {
+  const auto outcome_by = [](Status second, Basis basis) {
+    MandateRow row;
+    decide_by(row, checks_of({.checks = {{"a", Status::pass}, {"b", Status::warn}, {"c", second}},
+                              .premises = {{"p", basis}}}));
+    return name_of(row.outcome);
+  };
+  EXPECT_EQ(outcome_by(Status::pass, Basis::stated), "met");
+  EXPECT_EQ(outcome_by(Status::measured, Basis::stated), "missing");
+  EXPECT_EQ(outcome_by(Status::pass, Basis::unknown), "missing");
+  EXPECT_EQ(outcome_by(Status::pass, Basis::contradicted), "retake");
 }
 
 TEST_F(Mandates, AnIntegratedPanelIsExcusedOnlyMediaSyncsMinimum) {
