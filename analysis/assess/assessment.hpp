@@ -24,6 +24,7 @@
 #include "analysis/core/setting.hpp"
 #include "analysis/io/edid/edid.hpp"
 #include "analysis/io/file.hpp"
+#include "analysis/io/waveform/waveform.hpp"
 
 namespace screenproof {
 
@@ -33,6 +34,7 @@ struct AssessOptions {
   std::optional<RefreshRange> given_range;  // Counts only where no EDID reports one.
   std::optional<std::string> channel;       // The probe's, in the flicker and gray-to-gray recordings.
   std::size_t averaged = 1;                 // Repeats that the oscilloscope averaged into each gray-to-gray transition.
+  std::optional<ProbePolarity> polarity;    // The probe's, for recordings of steps that do not show it.
 };
 constexpr Setting claim_setting{"claim", "the claim"};
 

@@ -176,7 +176,7 @@ void run_gray_to_gray_test(DisplayEvidence& evidence, AssessHooks& hooks) {
   if (found.empty()) return;
   evidence.opened.insert(found.begin(), found.end());
   const GrayToGrayOptions options{.refresh_hz = gray_to_gray_rate_hz(evidence), .averaged = evidence.options.averaged};
-  const WaveformOptions reading{.channel = evidence.options.channel};
+  const WaveformOptions reading{.channel = evidence.options.channel, .polarity = evidence.options.polarity};
   try {
     const std::vector<Path> files = without_copies(found, reading, evidence.set_aside);
     evidence.gray_to_gray = judge_gray_to_gray(measure_gray_to_gray_files(files, options, reading), options);

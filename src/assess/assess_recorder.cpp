@@ -66,7 +66,7 @@ void AssessRecorder::gray_to_gray_judged_with(const std::vector<Path>& recording
                                               Result& result) {
   result.invocation = invocation_on("g2g", "file", recordings);
   if (options.refresh_hz) result.invocation.arguments.push_back({"refresh", fmt::format("{:g}", *options.refresh_hz)});
-  for (const char* option : {"channel", "averaged"}) {
+  for (const char* option : {"channel", "averaged", "polarity"}) {
     if (const std::optional<std::string> text = arguments_.text(option))
       result.invocation.arguments.push_back({option, *text});
   }

@@ -4,6 +4,7 @@
 #include "analysis/core/strings.hpp"
 #include "src/assess/assess_recorder.hpp"
 #include "src/cli/command.hpp"
+#include "src/waveform/reading_options.hpp"
 
 namespace screenproof {
 namespace {
@@ -30,7 +31,8 @@ Result run_assess_command(const Arguments& arguments) {
   const AssessOptions options{.claim = arguments.text("claim"),
                               .given_range = given_range(arguments),
                               .channel = arguments.text("channel"),
-                              .averaged = averaged_repeats(arguments)};
+                              .averaged = averaged_repeats(arguments),
+                              .polarity = stated_polarity(arguments)};
   AssessRecorder recorder(arguments);
   return assess_display(*arguments.path("folder"), options, recorder).result;
 }
@@ -58,6 +60,7 @@ Command assess_command() {
                       {"max-rate", Option::Kind::text, "HZ", "the highest; the two go together"},
                       {"channel", Option::Kind::text, "NAME",
                        "the probe's channel in the flicker and gray-to-gray recordings"},
+                      polarity_option(),
                       {"averaged", Option::Kind::text, "N",
                        "the oscilloscope averaged N repeats into each gray-to-gray transition"}},
           .run = run_assess_command};
