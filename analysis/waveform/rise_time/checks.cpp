@@ -54,6 +54,10 @@ bool turns_on_polarity(const RiseTimes& measured, Milliseconds limit) {
   if (!measured.polarity || measured.polarity->basis != Basis::unknown) return false;
   const Status status = status_against(measured.rises, limit);
   if (status == Status::fail && measured.black_is_near_zero) return false;
+  // The recording may have five falls and only four rises.
+  if (status == Status::pass && !measured.black_is_near_zero &&
+      measured.rises_if_turned_over.size() < measured.rises.size())
+    return true;
   return measured.rises_if_turned_over.empty() || status != status_against(measured.rises_if_turned_over, limit);
 }
 
@@ -135,6 +139,10 @@ Check rise_time_check(const RiseTimes& measured, bool true_black, const DisplayH
   if (slowest->below_resolution) {
     check.message = fmt::format("below resolution: every rise is faster than the {:.2g} ms sampling shows",
                                 measured.resolution.count());
+  }
+  if (!measured.rises_if_turned_over.empty() && !measured.black_is_near_zero) {
+    check.message += fmt::format(" ({:.1f} ms if the probe is the other way up)",
+                                 slowest_of(measured.rises_if_turned_over).duration.count());
   }
   if (rises.size() < revision.rise_time.repeats) {
     check.status = Status::incomplete;

@@ -34,8 +34,8 @@ constexpr Milliseconds sag_time{30};
 constexpr double sag_ratio = 0.999;
 // A steady level sags half of the time by chance, and an AC-coupled one nearly always.
 constexpr double least_sag_share = 0.7;
-// Of the span, between the middle of a hold and its end. Less changes no figure.
-constexpr double least_sag_in_a_hold = 0.0005;
+// Of the span, between the middle of a hold and its end. The tail of an overshoot may leave less.
+constexpr double least_sag_in_a_hold = 0.0015;
 // Of the span, at each end of it: the holds that count as dark and as bright.
 constexpr double outer_share_of_span = 0.25;
 // With fewer of either, noise may move them all one way.

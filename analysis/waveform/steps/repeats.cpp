@@ -177,7 +177,8 @@ std::vector<RepeatKind> kinds_of(const std::vector<Progress>& repeats, std::size
 }
 
 bool can_be_timed_alone(const Progress& repeat) {
-  return std::ranges::min(repeat.weights) > 0 && sample_noise(repeat.values) < repeat_limits::most_noise_alone;
+  const std::span<const double> settled = std::span(repeat.values).last(repeat.values.size() / 8);
+  return std::ranges::min(repeat.weights) > 0 && sample_noise(settled) < repeat_limits::most_noise_alone;
 }
 
 // The time of an average is not the average of the times where the repeats differ. So only those that are alike, and
