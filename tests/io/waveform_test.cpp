@@ -180,6 +180,8 @@ TEST(WaveformReader, ReadsOsrttWithItsLatencyTakeAndSettings) {
     EXPECT_EQ(waveform.takes[1].to_code, 51);
     EXPECT_EQ(waveform.refresh_hz, 240);
   }
+  const std::string saved_again = R"("{""RunName"":""001""";RefreshRate:165;;;)";
+  EXPECT_EQ(parse_waveform(osrtt_row("0,51") + saved_again, "f").refresh_hz, 165);
 }
 
 TEST(WaveformReader, ADamagedOsrttRowIsNeverSkipped) {

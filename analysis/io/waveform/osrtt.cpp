@@ -9,12 +9,12 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 #include <cmath>
 
 #include "analysis/core/error.hpp"
 #include "analysis/core/strings.hpp"
-#include "analysis/io/json/json.hpp"
 #include "analysis/io/waveform/formats.hpp"
 
 namespace screenproof {
@@ -84,13 +84,16 @@ bool is_latency_take(const Waveform::Take& take) {
 
 bool is_gray_take(const Waveform::Take& take) { return take.from_code <= highest_code && take.to_code <= highest_code; }
 
-// A spreadsheet that saves the file again quotes the settings, and splits them at their commas.
-void read_settings_line(std::string_view line, std::size_t line_number, Waveform& waveform) {
-  line = line.substr(0, line.find_last_not_of(',') + 1);
-  if (!line.starts_with('{') || !line.ends_with('}') || !contains(line, "\"RefreshRate\":")) return;
-  const Value settings = parse_json(line, fmt::format("{}, line {}", waveform.file.path, line_number));
-  const Value& rate = settings["RefreshRate"];
-  if (rate.is_number() && rate.number() > 0) waveform.refresh_hz = rate.number();
+// The line is not parsed as JSON, since a spreadsheet that saves the file again splits it and changes its quotes.
+std::optional<double> refresh_in_settings(std::string_view line) {
+  constexpr std::string_view key = "RefreshRate";
+  const std::size_t at = line.find(key);
+  if (at == std::string_view::npos) return std::nullopt;
+  line.remove_prefix(at + key.size());
+  line.remove_prefix(std::min(line.size(), line.find_first_not_of("\": ")));
+  const std::optional<double> rate_hz = sample_in(line.substr(0, line.find_first_not_of("0123456789.")));
+  if (!rate_hz || *rate_hz <= 0 || std::isinf(*rate_hz)) return std::nullopt;
+  return rate_hz;
 }
 
 void read_take_line(std::string_view line, std::size_t line_number, std::vector<std::string_view>& cells,
@@ -100,7 +103,10 @@ void read_take_line(std::string_view line, std::size_t line_number, std::vector<
   if (row && is_gray_take(row->take)) return add_take(*row, cells, line_number, waveform);
   line = trim(line);
   if (line.find_first_not_of(",;\t ") == std::string_view::npos) return;
-  if (line.starts_with('{') || line.starts_with("\"{")) return read_settings_line(line, line_number, waveform);
+  if (line.starts_with('{') || line.starts_with("\"{")) {
+    if (const std::optional<double> rate_hz = refresh_in_settings(line)) waveform.refresh_hz = rate_hz;
+    return;
+  }
   // Anything but a comment or a title may be a damaged take, which must not go missing.
   const bool is_title = waveform.takes.empty() && (line[0] < '0' || line[0] > '9');
   if (cells.size() >= fewest_samples || !(is_title || line.starts_with('#'))) {
