@@ -26,6 +26,10 @@ constexpr Milliseconds settling{25};
 constexpr double most_settled_spread = 0.05;
 }  // namespace gather_limits
 
+bool holds_run(std::span<const double> values, std::span<const double> run) {
+  return std::search(values.begin(), values.end(), run.begin(), run.end()) != values.end();
+}
+
 bool is_noise(std::span<const double> values) {
   std::size_t turns = 0;
   for (std::size_t i = 2; i < values.size(); ++i) {
@@ -33,17 +37,15 @@ bool is_noise(std::span<const double> values) {
   }
   // A ripple turns too, but then comes round to the same values.
   const std::span<const double> start = values.first(values.size() / 4);
-  return turns * gather_limits::most_samples_per_turn > values.size() &&
-         std::ranges::search(values.subspan(1), start).empty();
+  return turns * gather_limits::most_samples_per_turn > values.size() && !holds_run(values.subspan(1), start);
 }
 
 // `plateaus` are those of the earlier repeats.
 bool is_copy(std::span<const double> plateau, const std::vector<std::span<const double>>& plateaus) {
   const std::size_t length = std::min(gather_limits::fingerprint_length, plateau.size());
   const std::span<const double> fingerprint = plateau.subspan((plateau.size() - length) / 2, length);
-  return is_noise(fingerprint) && std::ranges::any_of(plateaus, [&](std::span<const double> other) {
-           return !std::ranges::search(other, fingerprint).empty();
-         });
+  return is_noise(fingerprint) &&
+         std::ranges::any_of(plateaus, [&](std::span<const double> other) { return holds_run(other, fingerprint); });
 }
 
 // A median, so that a glitch does not move it.
