@@ -30,6 +30,7 @@ std::optional<Result> inspect_waveform(const Path& path) {
   fields.set("unit", text_or_null(waveform.unit));
   fields.set("lowest", round_to(*lowest, 7));
   fields.set("highest", round_to(*highest, 7));
+  if (waveform.rows_without_sample > 0) fields.set("rows_without_sample", waveform.rows_without_sample);
   if (!waveform.takes.empty()) fields.set("takes", waveform.takes.size());
   if (!waveform.timing_fault.empty())
     result.message = "The samples are not evenly spaced: " + waveform.timing_fault + ".";

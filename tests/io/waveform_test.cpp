@@ -77,6 +77,21 @@ std::vector<std::pair<std::string, std::string>> makers_layouts() {
       {"values alone, with commas",
        recording("Sample rate: 10 kHz\n",
                  [](int, double, double v) { return with_commas(fmt::format("{:.3f}\n", v)); })},
+      {"pandas, thinned out",
+       recording(",sec,Volt1\n",
+                 [](int i, double t, double v) { return fmt::format("{},{:.4f},{:.3f}\n", 30 * i + i % 7, t, v); })},
+      {"LabVIEW", recording("X_Value\tVoltage\tSecond\n",
+                            [](int, double t, double v) { return fmt::format("{0:.4f}\t{1:.3f}\t{0:.4f}\n", t, v); })},
+      {"units after the numbers", recording("Time;CH1 (V)\n",
+                                            [](int, double t, double v) {
+                                              return fmt::format("{:.1f}\u00A0ms;{:.0f} mV\n", t * 1000, v * 1000);
+                                            })},
+      {"units between spaces", recording("",
+                                         [](int i, double t, double v) {
+                                           if (i % 2 == 1)
+                                             return fmt::format("{:.1f} ms {:.0f} mV\n", t * 1000, v * 1000);
+                                           return fmt::format("{:.4f} s {:.3f} V\n", t, v);
+                                         })},
       {"stamps that repeat",
        recording("Time,CH1\n", [](int, double t, double v) { return fmt::format("{:.3f},{:.3f}\n", t + 1e-5, v); })}};
 }

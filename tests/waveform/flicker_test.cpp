@@ -44,6 +44,115 @@ TEST(Flicker, StrongTonesWhereTheWeightIsSteepDoNotReadHigh) {
   }
 }
 
+TEST(Flicker, CloseTonesEachReadTrue) {
+  for (const double apart_hz : {0.15, 0.25, 0.4, 0.7, 1.3}) {
+    const FlickerScene::Tone stronger{12.2, 0.01};
+    const Waveform pair = tones({stronger, {12.2 + apart_hz, 0.009}}, usual_probe, 20);
+    EXPECT_NEAR(measure_flicker(pair).level_db, stronger.flicker_db(), 0.2) << apart_hz;
+  }
+}
+
+// The mean of ten rectangular windows at 1 kHz, bin by bin.
+double plain_fft_db(const std::vector<float>& samples) {
+  constexpr std::ptrdiff_t length = 2000;
+  double sum_db = 0;
+  for (std::ptrdiff_t first = 0; first < 10 * length; first += length) {
+    const std::vector<double> window(samples.begin() + first, samples.begin() + first + length);
+    const Spectrum bins = fourier_transform(window, length);
+    double worst_db = flicker_floor_db;
+    for (int bin = 6; bin <= 130; ++bin)
+      worst_db = std::max(worst_db, weighted_flicker_db(bin / 2.0, 2 * std::abs(bins[bin] / bins[0])));
+    sum_db += worst_db;
+  }
+  return sum_db / 10;
+}
+
+TEST(Flicker, ShiftingTheStartMovesItNoMoreThanAPlainFft) {
+  std::mt19937 random(13);
+  std::uniform_real_distribution<double> share;
+  for (const double cycle_s : {0.49, 0.9, 1.47, 1.98, 2.03, 2.2, 3.2}) {
+    const double dip_s = std::lerp(0.05, 0.3, share(random));
+    const LightSource light = [=](Seconds time) { return std::fmod(time.count(), cycle_s) < dip_s ? 36.0 : 40.0; };
+    std::vector<double> ours;
+    std::vector<double> plain;
+    for (int start = 0; start < 5; ++start) {
+      const Seconds shift(cycle_s * (start + share(random)) / 5);
+      const Waveform waveform = recorded(
+          usual_probe, [&](Seconds time) { return light(time + shift); }, Seconds(20));
+      ours.push_back(measure_flicker(waveform).level_db);
+      plain.push_back(plain_fft_db(waveform.samples));
+      if (cycle_s > 1.9) {
+        EXPECT_NEAR(ours.back(), plain.back(), 0.5) << cycle_s;
+      }
+    }
+    const auto spread = [](const std::vector<double>& levels) {
+      return std::ranges::max(levels) - std::ranges::min(levels);
+    };
+    EXPECT_LE(spread(ours), spread(plain) + 0.5) << cycle_s;
+  }
+}
+
+TEST(Flicker, AProbesFaultIsNotTheDisplays) {
+  const auto problem_of = [](const SimulatedProbe& probe, const PanelRipple& ripple) {
+    return measure_flicker(recorded(probe, FlickerScene{.ripple = ripple}.light(), Seconds(6))).problem;
+  };
+  EXPECT_THAT(problem_of({.dark_volts = 0.002}, {}), "");
+  EXPECT_THAT(problem_of({.volts_per_luminance = 0, .dark_volts = 0.002}, {}), HasSubstr("no DC level"));
+  EXPECT_THAT(problem_of(usual_probe, {.pwm_hz = 247.3}), HasSubstr("beat"));
+  EXPECT_THAT(problem_of(usual_probe, {.pwm_hz = 1010}), HasSubstr("beat"));
+  EXPECT_THAT(problem_of({.volts_per_luminance = -0.004, .dark_volts = 0.8}, {.dip_hz = 125}),
+              HasSubstr("fall with light"));
+  Waveform stalled = tones({{24, 0.01}});
+  std::fill(stalled.samples.begin() + 2000, stalled.samples.end(), stalled.samples[2000]);
+  EXPECT_THAT(measure_flicker(stalled).problem, HasSubstr("stalled"));
+}
+
+TEST(Flicker, ACalibratedProbeMustRead38To42) {
+  for (const auto& [luminance, status] :
+       {std::pair{37.5, Status::invalid}, {38.0, Status::pass}, {42.0, Status::pass}, {42.5, Status::invalid}}) {
+    Waveform waveform = tones(
+        {}, {.sample_rate_hz = 1000, .volts_per_luminance = luminance / 40, .noise_volts = 0.02, .range_volts = 100});
+    waveform.unit = "cd/m2";
+    EXPECT_EQ(check_of(judge_flicker({measure_flicker(waveform)}), "luminance").status, status) << luminance;
+  }
+}
+
+TEST(FlickerName, WholeWordsNameOneMandate) {
+  for (const auto& [name, mandate] : {std::pair{"flicker-23.98hz.csv", "23.976"},
+                                      {"Flicker_59_94.csv", "59.94"},
+                                      {"flicker-24fps-48hz.csv", ""},
+                                      {"mini-led.csv", ""},
+                                      {"sinewave-48-144.csv", "sine"},
+                                      {"sine-square.csv", ""},
+                                      {"2026-03-24 flicker-25-upper-left.csv", "25"}}) {
+    EXPECT_EQ(flicker_name_of(name).mandate(), mandate) << name;
+  }
+}
+
+TEST(FramePeriod, ARecordingIsOnlyThePatternThatItShows) {
+  const FrameRateLimits range{48, 144};
+  const std::vector<std::pair<FrameTimeline, std::vector<std::string>>> shown{
+      {{Seconds(1 / 144.0)}, {}},
+      {{Seconds(1 / 48.0)}, {"24", "48", "min"}},
+      {{Seconds(1.001 / 48)}, {"23.976", "min"}},
+      {{Seconds(1 / 50.0)}, {"25"}},
+      {zigzag_timeline(range), {"zigzag"}},
+      {zigzag_timeline({90, 144}), {}},
+      {square_timeline(range), {"square"}},
+      {random_timeline(range, 1), {"random"}}};
+  for (const auto& [frames, fitting] : shown) {
+    FlickerMeasurement measured =
+        measure_flicker(recorded({.sample_rate_hz = 4000, .volts_per_luminance = 0.012, .noise_volts = 0.00004},
+                                 FlickerScene{.frames = frames}.light(), Seconds(8)));
+    for (const std::string name : {"23.976", "24", "25", "48", "min", "zigzag", "square", "random"}) {
+      measured.name.test = name;
+      const bool fits = std::ranges::find(fitting, name) != fitting.end();
+      EXPECT_EQ(judge_flicker_in_range({measured}, range).verdict() != Verdict::invalid, fits)
+          << name << " from " << frames.size() << " frames, the first at " << 1 / frames[0].count();
+    }
+  }
+}
+
 TEST(Flicker, RemovesTheDarkLevelOfEitherPolarity) {
   for (const double gain : {0.008, -0.008}) {
     const Waveform waveform =
@@ -133,6 +242,18 @@ TEST(IecJudder, CountsThePulsesOfBothBars) {
   const Result smooth = judge_judder(measure_judder({bar(true, 0)}, options), options);
   EXPECT_EQ(check_of(smooth, "judder").value, 0);
   EXPECT_EQ(smooth.verdict(), Verdict::incomplete);
+}
+
+TEST(IecJudder, AnUpsideDownProbeNeedsItsDarkLevel) {
+  const ScratchFolder folder;
+  const JudderScene scene{.stumbles_per_screen = 4};
+  const SimulatedProbe probe{.sample_rate_hz = 2000, .volts_per_luminance = -0.004, .dark_volts = 0.8};
+  const Path file =
+      folder.write("judder-white.wav", recording_wav({record_light(probe, scene.light(true), Seconds(3)),
+                                                      record_light(probe, scene.light(false), Seconds(3))},
+                                                     2000));
+  EXPECT_THAT(measure_judder({file})[0].problem, HasSubstr("falls with light"));
+  EXPECT_EQ(measure_judder_above({file}, {0.8, 0.8})[0].pulses, 4);
 }
 
 TEST(Flicker, ClippingIsSeenUnderAFastRipple) {

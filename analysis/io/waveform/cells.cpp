@@ -8,6 +8,7 @@
 
 #include "analysis/core/error.hpp"
 #include "analysis/core/strings.hpp"
+#include "analysis/io/text/number_with_unit.hpp"
 #include "analysis/io/text/text.hpp"
 #include "analysis/io/waveform/formats.hpp"
 
@@ -74,6 +75,19 @@ std::optional<double> rate_in_setting(std::string_view text, bool is_interval) {
   return *number * hertz_in_unit(unit).value_or(1);
 }
 
+// Between spaces, "0.5 mV" is one cell. `end` is that of `cell` in `line`, and moves past the unit.
+std::string_view with_following_unit(std::string_view line, std::string_view cell, std::size_t& end) {
+  if (cell.empty() || !is_digit(cell.back()) || end + 1 >= line.size()) return cell;
+  const char next = line[end + 1];
+  if (is_digit(next) || next == '-' || next == ' ') return cell;
+  const std::size_t unit_end = std::min(line.find(' ', end + 1), line.size());
+  const std::string_view both(cell.data(), line.data() + unit_end);
+  const std::optional<NumberWithUnit> parsed = parse_number_with_unit(both);
+  if (!parsed || parsed->unit.empty()) return cell;
+  end = unit_end;
+  return both;
+}
+
 }  // namespace
 
 std::string_view LineBlocks::next() {
@@ -124,6 +138,7 @@ void split_cells(std::string_view line, char separator, std::vector<std::string_
     // This runs for every sample, and a plain number needs no trimming.
     const bool bare = !cell.empty() && is_digit(cell.back()) && (is_digit(cell.front()) || cell.front() == '-');
     if (!bare) cell = trim(cell);
+    if (separator == ' ' && !quoted) cell = with_following_unit(line, cell, end);
     cells.push_back(cell);
     at = end + 1;
   }

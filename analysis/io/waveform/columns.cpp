@@ -4,9 +4,11 @@
 
 #include <algorithm>
 #include <cmath>
+#include <limits>
 
 #include "analysis/core/error.hpp"
 #include "analysis/core/strings.hpp"
+#include "analysis/io/text/number_with_unit.hpp"
 #include "analysis/io/waveform/formats.hpp"
 
 namespace screenproof {
@@ -96,6 +98,19 @@ class TimeStamps {
   StampJump backward_;
 };
 
+// A number with a unit after it is turned into `unit`, and then times `factor`. Nothing if that cannot be done.
+std::optional<double> sample_in_unit(std::string_view cell, std::string_view unit, double factor = 1) {
+  if (const std::optional<double> plain = sample_in(cell)) return plain;
+  const std::optional<NumberWithUnit> written = parse_number_with_unit(cell);
+  if (!written) return std::nullopt;
+  const std::optional<double> conversion = unit_factor(written->unit, unit);
+  if (!conversion) return std::nullopt;
+  constexpr double largest_sample = 1e30;
+  const double value = written->number * *conversion * factor;
+  if (std::abs(value) >= largest_sample) return std::numeric_limits<double>::infinity();
+  return value;
+}
+
 class RowReader {
  public:
   RowReader(const TextLayout& layout, Waveform& waveform)
@@ -119,14 +134,14 @@ class RowReader {
   void read_row(std::string_view line) {
     split_cells(line, layout_.separator, cells_, cells_needed_);
     cells_.resize(cells_needed_);
-    const std::optional<double> sample = sample_in(cells_[column_]);
+    const std::optional<double> sample = sample_in_unit(cells_[column_], waveform_.unit);
     std::optional<double> time = 0;
     if (layout_.time_column) {
       const std::string_view cell = cells_[*layout_.time_column];
       if (layout_.time_is_clock) {
         time = clock_time_in(cell);
       } else {
-        time = sample_in(cell);
+        time = sample_in_unit(cell, "s", 1 / layout_.seconds_per_unit);
       }
     }
     if (!sample) return pass_over(line, cells_[column_]);
@@ -147,7 +162,9 @@ class RowReader {
   void pass_over(std::string_view line, std::string_view cell) {
     const std::size_t content = line.find_first_not_of(" \t,;|\"");
     const bool is_comment = content != std::string_view::npos && line.substr(content).starts_with("# ");
-    if (content == std::string_view::npos || is_comment || waveform_.samples.empty() || !unread_row_.empty()) return;
+    if (content == std::string_view::npos || is_comment) return;
+    ++waveform_.rows_without_sample;
+    if (waveform_.samples.empty() || !unread_row_.empty()) return;
     if (cell.empty()) {
       unread_row_ = fmt::format("line {} has no sample", line_);
     } else {

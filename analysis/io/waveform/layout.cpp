@@ -12,6 +12,7 @@
 #include <cmath>
 
 #include "analysis/core/strings.hpp"
+#include "analysis/io/text/number_with_unit.hpp"
 #include "analysis/io/waveform/formats.hpp"
 
 namespace screenproof {
@@ -29,7 +30,14 @@ std::string_view cell_of(const Cells& row, std::size_t column) {
   if (column >= row.size()) return "";
   return row[column];
 }
-bool is_value(std::string_view cell) { return sample_in(cell) || clock_time_in(cell); }
+std::optional<double> number_in_cell(std::string_view cell) {
+  if (const std::optional<double> sample = sample_in(cell)) return sample;
+  const std::optional<NumberWithUnit> with_unit = parse_number_with_unit(cell);
+  if (!with_unit) return std::nullopt;
+  // In the plain unit, since a recorder may change the prefix from row to row.
+  return with_unit->number * unit_factor(with_unit->unit, "s").value_or(unit_factor(with_unit->unit, "V").value_or(1));
+}
+bool is_value(std::string_view cell) { return number_in_cell(cell) || clock_time_in(cell); }
 bool is_blank(const Cells& row) {
   return std::all_of(row.begin(), row.end(), [](std::string_view cell) { return cell.empty(); });
 }
@@ -174,13 +182,15 @@ struct ColumnShape {
   bool is_clock = false;
   bool rises = false;   // Steadily, as time does.
   bool counts = false;  // Whole numbers, one apart.
+  bool is_whole = false;
+  bool is_even = false;  // It rises by the same step in every row, as no light does.
   std::vector<double> values;
 };
 
 ColumnShape shape_of(const std::vector<Cells>& data, std::size_t column) {
   ColumnShape shape{.is_clock = clock_time_in(cell_of(data.front(), column)).has_value()};
   for (const Cells& row : data) {
-    if (const std::optional<double> value = sample_in(cell_of(row, column))) shape.values.push_back(*value);
+    if (const std::optional<double> value = number_in_cell(cell_of(row, column))) shape.values.push_back(*value);
   }
   std::size_t ups = 0;
   std::size_t downs = 0;
@@ -194,22 +204,58 @@ ColumnShape shape_of(const std::vector<Cells>& data, std::size_t column) {
   // One row in a hundred may be damaged.
   shape.rises = ups >= 2 && downs * 100 <= ups;
   shape.counts = shape.rises && unit_steps * 100 >= shape.values.size() * 99 - 100;
+  shape.is_whole =
+      std::all_of(shape.values.begin(), shape.values.end(), [](double value) { return value == std::floor(value); });
+  if (!shape.rises) return shape;
+  constexpr double step_rounding = 0.2;
+  const double step = (shape.values.back() - shape.values.front()) / static_cast<double>(shape.values.size() - 1);
+  shape.is_even = std::adjacent_find(shape.values.begin(), shape.values.end(), [&](double before, double after) {
+                    return !(std::abs(after - before - step) <= step_rounding * step);
+                  }) == shape.values.end();
   return shape;
 }
 
 bool is_named_time(const TextLayout::Channel& column) {
+  constexpr std::array names{"zeit"sv, "temps"sv, "tiempo"sv, "tempo"sv, "x_value"sv, "elapsed"sv};
   const std::string name = lower_case(column.name);
-  return seconds_in_unit(column.unit) || name.starts_with("time") || name == "zeit" || name == "temps";
+  return seconds_in_unit(column.unit) || name.starts_with("time") || name.ends_with(" time") ||
+         name.ends_with("_time") || std::find(names.begin(), names.end(), name) != names.end();
+}
+
+// Row numbers, and the parts of a date.
+bool is_named_count(const TextLayout::Channel& column) {
+  constexpr std::array names{"index"sv, "idx"sv, "row"sv,  "unnamed: 0"sv, "year"sv,
+                             "month"sv, "day"sv, "hour"sv, "minute"sv};
+  return std::find(names.begin(), names.end(), lower_case(column.name)) != names.end();
+}
+
+// The unit that is written after the column's first number stands in for one in the header.
+void take_unit_from_cells(const std::vector<Cells>& data, TextLayout::Channel& column) {
+  const std::optional<NumberWithUnit> first = parse_number_with_unit(cell_of(data.front(), column.column));
+  if (first && column.unit.empty()) column.unit = first->unit;
 }
 
 void sort_out_columns(std::vector<TextLayout::Channel> columns, const std::vector<Cells>& data, TextLayout& layout) {
+  for (TextLayout::Channel& column : columns) take_unit_from_cells(data, column);
+  std::erase_if(columns, is_named_count);
+  const auto is_running_time = [&](const TextLayout::Channel& column) {
+    if (!is_named_time(column)) return false;
+    const ColumnShape shape = shape_of(data, column.column);
+    return shape.rises || shape.is_clock;
+  };
+  const bool time_runs = std::any_of(columns.begin(), columns.end(), is_running_time);
   const bool time_has_name = std::any_of(columns.begin(), columns.end(), is_named_time);
   std::vector<double> times;
   for (TextLayout::Channel& column : columns) {
     const ColumnShape shape = shape_of(data, column.column);
     const bool leads = layout.channels.empty() && &column != &columns.back();
-    const bool is_time = shape.is_clock || is_named_time(column) ||
-                         (leads && !time_has_name && !layout.time_column && shape.rises && !shape.counts);
+    const bool comes_before_time = leads && !layout.time_column && shape.rises;
+    // A table that was thinned out keeps its row numbers, in a column without a name.
+    const bool is_index =
+        comes_before_time && shape.is_whole &&
+        (time_has_name || (column.name.empty() && column.unit.empty() && !columns.back().name.empty()));
+    const bool is_time =
+        shape.is_clock || is_named_time(column) || (comes_before_time && !time_runs && !shape.counts && !is_index);
     if (is_time && (!layout.time_column || (layout.time_is_clock && !shape.is_clock))) {
       layout.time_column = column.column;
       layout.time_is_clock = shape.is_clock;
@@ -220,7 +266,8 @@ void sort_out_columns(std::vector<TextLayout::Channel> columns, const std::vecto
       if (!seconds) layout.unknown_time_unit = column.unit;
       times = shape.values;
     }
-    if (is_time || (leads && shape.counts) || shape.values == times) continue;
+    const bool is_second_clock = shape.is_even && (leads || !layout.channels.empty());
+    if (is_time || is_index || is_second_clock || (leads && shape.counts) || shape.values == times) continue;
     name_from_side_settings(data, column);
     if (column.name.empty()) column.name = fmt::format("channel {}", layout.channels.size() + 1);
     layout.channels.push_back(std::move(column));

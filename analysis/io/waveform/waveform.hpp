@@ -57,6 +57,7 @@ struct Waveform {
   std::vector<Take> takes;          // Empty for a continuous recording.
   std::string timing_fault;         // Why the samples are not evenly spaced; empty if they are.
   bool simulated = false;
+  std::size_t rows_without_sample = 0;    // Before the first sample or after the last, such as a footer.
   std::optional<ProbePolarity> polarity;  // As the user stated it. The samples are as the file has them.
   std::optional<double> refresh_hz;       // The display's, where the recorder saved it.
 

@@ -1,5 +1,3 @@
-#include "analysis/core/checks.hpp"
-
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -8,6 +6,7 @@
 
 #include "analysis/core/strings.hpp"
 #include "analysis/standards/adaptive_sync/revision.hpp"
+#include "analysis/waveform/flicker/conditions.hpp"
 #include "analysis/waveform/flicker/flicker.hpp"
 
 namespace screenproof {
@@ -15,24 +14,36 @@ namespace {
 
 using FlickerMeasurements = std::vector<FlickerMeasurement>;
 
-Check flicker_check(const FlickerMeasurements& sound, bool any_spoiled) {
+// Only a recording that is the test it should be can fail the display.
+Check flicker_check(const FlickerMeasurements& sound, const std::vector<bool>& contradicted, bool any_spoiled) {
   Check check{.id = "flicker",
               .limit = adaptive_sync_cts.flicker.limit_db,
               .unit = "dB",
               .clause = adaptive_sync_cts.clause("Table 2-1 and 6.4")};
-  const auto worst = std::max_element(sound.begin(), sound.end(),
-                                      [](const auto& a, const auto& b) { return a.level_db < b.level_db; });
-  if (worst == sound.end()) return check;
-  check.value = worst->level_db;
-  check.status = Status::pass;
-  if (worst->level_db > adaptive_sync_cts.flicker.limit_db) check.status = Status::fail;
-  check.message = fmt::format("strongest at {:.1f} Hz", worst->frequency_hz);
-  if (sound.size() > 1 || any_spoiled) check.message += " in " + worst->file.path;
-  for (const FlickerMeasurement& measured : sound) {
-    if (check.status != Status::pass || measured.worst_stretch_db <= adaptive_sync_cts.flicker.limit_db) continue;
-    check.status = Status::warn;
-    check.message += fmt::format("; the first 20 s are judged, but a later 20 s of {} reach {:.1f} dB",
-                                 measured.file.path, measured.worst_stretch_db);
+  for (std::size_t i = 0; i < sound.size(); ++i) {
+    const FlickerMeasurement& measured = sound[i];
+    Status status = Status::pass;
+    std::string message = fmt::format("strongest at {:.1f} Hz", measured.frequency_hz);
+    if (sound.size() > 1 || any_spoiled) message += " in " + measured.file.path;
+    if (measured.level_db > adaptive_sync_cts.flicker.limit_db) {
+      status = Status::fail;
+      if (contradicted[i]) {
+        status = Status::invalid;
+        message += "; over the limit, but not recorded as the test demands. Record it again";
+      }
+    } else if (measured.worst_stretch_db > adaptive_sync_cts.flicker.limit_db) {
+      status = Status::invalid;
+      message += fmt::format(
+          "; the first 20 s pass, but a later 20 s reach {:.1f} dB. If the pattern still ran and the probe lay still, "
+          "that part fails. Cut the recording to the test itself, or record again",
+          measured.worst_stretch_db);
+    } else if (!measured.beat.empty() && measured.level_db > adaptive_sync_cts.flicker.five_positions_db) {
+      message += "; it may be less: " + measured.beat;
+    }
+    if (check.value && std::pair(status, measured.level_db) <= std::pair(check.status, *check.value)) continue;
+    check.status = status;
+    check.value = measured.level_db;
+    check.message = std::move(message);
   }
   return check;
 }
@@ -80,6 +91,7 @@ Check positions_check(const FlickerMeasurements& sound) {
     }
   }
   std::vector<std::string> gaps;
+  Status if_gaps = Status::incomplete;
   for (const auto& [key, test] : tests) {
     if (test.centre == nullptr) {
       gaps.push_back(fmt::format("the test \"{}\" has no recording at the screen's centre", key.second));
@@ -94,43 +106,19 @@ Check positions_check(const FlickerMeasurements& sound) {
           fmt::format("{} is above {:g} dB, so also record halfway to these corners: {} (name the files like {}-{}{})",
                       text_of(centre.filename()), adaptive_sync_cts.flicker.five_positions_db, join(lacking, ", "),
                       text_of(centre.stem()), lacking[0], text_of(centre.extension())));
+      if (!test.centre->beat.empty()) {
+        if_gaps = Status::invalid;
+        gaps.back() += "; but " + test.centre->beat;
+      }
     }
   }
   check.status = Status::pass;
   check.message = "every position that is due was recorded";
   if (!gaps.empty()) {
-    check.status = Status::incomplete;
+    check.status = if_gaps;
     check.message = join(gaps, "; ");
   }
   return check;
-}
-
-// A sweep shown at a fixed rate would pass without testing anything. Nothing if no recording is of a sweep.
-std::optional<Check> variation_check(const FlickerMeasurements& sound, const std::optional<FrameRateLimits>& range,
-                                     bool all_sweeps) {
-  std::optional<Check> worst;
-  for (const FlickerMeasurement& measured : sound) {
-    if (!all_sweeps && !measured.name.is_sweep()) continue;
-    const FramePeriods& frames = measured.frames;
-    Check check{.id = "variable-refresh", .status = Status::pass, .clause = adaptive_sync_cts.clause("3.11.1")};
-    check.message =
-        fmt::format("the frame rate moves between about {:.0f} and {:.0f} Hz", frames.lowest_hz, frames.highest_hz);
-    const bool is_backlight = range && frames.lowest_hz > 1.05 * range->max_hz;
-    if (frames.finding == FramePeriods::Finding::fixed && !is_backlight) {
-      check.status = Status::invalid;
-      check.message = fmt::format(
-          "{} is a sweep, but its light repeats at a fixed {:.0f} Hz. Turn Adaptive-Sync on and "
-          "record again. If that is a backlight's PWM, use the 24 and 25 Hz jitter photos instead",
-          measured.file.path, (frames.lowest_hz + frames.highest_hz) / 2);
-    } else if (frames.finding != FramePeriods::Finding::varies) {
-      check.status = Status::warn;
-      check.message =
-          fmt::format("frames do not show in {}. The 24 and 25 Hz jitter photos can prove Adaptive-Sync instead",
-                      measured.file.path);
-    }
-    worst = worse_of(worst.value_or(check), check);
-  }
-  return worst;
 }
 
 Check soundness_check(const std::vector<std::string>& problems) {
@@ -190,9 +178,11 @@ Result judge_flicker_in_range(const FlickerMeasurements& measurements, const std
       problems.push_back(measured.file.path + ": " + measured.problem);
     }
   }
-  result.checks = {flicker_check(sound, !problems.empty()), window_repeats_check(sound), positions_check(sound),
-                   soundness_check(problems)};
-  if (std::optional<Check> variation = variation_check(sound, range, all_sweeps)) result.checks.push_back(*variation);
+  const FlickerConditions conditions = judge_flicker_conditions(sound, range, all_sweeps);
+  result.checks = {flicker_check(sound, conditions.contradicted, !problems.empty()), window_repeats_check(sound),
+                   positions_check(sound), soundness_check(problems)};
+  result.checks.insert(result.checks.end(), conditions.checks.begin(), conditions.checks.end());
+  result.premises = conditions.premises;
   result.figures = flicker_figures(sound);
   Value::Array recordings;
   for (const FlickerMeasurement& measured : measurements) recordings.push_back(recording_fields(measured));

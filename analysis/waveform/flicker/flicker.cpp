@@ -7,8 +7,12 @@
 #include <span>
 
 #include "analysis/core/error.hpp"
+#include "analysis/core/statistics.hpp"
+#include "analysis/core/strings.hpp"
+#include "analysis/io/text/number_with_unit.hpp"
 #include "analysis/standards/adaptive_sync/revision.hpp"
 #include "analysis/waveform/iec/perceived_light.hpp"
+#include "analysis/waveform/signal/probe_doubts.hpp"
 #include "analysis/waveform/signal/steady_light.hpp"
 
 namespace screenproof {
@@ -19,12 +23,69 @@ namespace flicker_limits {
 constexpr double least_sample_rate_hz = 200;
 // No display's mean light over a second falls this far on a steady gray.
 constexpr double least_share_of_brightest = 0.5;
+// Of the light. A steady gray that switches by this much is likelier a beat of PWM than the display.
+constexpr double least_beat_depth = 0.25;
 }  // namespace flicker_limits
 
 double mean_level(std::span<const FlickerWindow> windows) {
   double sum = 0;
   for (const FlickerWindow& window : windows) sum += window.level_db;
   return sum / static_cast<double>(windows.size());
+}
+
+// `light` is the part that is judged.
+std::string probe_problem(const Waveform& waveform, const Trace& light, double dark) {
+  std::string problem = faint_level_problem(waveform, light, dark);
+  if (problem.empty()) problem = stalled_recorder_problem(waveform);
+  if (problem.empty()) problem = slow_switching_problem(light, flicker_limits::least_beat_depth);
+  if (problem.empty() && dark == 0 && !waveform.is_luminance()) problem = upside_down_problem(light);
+  if (!problem.empty()) return problem;
+  // A probe that was covered or moved for a while would otherwise read as a quiet display.
+  const std::vector<double> slow = moving_average(light.values, light.samples_in(adaptive_sync_cts.flicker.window / 2));
+  const auto [dimmest, brightest] = std::minmax_element(slow.begin(), slow.end());
+  if (*dimmest >= flicker_limits::least_share_of_brightest * *brightest) return {};
+  return "the light level changes by more than half. Keep the probe still on the gray pattern, and record again";
+}
+
+void measure_levels(const Trace& light, FlickerMeasurement& measured) {
+  const std::size_t repeats = adaptive_sync_cts.flicker.repeats;
+  measured.spectrum = flicker_spectrum(light);
+  const std::span<const FlickerWindow> windows = measured.spectrum.windows;
+  const std::span<const FlickerWindow> judged = windows.first(std::min(windows.size(), repeats));
+  measured.worst_stretch_db = measured.level_db = mean_level(judged);
+  for (std::size_t first = 1; first + repeats <= windows.size(); ++first)
+    measured.worst_stretch_db = std::max(measured.worst_stretch_db, mean_level(windows.subspan(first, repeats)));
+  measured.frequency_hz = std::max_element(judged.begin(), judged.end(), [](auto a, auto b) {
+                            return a.level_db < b.level_db;
+                          })->frequency_hz;
+}
+
+// Where the strongest line may be a beat, the level is only an upper bound, and the display's own lines a lower one.
+void doubt_beats(const LineSpectrum& spectrum, const FoldedRipple& folded, FlickerMeasurement& measured) {
+  const auto level_of = [](const SpectralLine& line) { return weighted_flicker_db(line.hz, line.amplitude); };
+  const std::span<const SpectralLine> peaks = spectrum.peaks_between(0, adaptive_sync_cts.flicker.highest_hz);
+  std::vector<SpectralLine> lines(peaks.begin(), peaks.end());
+  std::sort(lines.begin(), lines.end(), [&](SpectralLine a, SpectralLine b) { return level_of(a) > level_of(b); });
+  if (lines.empty() || !folded.explains(lines[0])) return;
+  for (const SpectralLine& line : lines) {
+    if (level_of(line) <= adaptive_sync_cts.flicker.limit_db) break;
+    if (spectrum.is_side_lobe(line) || folded.explains(line)) continue;
+    measured.worst_stretch_db = measured.level_db = level_of(line);
+    measured.frequency_hz = line.hz;
+    return;
+  }
+  measured.beat = folded.advice(lines[0]);
+}
+
+std::string left_out_of(const Waveform& waveform) {
+  std::vector<std::string> parts;
+  if (waveform.channels.size() > 1) {
+    parts.push_back(fmt::format("of {} channels, only \"{}\" was read", waveform.channels.size(),
+                                waveform.channels.at(waveform.channel)));
+  }
+  if (waveform.rows_without_sample > 0)
+    parts.push_back(counted(waveform.rows_without_sample, "row") + " at its ends had no sample");
+  return join(parts, ", and ");
 }
 
 }  // namespace
@@ -45,37 +106,31 @@ FlickerMeasurement measure_flicker(const Waveform& waveform, double dark) {
                               .simulated = waveform.simulated,
                               .problem = light.problem};
   if (!measured.problem.empty()) return measured;
-  measured.spectrum = flicker_spectrum(light.trace);
-  const std::span<const FlickerWindow> windows = measured.spectrum.windows;
-  const std::span<const FlickerWindow> judged =
-      windows.first(std::min(windows.size(), adaptive_sync_cts.flicker.repeats));
-  measured.worst_stretch_db = measured.level_db = mean_level(judged);
-  for (std::size_t first = 1; first + adaptive_sync_cts.flicker.repeats <= windows.size(); ++first) {
-    measured.worst_stretch_db =
-        std::max(measured.worst_stretch_db, mean_level(windows.subspan(first, adaptive_sync_cts.flicker.repeats)));
-  }
-  measured.frequency_hz = std::max_element(judged.begin(), judged.end(), [](auto a, auto b) {
-                            return a.level_db < b.level_db;
-                          })->frequency_hz;
+  const std::size_t judged_samples =
+      std::min(light.trace.values.size(),
+               light.trace.samples_in(adaptive_sync_cts.flicker.window * adaptive_sync_cts.flicker.repeats));
+  const std::span<const double> first_part = std::span(light.trace.values).first(judged_samples);
+  const Trace judged{{first_part.begin(), first_part.end()}, light.trace.rate_hz};
+  measured.problem = probe_problem(waveform, judged, dark);
+  if (!measured.problem.empty()) return measured;
 
-  std::vector<double>& values = light.trace.values;
-  values.resize(std::min(values.size(),
-                         light.trace.samples_in(adaptive_sync_cts.flicker.window * adaptive_sync_cts.flicker.repeats)));
-  // A probe that was covered or moved for a while would otherwise read as a quiet display.
-  const std::vector<double> slow = moving_average(values, light.trace.samples_in(adaptive_sync_cts.flicker.window / 2));
-  const auto [dimmest, brightest] = std::minmax_element(slow.begin(), slow.end());
-  if (*dimmest < flicker_limits::least_share_of_brightest * *brightest) {
-    return {
-        .file = measured.file,
-        .name = measured.name,
-        .simulated = measured.simulated,
-        .problem =
-            "the light level changes by more than half. Keep the probe still on the gray pattern, and record again"};
-  }
-  const FlickerModulation modulation = flicker_modulation(light.trace);
+  measure_levels(light.trace, measured);
+  const LineSpectrum lines(judged.values, judged.rate_hz);
+  const FoldedRipple folded(waveform, dark);
+  doubt_beats(lines, folded, measured);
+  if (!measured.beat.empty() && measured.level_db > adaptive_sync_cts.flicker.limit_db)
+    return {.file = measured.file, .name = measured.name, .simulated = measured.simulated, .problem = measured.beat};
+
+  const FlickerModulation modulation = flicker_modulation(judged);
   measured.iec_amplitude_percent = modulation.amplitude_percent();
   measured.iec_frequency_hz = modulation.light.main_frequency_hz;
-  measured.frames = find_frame_periods(light.trace);
+  FrameReading frames = read_frames(judged, lines, folded);
+  measured.frames = std::move(frames.periods);
+  measured.frame_signs = std::move(frames.signs);
+  const std::optional<double> to_luminance = unit_factor(waveform.unit, "cd/m2");
+  if (to_luminance || waveform.is_luminance()) measured.luminance = mean(judged.values) * to_luminance.value_or(1);
+  measured.dark = dark;
+  measured.left_out = left_out_of(waveform);
   return measured;
 }
 

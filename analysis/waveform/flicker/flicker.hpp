@@ -4,7 +4,7 @@
 //
 // Flicker is the strongest ripple in the light, as a share of the mean and weighted for the eye. So the samples must
 // be proportional to light once the dark level is taken off: an offset that stays in them moves the result, and
-// cannot be seen in the recording. The display shows one gray throughout, and the probe does not move.
+// can seldom be seen in the recording. The display shows one gray throughout, and the probe does not move.
 
 #include <array>
 #include <optional>
@@ -15,6 +15,7 @@
 #include "analysis/io/waveform/waveform.hpp"
 #include "analysis/standards/adaptive_sync/frame_timelines.hpp"
 #include "analysis/waveform/flicker/frame_period.hpp"
+#include "analysis/waveform/flicker/frame_signs.hpp"
 #include "analysis/waveform/flicker/spectrum.hpp"
 
 namespace screenproof {
@@ -50,6 +51,11 @@ struct FlickerMeasurement {
   double iec_frequency_hz = 0;
   FlickerSpectrum spectrum;
   FramePeriods frames;
+  FrameSigns frame_signs;
+  std::optional<double> luminance;  // The mean in cd/m2, from a calibrated probe.
+  double dark = 0;                  // What was taken off the samples.
+  std::string beat;                 // Why `level_db` may be too high, though within the limit; usually empty.
+  std::string left_out;             // What the file holds beside the samples that were judged; usually empty.
 };
 
 // The mean of a recording of the covered probe. Throws an InputError unless it has the unit of `lit`.

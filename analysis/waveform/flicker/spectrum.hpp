@@ -3,9 +3,9 @@
 // Adaptive-Sync Display CTS r1.1 clause 6.4: 20 log10(w(f) x RMS amplitude at f / mean), for the worst f from 3 to
 // 65 Hz in each two-second window.
 //
-// Peaks are found with a Hann window, which gives their frequencies exactly, and each is weighted at its own
-// frequency. Its amplitude comes from a flat-top window, so that a tone between two bins does not read low. Beside
-// a stronger peak, which the wide flat top would take in, it comes from the Hann window.
+// Every instant of a window counts alike, as in a plain FFT. That alone would read a steady tone between two bins up to
+// 4 dB low, and spill a strong one into bins that weigh more. So steady tones are fitted and taken out first, and each
+// is weighted at its own frequency. The plain FFT reads the rest: transients and noise.
 
 #include <vector>
 
@@ -22,8 +22,11 @@ struct FlickerWindow {
 
 struct FlickerSpectrum {
   std::vector<FlickerWindow> windows;  // All that the recording holds, end to end.
-  std::vector<Point> weighted_db;      // Against Hz: the mean power of the first ten windows.
+  std::vector<Point> weighted_db;      // Against Hz: the mean of the first ten windows.
 };
+
+// Of a sine whose peak is `amplitude` of the mean. The floor outside the band.
+double weighted_flicker_db(double hz, double amplitude);
 
 // `light` lasts at least one window, and has a positive mean.
 FlickerSpectrum flicker_spectrum(const Trace& light);

@@ -1,13 +1,19 @@
 #include "analysis/waveform/iec/iec_temporal.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <array>
 #include <cmath>
 
 #include "analysis/core/error.hpp"
 #include "analysis/core/statistics.hpp"
+#include "analysis/core/strings.hpp"
 #include "analysis/standards/iec_61747/conditions.hpp"
 #include "analysis/waveform/iec/perceived_light.hpp"
+#include "analysis/waveform/signal/folded_ripple.hpp"
+#include "analysis/waveform/signal/probe_doubts.hpp"
+#include "analysis/waveform/signal/recording_quality.hpp"
 #include "analysis/waveform/signal/steady_light.hpp"
 
 namespace screenproof {
@@ -20,7 +26,30 @@ constexpr Seconds shortest_recording{1};
 constexpr double working_rate_hz = 4000;
 // Longer than the weighting filter rings.
 constexpr Milliseconds quiet_between_pulses{50};
+// Of the light. A stumbling bar or a dimming backlight may switch it by less.
+constexpr double least_beat_depth = 0.6;
+// Of the swing that is reported, or of the judder criterion: a beat that is weaker hardly moves the result.
+constexpr double harmless_beat_share = 0.1;
+// Of the mean. A smaller swing is nothing that anyone reads.
+constexpr double least_reported_swing = 0.002;
+// Of the probe on white. The one on black reads far less, and under the second it can hide no offset that matters.
+constexpr double brightest_black = 0.5;
+constexpr double harmless_black = 0.02;
 }  // namespace iec_limits
+
+// `harmless_amplitude` is as the eye weights it, and a share of the mean.
+std::string iec_probe_problem(const Waveform& waveform, const Trace& light, double dark, double harmless_amplitude) {
+  std::string problem = faint_level_problem(waveform, light, dark);
+  if (problem.empty()) problem = slow_switching_problem(light, iec_limits::least_beat_depth);
+  if (!problem.empty()) return problem;
+  const LineSpectrum spectrum(light.values, light.rate_hz);
+  const FoldedRipple folded(waveform, dark);
+  for (const SpectralLine& line : spectrum.peaks()) {
+    const double seen = line.amplitude * iec_2016::temporal_contrast_sensitivity(line.hz);
+    if (seen > harmless_amplitude && folded.explains(line)) return folded.advice(line);
+  }
+  return {};
+}
 
 // The filter rings, so crossings that follow closely belong to one pulse.
 int count_pulses(const Trace& variation, double criterion) {
@@ -35,19 +64,45 @@ int count_pulses(const Trace& variation, double criterion) {
   return pulses;
 }
 
-JudderRecording measure_bar(const std::array<Waveform, 2>& probes, const JudderOptions& options) {
-  JudderRecording run;
+// Both probes' light above darkness. Probes whose output falls with light are turned over.
+std::array<Trace, 2> light_of_both(const std::array<Waveform, 2>& probes, const std::array<double, 2>& dark) {
   std::array<Trace, 2> light;
-  for (std::size_t i = 0; i < probes.size(); ++i)
+  for (std::size_t i = 0; i < probes.size(); ++i) {
     light[i] = decimate(probes[i].samples, probes[i].sample_rate_hz, iec_limits::working_rate_hz);
+    for (double& value : light[i].values) value -= dark[i];
+  }
+  if (!(mean(light[0].values) + mean(light[1].values) < 0)) return light;
+  for (Trace& trace : light) {
+    for (double& value : trace.values) value = -value;
+  }
+  return light;
+}
+
+// A file's name may say which bar it has, and the brighter channel must agree.
+std::string bar_colour_problem(const std::string& path, bool white_bar) {
+  const std::string name = lower_case(text_of(path_from(path).stem()));
+  const bool says_white = contains(name, "white");
+  if (says_white == contains(name, "black") || says_white == white_bar) return {};
+  return "the probe that its name puts on white reads less than the other. Either the channels are swapped (the one on "
+         "the bar comes first), or the probes' output falls with light and needs their dark level";
+}
+
+JudderRecording measure_bar(const std::array<Waveform, 2>& probes, const std::array<double, 2>& dark,
+                            const JudderOptions& options) {
+  JudderRecording run;
+  std::array<Trace, 2> light = light_of_both(probes, dark);
   if (light[0].values.empty() || light[0].values.size() != light[1].values.size()) {
     return {.problem = "the two channels are too short, or not of one length. Record both probes together"};
   }
   run.white_bar = mean(light[0].values) > mean(light[1].values);
   // The probe on black may rightly rest at zero, so only the one on white can show a bad recording.
-  const Waveform* on_white = &probes[1];
-  if (run.white_bar) on_white = probes.data();
-  run.problem = steady_light(*on_white, 0, iec_2016::sample_rate_hz, iec_limits::shortest_recording).problem;
+  const std::size_t white = run.white_bar ? 0 : 1;
+  run.problem =
+      steady_light(probes[white], dark[white], iec_2016::sample_rate_hz, iec_limits::shortest_recording).problem;
+  if (run.problem.empty())
+    run.problem = iec_probe_problem(probes[white], light[white], dark[white],
+                                    iec_limits::harmless_beat_share * options.criterion);
+  if (run.problem.empty()) run.problem = bar_colour_problem(probes[0].file.path, run.white_bar);
   if (!run.problem.empty()) return run;
 
   std::array<double, 2> average{};
@@ -56,7 +111,9 @@ JudderRecording measure_bar(const std::array<Waveform, 2>& probes, const JudderO
     light[i] = perceived_light(light[i]).trace;
     average[i] = mean(light[i].values);
   }
-  if (average[0] + average[1] <= 0) return {.problem = "the probes' readings are negative. Correct them for darkness"};
+  const double black_share = average[1 - white] / average[white];
+  if (!(std::abs(black_share) < iec_limits::brightest_black))
+    return {.problem = "the probe on black reads over half as much as the one on white: " + ac_coupling_advice()};
   // A white bar that stumbles dims its own probe and lights the other; a black bar does the reverse.
   const double sign = run.white_bar ? 1 : -1;
   run.variation = light[0];
@@ -66,6 +123,15 @@ JudderRecording measure_bar(const std::array<Waveform, 2>& probes, const JudderO
         (average[0] + average[1]);
   }
   run.pulses = count_pulses(run.variation, options.criterion);
+  // What the probe on black reads may be light or an offset of both. The count must not turn on which.
+  const double criterion_if_offset = options.criterion * (1 - black_share) / (1 + black_share);
+  const bool may_be_offset = dark == std::array<double, 2>{} && std::abs(black_share) > iec_limits::harmless_black;
+  if (may_be_offset && count_pulses(run.variation, criterion_if_offset) != run.pulses) {
+    return {.problem =
+                fmt::format("the probe on black reads {:.0f}% of the one on white, and the count changes if that is an "
+                            "offset. Correct both probes for darkness, and record again",
+                            100 * black_share)};
+  }
   if (options.screens_per_second) run.screens = probes[0].duration().count() * *options.screens_per_second;
   return run;
 }
@@ -83,20 +149,34 @@ std::array<Waveform, 2> read_both_probes(const Path& file, std::optional<double>
 
 }  // namespace
 
-IecFlicker measure_iec_flicker(const Waveform& waveform) {
-  const SteadyLight light = steady_light(waveform, 0, iec_2016::sample_rate_hz, iec_limits::shortest_recording);
+IecFlicker measure_iec_flicker(const Waveform& waveform) { return measure_iec_flicker_above(waveform, 0); }
+
+IecFlicker measure_iec_flicker_above(const Waveform& waveform, double dark) {
+  const SteadyLight light = steady_light(waveform, dark, iec_2016::sample_rate_hz, iec_limits::shortest_recording);
   IecFlicker measured{
       .file = waveform.file, .simulated = waveform.simulated, .unit = waveform.unit, .problem = light.problem};
-  if (measured.problem.empty()) measured.modulation = flicker_modulation(light.trace);
+  if (!measured.problem.empty()) return measured;
+  FlickerModulation modulation = flicker_modulation(light.trace);
+  const double swing = iec_limits::harmless_beat_share * modulation.amplitude_percent() / 100;
+  measured.problem =
+      iec_probe_problem(waveform, light.trace, dark, std::max(swing, iec_limits::least_reported_swing) / 2);
+  if (measured.problem.empty() && dark == 0 && !waveform.is_luminance())
+    measured.problem = upside_down_problem(light.trace);
+  if (measured.problem.empty()) measured.modulation = std::move(modulation);
   return measured;
 }
 
 std::vector<JudderRecording> measure_judder(const std::vector<Path>& files, const JudderOptions& options,
                                             const WaveformOptions& reading) {
+  return measure_judder_above(files, {}, options, reading);
+}
+
+std::vector<JudderRecording> measure_judder_above(const std::vector<Path>& files, const std::array<double, 2>& dark,
+                                                  const JudderOptions& options, const WaveformOptions& reading) {
   std::vector<JudderRecording> recordings;
   for (const Path& file : files) {
     const std::array<Waveform, 2> probes = read_both_probes(file, reading.sample_rate_hz);
-    JudderRecording recording = measure_bar(probes, options);
+    JudderRecording recording = measure_bar(probes, dark, options);
     recording.file = probes[0].file;
     recording.simulated = probes[0].simulated;
     recordings.push_back(std::move(recording));

@@ -6,6 +6,7 @@
 // Both weight the light by the eye's temporal contrast sensitivity and divide by its mean, so the samples must be
 // proportional to light, with no offset. Judder's two probes must have the same gain, and be recorded together.
 
+#include <array>
 #include <optional>
 #include <string>
 #include <vector>
@@ -25,6 +26,8 @@ struct IecFlicker {
 };
 
 IecFlicker measure_iec_flicker(const Waveform& waveform);
+// The same for a probe that reads `dark` without light. Its output may fall with light.
+IecFlicker measure_iec_flicker_above(const Waveform& waveform, double dark);
 // The checks `flicker-amplitude` (%) and `flicker-frequency` (Hz).
 Result judge_iec_flicker(const IecFlicker& measured);
 std::vector<Figure> iec_flicker_figures(const IecFlicker& measured);
@@ -51,6 +54,10 @@ struct JudderRecording {
 // makes it a white bar, a darker one a black bar. Throws an InputError for a file with one channel.
 std::vector<JudderRecording> measure_judder(const std::vector<Path>& files, const JudderOptions& options = {},
                                             const WaveformOptions& reading = {});
+// The same for probes that read `dark` without light: the one on the bar, then the one beside it.
+std::vector<JudderRecording> measure_judder_above(const std::vector<Path>& files, const std::array<double, 2>& dark,
+                                                  const JudderOptions& options = {},
+                                                  const WaveformOptions& reading = {});
 // The check `judder`: pulses per screen, white and black summed. With fewer than three screens of either,
 // `judder-repeats` is added as `incomplete`.
 Result judge_judder(const std::vector<JudderRecording>& recordings, const JudderOptions& options = {});
