@@ -138,8 +138,9 @@ SimulatedFiles simulate_flicker(const ProbeSimulation& simulation, const std::st
   scene.ripple = ripple_of(simulation, range.max_hz);
   double sample_rate_hz = 2000;
   if (simulation.panel != "lcd") sample_rate_hz = 10'000;  // To follow the ripple.
-  const SimulatedProbe probe =
-      probe_for(simulation, sample_rate_hz, adaptive_sync_cts.gray_to_gray.reference_luminance);
+  SimulatedProbe probe = probe_for(simulation, sample_rate_hz, adaptive_sync_cts.gray_to_gray.reference_luminance);
+  // With the usual eight, the simulation itself folds the PWM's 63rd harmonic down to 10 Hz.
+  if (simulation.panel == "pwm") probe.subsamples = 9;
   Value flicker_db;  // Known only where the flicker is one steady tone.
   if (scene.frames.size() == 1 && simulation.panel == "lcd") flicker_db = scene.leak_tone().flicker_db();
   return {{recording(simulation, "flicker-" + pattern, probe, {scene.light()},

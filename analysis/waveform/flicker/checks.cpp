@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 #include <set>
 
@@ -13,6 +14,18 @@ namespace screenproof {
 namespace {
 
 using FlickerMeasurements = std::vector<FlickerMeasurement>;
+
+// The mean in dB hides a dip that some windows lack. Nothing unless the mean of their amplitudes would fail.
+std::optional<double> level_of_rare_dips(const FlickerMeasurement& measured) {
+  constexpr double least_gap_db = 2;  // Noise alone parts the two means by a few tenths.
+  const std::size_t count = std::min(measured.spectrum.windows.size(), adaptive_sync_cts.flicker.repeats);
+  if (count == 0) return std::nullopt;
+  double sum = 0;
+  for (std::size_t i = 0; i < count; ++i) sum += std::pow(10.0, measured.spectrum.windows[i].level_db / 20);
+  const double level_db = 20 * std::log10(sum / static_cast<double>(count));
+  if (level_db <= std::max(adaptive_sync_cts.flicker.limit_db, measured.level_db + least_gap_db)) return std::nullopt;
+  return level_db;
+}
 
 // Only a recording that is the test it should be can fail the display.
 Check flicker_check(const FlickerMeasurements& sound, const std::vector<bool>& contradicted, bool any_spoiled) {
@@ -39,6 +52,9 @@ Check flicker_check(const FlickerMeasurements& sound, const std::vector<bool>& c
           measured.worst_stretch_db);
     } else if (!measured.beat.empty() && measured.level_db > adaptive_sync_cts.flicker.five_positions_db) {
       message += "; it may be less: " + measured.beat;
+    } else if (const std::optional<double> dips_db = level_of_rare_dips(measured)) {
+      status = Status::warn;
+      message += fmt::format("; it passes only by its quiet windows, and their mean amplitude is {:.1f} dB", *dips_db);
     }
     if (check.value && std::pair(status, measured.level_db) <= std::pair(check.status, *check.value)) continue;
     check.status = status;

@@ -78,11 +78,12 @@ std::vector<LightRipple> steady_ripples(const LineSpectrum& spectrum, const Fold
   std::sort(lines.begin(), lines.end(), [](SpectralLine a, SpectralLine b) { return a.amplitude > b.amplitude; });
   lines.resize(std::min(lines.size(), ripple_shape_limits::most_candidates));
   std::erase_if(lines, [&](const SpectralLine& line) {
-    return spectrum.is_side_lobe(line) || spectrum.rivals_of(line, ripple_shape_limits::lone_reach_hz) > 0 ||
-           !spectrum.stands_out(line) || folded.explains(line);
+    return spectrum.is_side_lobe(line) || !spectrum.stands_out(line) || folded.explains(line);
   });
   std::vector<LightRipple> ripples;
   for (const SpectralLine& line : lines) {
+    if (spectrum.rivals_of(line, ripple_shape_limits::lone_reach_hz) > 0) continue;
+    // Also of a line that is not steady: a square sweep from 40 to 240 Hz ripples at 240 Hz throughout.
     const bool is_harmonic = std::any_of(lines.begin(), lines.end(), [&](const SpectralLine& lower) {
       return lower.hz < line.hz && std::abs(std::remainder(line.hz, lower.hz)) < spectrum.resolution_hz() &&
              line.amplitude < ripple_shape_limits::strongest_harmonic * lower.amplitude;

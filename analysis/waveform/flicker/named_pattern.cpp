@@ -82,7 +82,7 @@ bool is_like_frames(const SeenRate& rate, const KnownRange& range) {
     highest_hz = range->max_hz * pattern_limits::beyond_range;
     if (is_within(rate.hz, range->max_hz, pattern_limits::range_tolerance)) return true;
   }
-  if (rate.shape == RippleShape::marks) lowest_hz = pattern_limits::slowest_frames_hz;
+  if (rate.shape == RippleShape::marks && rate.dominates) lowest_hz = pattern_limits::slowest_frames_hz;
   if (rate.shape == RippleShape::pulses || !rate.is_exact)
     highest_hz = std::min(highest_hz, pattern_limits::slowest_pwm_hz);
   return rate.hz >= lowest_hz && rate.hz <= highest_hz && (rate.shape != RippleShape::smooth || rate.dominates);
