@@ -52,6 +52,8 @@ constexpr double least_range = 1.12;
 // Marks that are missed at a fixed rate leave whole multiples of its period.
 constexpr double multiple_tolerance = 0.1;
 constexpr double most_multiples = 0.85;
+// Of the time. A square sweep loses the frames beside each switch, up to a quarter of it.
+constexpr double least_ordered_share = 0.65;
 // The correlation of each frame's rate with the next's.
 constexpr double least_gradual_correlation = 0.85;
 constexpr double most_random_correlation = 0.4;
@@ -198,7 +200,7 @@ FrameReading read_frames(const Trace& light, const LineSpectrum& spectrum, const
   if (reading.periods.finding != FramePeriods::Finding::varies) return reading;
   if (is_random) {
     reading.signs.order = FrameSigns::Order::random;
-  } else if (reading.signs.timed_share >= order_limits::least_timed_share) {
+  } else if (reading.signs.timed_share >= order_limits::least_ordered_share) {
     reading.signs.order = order_of(reading.periods);
   }
   return reading;
