@@ -152,7 +152,8 @@ FramePeriods frames_between_jumps(const Trace& light, double sign) {
 }
 
 FrameSigns::Order order_of(const FramePeriods& periods) {
-  if (correlation_with_next(periods.rates) < order_limits::least_gradual_correlation) return FrameSigns::Order::unclear;
+  const double correlation = correlation_with_next(periods.rates);
+  if (correlation <= order_limits::most_random_correlation) return FrameSigns::Order::unclear;
   double middle = 0;
   double whole = 0;
   for (const Point& rate : periods.rates) {
@@ -160,7 +161,8 @@ FrameSigns::Order order_of(const FramePeriods& periods) {
     if (height > 1.0 / 3 && height < 2.0 / 3) middle += 1 / rate.y;
     whole += 1 / rate.y;
   }
-  if (middle >= order_limits::least_gradual_middle * whole) return FrameSigns::Order::gradual;
+  if (correlation >= order_limits::least_gradual_correlation && middle >= order_limits::least_gradual_middle * whole)
+    return FrameSigns::Order::gradual;
   if (middle <= order_limits::most_switched_middle * whole) return FrameSigns::Order::two_rates;
   return FrameSigns::Order::unclear;
 }

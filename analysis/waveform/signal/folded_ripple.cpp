@@ -27,6 +27,8 @@ constexpr double line_error = 0.3;
 constexpr double ripple_error = 0.002;
 // A beat may be this much stronger than the upper quartile of the harmonics before it. Half of those may be missing.
 constexpr double most_over_earlier = 2;
+// From here on, the harmonics before it are lost in the noise, and those of a square wave stand in for them.
+constexpr int faint_harmonic = 300;
 }  // namespace fold_limits
 
 namespace switching_limits {
@@ -86,6 +88,8 @@ bool FoldedRipple::explains(const SpectralLine& line) const {
   int harmonic = 1;
   while (harmonic <= fold_limits::highest_harmonic && !lands_on_line(harmonic)) ++harmonic;
   if (harmonic > fold_limits::highest_harmonic || harmonic * ripple_->hz < sample_rate_hz_ / 2) return false;
+  const bool is_faint = line.amplitude <= fold_limits::most_over_earlier * ripple_->amplitude / harmonic;
+  if (harmonic >= fold_limits::faint_harmonic && is_faint) return true;
   std::vector<double> earlier{0};
   for (int other = std::max(2, harmonic / 2); other <= harmonic + 2; ++other) {
     if (!lands_on_line(other)) earlier.push_back(spectrum_.amplitude_at(other * ripple_->hz));
