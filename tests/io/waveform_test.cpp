@@ -211,6 +211,7 @@ TEST(WaveformTimes, AUnitIsUnderstoodOrRefused) {
     return fmt::format("{:.1f}\t{:.3f}\n", seconds * 1000, volts);
   };
   EXPECT_NEAR(parse_waveform(recording("Время\tКанал A\n(мс)\t(В)\n\n", in_ms), "probe.csv").sample_rate_hz, 10'000, 1);
+  EXPECT_NEAR(parse_waveform(recording("Time（ms）\tCH1\n", in_ms), "probe.csv").sample_rate_hz, 10'000, 1);
   const std::string in_ticks = recording("Time (ticks)\tCH1\n", in_ms);
   EXPECT_THAT(error_of(in_ticks), HasSubstr("\"ticks\""));
   EXPECT_EQ(error_of(in_ticks, {.sample_rate_hz = 10'000}), "");

@@ -135,6 +135,16 @@ bool is_unit(std::string_view cell) {
          std::find(units.begin(), units.end(), lower) != units.end();
 }
 
+// East Asian keyboards type full-width brackets.
+std::string with_plain_brackets(std::string_view text) {
+  std::string plain = with_plain_spaces(text);
+  for (const auto& [wide, narrow] : {std::pair{"（"sv, "("}, {"）"sv, ")"}, {"［"sv, "["}, {"］"sv, "]"}}) {
+    for (std::size_t at = plain.find(wide); at != std::string::npos; at = plain.find(wide, at))
+      plain.replace(at, wide.size(), narrow);
+  }
+  return plain;
+}
+
 // "Time (ms)", "Time [ms]", "time_ms" and "t / ms" all have a unit.
 TextLayout::Channel named_column(std::size_t column, std::string_view name, std::string_view unit) {
   if (name.starts_with('#')) name = trim(name.substr(1));
@@ -163,7 +173,7 @@ std::vector<TextLayout::Channel> name_columns(std::vector<Cells> header, const s
   if (!header.empty()) names = header.back();
   std::vector<TextLayout::Channel> named;
   for (const std::size_t column : columns) {
-    named.push_back(named_column(column, cell_of(names, column), cell_of(units, column)));
+    named.push_back(named_column(column, with_plain_brackets(cell_of(names, column)), cell_of(units, column)));
   }
   return named;
 }
