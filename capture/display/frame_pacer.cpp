@@ -26,15 +26,14 @@ SurfaceKind surface_for(const Pattern& pattern, const PatternWindow& window) {
   const char* transfer = "SDR";
   if (signal.transfer == Transfer::pq) transfer = "HDR10";
   if (signal.transfer == Transfer::hlg) transfer = "HLG";
-  const char* why = "Its code values would change on the way";
-  if (signal.transfer != Transfer::sdr) {
-    why =
-        "Shown as SDR its levels would be wrong. HDR needs a Wayland desktop with HDR switched on; "
-        "X11 never offers it";
-  }
+  std::string why = "Its code values would change on the way";
+  if (signal.transfer != Transfer::sdr) why = "Shown as SDR its levels would be wrong";
+  const std::string obstacle = window.info().hdr_obstacle;
+  if (signal.transfer != Transfer::sdr && !obstacle.empty()) why += ". " + obstacle;
   throw DeviceError(fmt::format(
-      "{0} needs {1}-bit {2} output, which this system does not offer on monitor \"{3}\". {4}. Write the pattern to a "
-      "file for a player or generator instead: screenproof pattern {0} --size {5}x{6} --export FILE",
+      "{0} needs {1}-bit {2} output, which this system does not offer on monitor \"{3}\". {4}. Or write the pattern to "
+      "a "
+      "file for a player or generator: screenproof pattern {0} --size {5}x{6} --export FILE",
       pattern.name, signal.bits, transfer, window.info().name, why, pattern.size.width, pattern.size.height));
 }
 

@@ -15,8 +15,8 @@ bool is_ready(const Future& future, Milliseconds wait = {}) {
 
 }  // namespace
 
-PacedDisplay::PacedDisplay(Clock& clock, const OpenWindow& open_window, AskKernel ask_kernel)
-    : clock_(clock), ask_kernel_(std::move(ask_kernel)) {
+PacedDisplay::PacedDisplay(Clock& clock, const OpenWindow& open_window, AskKernel ask_kernel, bool refresh_is_confirmed)
+    : clock_(clock), ask_kernel_(std::move(ask_kernel)), refresh_is_confirmed_(refresh_is_confirmed) {
   pacing_ = std::async(std::launch::async, [this, open_window] { pace(open_window); }).share();
   run_request([](FramePacer&) {});
 }
@@ -104,12 +104,13 @@ std::vector<FrameRecord> PacedDisplay::frames_between(Seconds from, Seconds to) 
   return {begin == frames_.begin() ? begin : begin - 1, end == frames_.end() ? end : end + 1};
 }
 
-std::optional<std::string> PacedDisplay::variable_refresh_doubt() const {
+Premise PacedDisplay::variable_refresh() const {
   constexpr Seconds span{2};
   const Seconds now = clock_.now();
   KernelRefreshState kernel{};
   if (ask_kernel_) kernel = ask_kernel_(info_);
-  return doubt_about_variable_refresh(info_, kernel, frames_between(std::max(pattern_start_, now - span), now));
+  return variable_refresh_premise(info_, kernel, frames_between(std::max(pattern_start_, now - span), now),
+                                  refresh_is_confirmed_);
 }
 
 }  // namespace screenproof

@@ -18,7 +18,9 @@ class PacedDisplay final : public PatternDisplay {
   using OpenWindow = std::function<std::unique_ptr<PatternWindow>()>;
   using AskKernel = std::function<KernelRefreshState(const DisplayInfo&)>;
 
-  PacedDisplay(Clock& clock, const OpenWindow& open_window, AskKernel ask_kernel = {});
+  // `refresh_is_confirmed`: the operator has seen on the monitor itself that variable refresh is on.
+  PacedDisplay(Clock& clock, const OpenWindow& open_window, AskKernel ask_kernel = {},
+               bool refresh_is_confirmed = false);
   PacedDisplay(const PacedDisplay&) = delete;
   PacedDisplay& operator=(const PacedDisplay&) = delete;
   ~PacedDisplay() override;
@@ -29,7 +31,7 @@ class PacedDisplay final : public PatternDisplay {
   std::optional<WindowKey> take_key() override;
   bool close_requested() const override;
   std::vector<FrameRecord> frames_between(Seconds from, Seconds to) const override;
-  std::optional<std::string> variable_refresh_doubt() const override;
+  Premise variable_refresh() const override;
 
  private:
   using Request = std::packaged_task<void(FramePacer&)>;
@@ -40,6 +42,7 @@ class PacedDisplay final : public PatternDisplay {
 
   Clock& clock_;
   AskKernel ask_kernel_;
+  bool refresh_is_confirmed_;
   DisplayInfo info_;
   Seconds pattern_start_{};
   std::atomic<bool> stopping_ = false;

@@ -5,18 +5,30 @@
 #include <string>
 #include <vector>
 
+#include "analysis/core/premise.hpp"
 #include "analysis/standards/pattern/pattern.hpp"
 
 namespace screenproof {
 
+// How our frames get to the monitor.
+enum class DisplayRoute { other, x11, wayland, kms };
+
 struct DisplayInfo {
   std::string name;
   PixelSize size;
-  double mode_rate_hz = 0;  // The desktop's refresh rate, to a whole number; 0 if unknown.
+  double mode_rate_hz = 0;  // The mode's refresh rate, to a whole number; 0 if unknown.
   bool offers_hdr10 = false;
   bool simulated = false;
   bool drawn_in_software = false;
   bool reports_shown_times = false;
+  DisplayRoute route = DisplayRoute::other;
+  std::string hdr_obstacle;  // Without HDR10: why, and what to change.
+
+  // Empty or 0 where the system does not tell. `name` is for people: GNOME's is such as `Dell 27"`.
+  std::string model;      // The product's name in its EDID.
+  std::string connector;  // Such as "DP-1"; with KMS, such as "card0-DP-1".
+  int width_mm = 0;
+  int height_mm = 0;
 };
 
 // One frame that was handed to the display. Times are on the run's clock.
@@ -54,8 +66,11 @@ class PatternDisplay {
   // The frames that were up in this span of the last two minutes, and perhaps the one after. None if we do not
   // draw them ourselves.
   virtual std::vector<FrameRecord> frames_between(Seconds /*from*/, Seconds /*to*/) const { return {}; }
-  // Why variable refresh does not seem to be on, and how to turn it on. Ask after a moving pattern has run a second.
-  virtual std::optional<std::string> variable_refresh_doubt() const { return std::nullopt; }
+  // Whether variable refresh is on, and if that is in doubt, how to turn it on. Ask after a moving pattern has run a
+  // second.
+  virtual Premise variable_refresh() const {
+    return {"variable-refresh", Basis::stated, "Whatever shows the patterns is taken to use variable refresh"};
+  }
 };
 
 }  // namespace screenproof

@@ -8,6 +8,7 @@
 #include "analysis/core/statistics.hpp"
 #include "analysis/io/photo/photo.hpp"
 #include "analysis/standards/adaptive_sync/revision.hpp"
+#include "capture/display/variable_refresh.hpp"
 #include "capture/guided/photo_folder.hpp"
 #include "capture/guided/photo_judgement.hpp"
 
@@ -49,6 +50,8 @@ class PhotoRun {
     session_.person().tell(heading);
     std::optional<double> camera_iso = session_.set_camera(test.iso * iso_gain_);
     session_.show(test.pattern, heading);
+    const std::optional<Premise> refresh = session_.variable_refresh();
+    if (refresh) outcome_.variable_refresh = weaker_of(outcome_.variable_refresh.value_or(*refresh), *refresh);
     for (int attempt = 1;; ++attempt) {
       for (const std::string& name : test.names) {
         if (folder.find(name) || take_paced(test, folder, name)) continue;
@@ -56,7 +59,7 @@ class PhotoRun {
       }
       session_.person().show_wait("Checking the photos", Seconds(0));
       const Judgement judgement = judge(test, flat_of(test));
-      if (judgement.problem.empty()) return finish("  " + summary_of(complete_with_flat(test, judgement)));
+      if (judgement.problem.empty()) return conclude(test, folder, judgement, refresh);
       if (attempt == most_attempts) return finish(as_sentence("  Still unusable. " + judgement.problem));
       reject(test, folder, judgement);
       camera_iso = prepare_retake(test, judgement, camera_iso);
@@ -173,6 +176,21 @@ class PhotoRun {
     }
     if (folder.find(flat_photo_name)) folder.reject(flat_photo_name, "Its pair was retaken");
     if (judgement.recommended_iso) aim_at_iso(test, *judgement.recommended_iso);
+  }
+
+  // A fixed refresh makes a sound display fail.
+  void conclude(const PhotoTest& test, const PhotoFolder& folder, Judgement judgement,
+                const std::optional<Premise>& refresh) {
+    const bool is_doubted = refresh && is_in_doubt(*refresh);
+    if (!is_doubted || judgement.verdict != Verdict::fail) judgement = complete_with_flat(test, judgement);
+    if (!is_doubted || judgement.verdict == Verdict::pass) return finish("  " + summary_of(judgement));
+    const std::string cause = "the photos do not pass, but the computer could be the cause. " + refresh->message;
+    reject(test, folder, {.problem = fmt::format("Judged {}: {}", name_of(judgement.verdict), cause)});
+    session_.person().tell("  invalid: the photos do not pass, but variable refresh is in doubt.");
+    outcome_.checks.push_back({.id = refresh->id,
+                               .status = Status::invalid,
+                               .clause = adaptive_sync_cts.clause("clause 3.11"),
+                               .message = fmt::format("{}: {}", test.title, cause)});
   }
 
   // Corrects the ISO if that can help, and otherwise asks the operator. Returns the camera's ISO.

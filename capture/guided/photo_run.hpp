@@ -44,12 +44,14 @@ PhotoTest framedrop_photo_test(double rate_hz);
 PhotoTest random_framedrop_photo_test(const FrameRateLimits& limits);
 
 struct PhotoRunOutcome {
-  std::vector<Check> checks;  // Of the run itself: what the photos cannot tell.
-  bool has_photos = false;    // Some test has all of its photos.
+  std::vector<Check> checks;                // Of the run itself: what the photos cannot tell.
+  bool has_photos = false;                  // Some test has all of its photos.
+  std::optional<Premise> variable_refresh;  // The weakest that a test of this run rested on.
 };
 
 // Takes whatever `folder` still lacks. Only what is `invalid` is retaken: a failure is a result. Photos that stay
-// invalid are left in place to be reported, unless the computer's own timing spoiled them.
+// invalid are left in place to be reported, unless the computer's own timing spoiled them. Nor are photos
+// left that do not pass while variable refresh is in doubt: whoever judged them later would blame the display.
 //
 // The flat follows the first usable pair, when the ISO and the camera's position are settled, and lies beside the
 // tests' folders. A later pair that it does not suit gets one of its own, unless it passes without.

@@ -22,10 +22,9 @@ void refuse_slow_mode(const Pattern& pattern, const DisplayInfo& display) {
   Seconds shortest = Seconds::max();
   for (std::size_t i = 0; i < pattern.frame_count; ++i) shortest = std::min(shortest, pattern.frame(i).duration);
   if (is_too_fast_for_mode(shortest, display)) {
-    throw DeviceError(fmt::format(
-        "the desktop drives \"{}\" at {:g} Hz, but {} needs {:.5g} Hz. Choose the display's highest refresh rate in "
-        "the desktop's settings, and run the same command again",
-        display.name, display.mode_rate_hz, pattern.name, 1 / shortest.count()));
+    throw DeviceError(fmt::format("\"{}\" is driven at {:g} Hz, but {} needs {:.5g} Hz. {}, and run the command again",
+                                  display.name, display.mode_rate_hz, pattern.name, 1 / shortest.count(),
+                                  faster_mode_advice(display)));
   }
 }
 
@@ -63,11 +62,9 @@ void PhotoSession::show(const std::function<Pattern(PixelSize)>& make_pattern, c
   if (display.frames_between(rig_.clock.now(), rig_.clock.now()).empty()) return;  // Someone else shows it.
   display.set_caption(caption);
   count_down(rig_.person, rig_.clock, display_settling, "Letting the display settle");
-  if (refresh_doubted_) return;
-  if (const std::optional<std::string> doubt = display.variable_refresh_doubt()) {
-    refresh_doubted_ = warn("variable-refresh", "clause 3.11", *doubt);
-    rig_.person.confirm(*doubt + ".");
-  }
+  refresh_ = display.variable_refresh();
+  if (!is_in_doubt(*refresh_) || !warn("variable-refresh", "clause 3.11", refresh_->message)) return;
+  rig_.person.confirm(refresh_->message + ". Until then, a test that does not pass counts as invalid.");
 }
 
 Take PhotoSession::take(const Path& stem) {

@@ -38,6 +38,8 @@ class PhotoSession {
   std::optional<double> set_camera(double iso);
   // Shows the pattern, and lets the display settle under a caption.
   void show(const std::function<Pattern(PixelSize)>& make_pattern, const std::string& caption);
+  // As it was under the last pattern that we drew ourselves.
+  const std::optional<Premise>& variable_refresh() const { return refresh_; }
   // Saves the photo and its frame log under `stem`. It returns only once the camera is idle, so that whatever the
   // caller then computes cannot disturb an exposure.
   Take take(const Path& stem);
@@ -54,7 +56,7 @@ class PhotoSession {
 
   PhotoRig rig_;
   bool camera_is_set_ = false;
-  bool refresh_doubted_ = false;
+  std::optional<Premise> refresh_;
   std::optional<double> iso_;
   std::vector<Check> warnings_;
 };

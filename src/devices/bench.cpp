@@ -33,7 +33,8 @@ std::vector<Option> options_in(DeviceOptions group) {
               {"edid", Kind::path, "FILE", "the display's EDID, if it cannot be found from the monitor"}};
     case DeviceOptions::refresh_range:
       return {{"min-rate", Kind::text, "HZ", "the display's lowest refresh rate, instead of its EDID's"},
-              {"max-rate", Kind::text, "HZ", "the display's highest refresh rate, instead of its EDID's"}};
+              {"max-rate", Kind::text, "HZ", "the display's highest refresh rate, instead of its EDID's"},
+              {"variable-refresh-on", Kind::flag, "", "you have seen that it is on, where the computer cannot tell"}};
     case DeviceOptions::camera:
       return {{"camera", Kind::text, "MODEL", "the camera, as capture --list-cameras names it; found if only one"},
               {"port", Kind::text, "PORT", "its port, such as usb:001,004 or ptpip:192.168.1.1"}};
@@ -102,7 +103,8 @@ PatternDisplay& Bench::display() {
   } else {
     const std::string monitor = arguments_.text("monitor").value_or("");
     display = std::make_unique<PacedDisplay>(
-        clock(), [monitor] { return window_module().open_window(monitor); }, ask_kernel);
+        clock(), [monitor] { return window_module().open_window(monitor); }, ask_kernel,
+        arguments_.has("variable-refresh-on"));
     devices_->connector = find_connector(display->info());
     devices_->person.share_with(display.get());
   }

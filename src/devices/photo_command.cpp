@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "capture/display/variable_refresh.hpp"
 #include "capture/guided/photo_folder.hpp"
 #include "capture/temporary_folder.hpp"
 
@@ -99,6 +100,15 @@ Result run_photo_command(const Arguments& arguments, const std::function<PhotoPl
     result = run_analysis("batch", Arguments(given));
   }
   add_run_checks(outcome.checks, result);
+  // A pass proves itself. Nor could `verify` compute this premise again, so beside a failure it goes into the message.
+  if (const std::optional<Premise>& refresh = outcome.variable_refresh) {
+    if (result.invocation.command.empty()) {
+      result.premises.push_back(*refresh);
+    } else if (result.verdict() == Verdict::fail && !is_in_doubt(*refresh)) {
+      if (!result.message.empty()) result.message += "\n";
+      result.message += refresh->message + ".";
+    }
+  }
   return result;
 }
 

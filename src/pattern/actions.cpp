@@ -9,6 +9,7 @@
 #include "analysis/io/export/pattern_export.hpp"
 #include "analysis/standards/displayhdr/layout.hpp"
 #include "capture/display/pattern_show.hpp"
+#include "capture/display/variable_refresh.hpp"
 #include "src/devices/bench.hpp"
 #include "src/pattern/request.hpp"
 
@@ -227,7 +228,8 @@ Result show_named_pattern(const std::string& name, const DisplayHdrRevision& rev
   show_pages(display, bench.person(), bench.clock(), pages, first_page, duration);
 
   if (family == PatternFamily::adaptive_sync && !name.starts_with("warm-up")) {
-    if (const auto doubt = display.variable_refresh_doubt()) add_warning(prepared.result, "variable-refresh", *doubt);
+    const Premise refresh = display.variable_refresh();
+    if (is_in_doubt(refresh)) add_warning(prepared.result, refresh.id, refresh.message);
   }
   prepared.result.message = fmt::format("Shown on {} at {}x{}.", monitor.name, monitor.size.width, monitor.size.height);
   return prepared.result;

@@ -120,6 +120,7 @@ void refuse_idle_options(const Arguments& arguments, std::string_view name, Patt
       {"fps", judder || exporting, "--export and the judder patterns"},
       {"size", exporting, "--export; on screen, the monitor's own size is used"},
       {"frame", exporting, "--export"},
+      {"variable-refresh-on", family == PatternFamily::adaptive_sync && !exporting, "showing an Adaptive-Sync pattern"},
       {"monitor", !exporting, "showing a pattern, not to --export"}};
   for (const Use& use : uses) {
     if (!use.applies && arguments.has(use.option)) {

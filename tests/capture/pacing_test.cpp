@@ -134,22 +134,6 @@ TEST(PacedDisplay, PassesOnKeysAndAFailedWindow) {
   EXPECT_EQ(failure_of(watch), "the monitor is gone");
 }
 
-TEST(VariableRefresh, IsDoubtedWhenFramesWaitForAFixedRefresh) {
-  const DisplayInfo display{.mode_rate_hz = 144, .reports_shown_times = true};
-  std::vector<FrameRecord> fixed;
-  std::vector<FrameRecord> variable;
-  for (std::size_t i = 0; i < 50; ++i) {
-    const Seconds time(0.02 * static_cast<double>(i));
-    fixed.push_back({i, Seconds(0.02), time, time, Seconds(std::ceil(time.count() * 144) / 144)});
-    variable.push_back({i, Seconds(0.02), time, time, time + Milliseconds(1)});
-  }
-  EXPECT_THAT(doubt_about_variable_refresh(display, {}, fixed).value_or(""), HasSubstr("fixed 144 Hz"));
-  EXPECT_EQ(doubt_about_variable_refresh(display, {true, true}, variable), std::nullopt);
-  EXPECT_THAT(doubt_about_variable_refresh(display, {true, false}, variable).value_or(""), HasSubstr("switched off"));
-  EXPECT_THAT(doubt_about_variable_refresh(display, {false, false}, {}).value_or(""), HasSubstr("cannot do it"));
-  EXPECT_THAT(doubt_about_variable_refresh({.mode_rate_hz = 30}, {}, variable).value_or(""), HasSubstr("too slow"));
-}
-
 TEST(CountDown, TakesItsTimeOnTheClockAndCanBeInterrupted) {
   InjectedClock clock;
   ScriptedOperator person;

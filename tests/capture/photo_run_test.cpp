@@ -5,6 +5,7 @@
 #include "analysis/core/strings.hpp"
 #include "analysis/io/text/text.hpp"
 #include "analysis/standards/adaptive_sync/revision.hpp"
+#include "capture/display/variable_refresh.hpp"
 #include "capture/guided/alignment.hpp"
 #include "capture/simulated/display_photo.hpp"
 #include "tests/capture/scripted_operator.hpp"
@@ -31,13 +32,13 @@ class LateDisplay final : public PatternDisplay {
     if (frames.size() > 10 && is_late()) frames[10].presented += Milliseconds(0.4);
     return frames;
   }
-  std::optional<std::string> variable_refresh_doubt() const override { return doubt; }
+  Premise variable_refresh() const override { return refresh; }
 
   SimulatedDisplay screen;
   std::string caption;
   double mode_rate_hz = 144;
   std::function<bool()> is_late = [] { return false; };
-  std::optional<std::string> doubt;
+  Premise refresh{"variable-refresh", Basis::measured, "Variable refresh is on"};
 };
 
 class PhotoRun : public testing::Test {
@@ -88,12 +89,29 @@ TEST_F(PhotoRun, LeavesAPairWithItsFrameLogsAndTakesNothingTwice) {
 
 TEST_F(PhotoRun, AFailureIsAResultAndIsNotRetaken) {
   scene.timing.fixed_refresh_hz = 60;
-  display.doubt = "Variable refresh does not seem to be on";
   const PhotoRunOutcome outcome = run();
   EXPECT_EQ(isos.size(), 2U);
   EXPECT_EQ(verdict_at_25(), Verdict::fail);
-  ASSERT_EQ(outcome.checks.size(), 1U);
-  EXPECT_EQ(outcome.checks[0].id, "variable-refresh");
+  EXPECT_THAT(outcome.checks, IsEmpty());
+  EXPECT_EQ(outcome.variable_refresh.value().basis, Basis::measured);
+}
+
+TEST_F(PhotoRun, AFailureIsInvalidWhileVariableRefreshIsInDoubt) {
+  scene.timing.fixed_refresh_hz = 60;
+  display.refresh = variable_refresh_premise({.route = DisplayRoute::wayland}, {}, {});
+  person.on_confirm = [&] { EXPECT_THAT(isos, IsEmpty()); };
+  const PhotoRunOutcome doubted = run();
+  EXPECT_THAT(person.heard, HasSubstr("cannot be confirmed"));
+  EXPECT_FALSE(doubted.has_photos);
+  EXPECT_EQ(doubted.checks.at(0).id, "variable-refresh");
+  EXPECT_EQ(doubted.checks.at(0).status, Status::invalid);
+  EXPECT_THAT(read_text(folder / "jitter/25/rejected/a-1.txt"), HasSubstr("cannot be confirmed"));
+
+  // Still unconfirmed, but now on: the same command retakes the pair, and a pass stands.
+  scene.timing = {};
+  person.on_confirm = {};
+  EXPECT_EQ(run().checks.at(0).status, Status::warn);
+  EXPECT_EQ(verdict_at_25(), Verdict::pass);
 }
 
 TEST_F(PhotoRun, CorrectsTheIsoAndKeepsTheCorrection) {

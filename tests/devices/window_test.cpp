@@ -100,7 +100,7 @@ TEST_F(Window, LogsEveryFrameAndDoubtsVariableRefresh) {
     EXPECT_EQ(frames[i].index, i % pattern.frame_count);
     EXPECT_GE(frames[i].presented, frames[i].intended);
   }
-  EXPECT_THAT(display.variable_refresh_doubt().value_or(""), HasSubstr("VariableRefresh"));
+  EXPECT_THAT(display.variable_refresh().message, HasSubstr("VariableRefresh"));
 }
 
 TEST_F(Window, EnterGoesOnAndEscapeStops) {

@@ -55,6 +55,11 @@ class SdlWindow final : public PatternWindow {
     open_on(choose_monitor(monitor));
     vulkan_ = std::make_unique<VulkanDevice>(window_);
     info_.offers_hdr10 = offers(SurfaceKind::pq_10_bit);
+    if (!info_.offers_hdr10) {
+      info_.hdr_obstacle =
+          "X11 never offers HDR, nor does any desktop of Debian 12. Run this from a text console with --kms, or on a "
+          "newer Wayland desktop with HDR switched on";
+    }
     info_.drawn_in_software = vulkan_->is_software;
     info_.reports_shown_times = vulkan_->wait_for_present != nullptr;
     // This thread paces the frames. Where the system refuses, the frame log shows what that cost.
@@ -107,6 +112,8 @@ class SdlWindow final : public PatternWindow {
           "there is no desktop to show patterns on. Run this on the computer that drives the display, with DISPLAY or "
           "WAYLAND_DISPLAY set. Or show the patterns by other means: see --export and --external-pattern");
     }
+    if (driver == "x11") info_.route = DisplayRoute::x11;
+    if (driver == "wayland") info_.route = DisplayRoute::wayland;
     SDL_DisableScreenSaver();
     SDL_ShowCursor(SDL_DISABLE);
   }
