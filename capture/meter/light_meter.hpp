@@ -9,6 +9,8 @@
 
 namespace screenproof {
 
+class DarkCalibration;
+
 struct MeterRequest {
   std::string pattern;
   std::string point;  // Where a spot meter is aimed. An imaging meter ignores it, and the next.
@@ -17,6 +19,8 @@ struct MeterRequest {
   double brightest = 0;
   double darkest = 0;
   Path scratch;  // An empty folder, for the image.
+  // For a meter that a program works. A spectroradiometer may take four minutes over a True Black display's black.
+  Seconds timeout = std::chrono::minutes(10);
 };
 
 // A reading, or else the files of one image, in the scratch folder.
@@ -37,6 +41,8 @@ class LightMeter {
   virtual MeterAnswer measure(const MeterRequest& request) = 0;
   // False for a probe that stays where it is unless the operator is asked to move it.
   virtual bool follows_requests() const { return false; }
+  // Null for a meter whose calibration is not ours to look after.
+  virtual DarkCalibration* dark_calibration() { return nullptr; }
 };
 
 // From "Y", "Y x y" or "XYZ: X Y Z", with spaces, semicolons or commas between. A "<" before Y marks an upper bound.

@@ -15,7 +15,7 @@ namespace screenproof {
 // The operator reads the meter and types the values.
 std::unique_ptr<LightMeter> typed_meter(Operator& person);
 
-// ArgyllCMS. `words` are the program and any options of the user's.
+// ArgyllCMS. `words` are the program and any options of the user's. It starts on first use, and stays open.
 std::unique_ptr<LightMeter> spotread_meter(std::vector<std::string> words, Operator& person, Clock& clock);
 
 // Runs a program for each measurement. In its arguments, {pattern} and {point} become names, {x} and {y} the position

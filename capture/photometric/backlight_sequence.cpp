@@ -76,8 +76,10 @@ class BacklightSequence {
 
   RunStep centre_step(std::string name, const std::vector<std::string>& patterns) {
     const auto measure_each = [this, patterns] {
-      session_.aim_at_centre();
-      for (const std::string& pattern : patterns) measure(pattern);
+      for (const std::string& pattern : patterns) {
+        session_.aim_at_centre();
+        measure(pattern);
+      }
     };
     return {.name = std::move(name),
             .patterns = patterns,
@@ -114,7 +116,7 @@ class BacklightSequence {
   }
 
   void warm_up() {
-    session_.aim_at_centre();
+    session_.aim_at_centre(iec_2016::warm_up_duration);
     session_.show(stimulus("warm-up"));
     std::vector<TimedLuminance> readings;
     const auto is_warm = [&] {

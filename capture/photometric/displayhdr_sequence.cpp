@@ -113,7 +113,7 @@ class DisplayHdrSequence {
 
   RunStep patch_step(std::string name, const std::vector<std::string>& patterns) {
     const auto measure_each = [this, patterns] {
-      session_.aim_at_centre();
+      session_.aim_at_centre(method_.cool_down + reading_time * patterns.size());
       session_.rest(method_.cool_down);
       for (const std::string& pattern : patterns) {
         session_.show(stimulus(pattern));
@@ -137,7 +137,9 @@ class DisplayHdrSequence {
   }
 
   void long_series(const std::string& pattern) {
-    session_.aim_at_centre();
+    // The series is as long as the shortest calibration, which need only hold until the last reading but one.
+    session_.aim_at_centre(method_.cool_down + method_.long_test_interval * (method_.long_test_readings - 2) +
+                           reading_time);
     after_cool_down(stimulus(pattern));
     const Seconds first = session_.since_shown();
     for (std::size_t minute = 0; minute < method_.long_test_readings; ++minute) {
@@ -147,7 +149,7 @@ class DisplayHdrSequence {
   }
 
   void flashes() {
-    session_.aim_at_centre();
+    session_.aim_at_centre((method_.flash_rest + reading_time) * method_.flash_readings);
     for (std::size_t flash = 0; flash < method_.flash_readings; ++flash) {
       const Stimulus white = stimulus("flash");
       session_.rest(method_.flash_rest);
@@ -167,7 +169,11 @@ class DisplayHdrSequence {
       after_cool_down(shown);
       session_.keep(session_.measure());
       if (spot.lit) continue;
-      for (std::size_t repeat = 1; repeat < black_readings; ++repeat) session_.keep(session_.measure());
+      for (std::size_t repeat = 1; repeat < black_readings; ++repeat) {
+        // Ten slow readings of a black can outlast a calibration.
+        if (session_.aim(spot)) after_cool_down(shown);
+        session_.keep(session_.measure());
+      }
     }
   }
 

@@ -106,6 +106,7 @@ void RunFolder::save_rows() const { write_file(folder_ / readings_name, header_ 
 
 void RunFolder::set_aside(const std::vector<std::string>& patterns) {
   save_progress();
+  for (const std::string& pattern : patterns) image_counts_.erase(pattern);
   Path rejected;
   for (int attempt = 1; rejected.empty() || fs::exists(rejected); ++attempt) {
     rejected = folder_ / "rejected" / fmt::format("{}-{}", patterns.at(0), attempt);

@@ -10,12 +10,17 @@
 #include "analysis/photometry/samples/folder_contents.hpp"
 #include "analysis/photometry/samples/reading_samples.hpp"
 #include "analysis/standards/pattern/still.hpp"
+#include "capture/meter/dark_calibration.hpp"
 
 namespace screenproof {
 namespace {
 
 // A backlight takes up to eight frames to rise, and a display as long again to act on new metadata.
 constexpr Seconds settling_time{1};
+// A calibration must outlast its test by this much, since the slowest reading and the operator take their time too.
+constexpr Seconds calibration_to_spare = std::chrono::minutes(5);
+// Enough for the longest warm-up, of two hours, on calibrations of half an hour.
+constexpr int most_starts_of_a_step = 4;
 const LayoutSpot centre_spot{"center", {}, true};
 
 std::vector<Patch> cross_at(Point position, PixelSize size, CodeRgb colour) {
@@ -43,8 +48,8 @@ void PhotometricSession::run(const std::function<std::vector<RunStep>()>& plan, 
     bench_.person.tell(fmt::format("Carrying on from {}. If the display has gone cold, stop and let it warm up again.",
                                    unfinished()[0].name));
   }
-  shown_ = white;
-  find_screen_with(white);
+  shown_ = white_ = white;
+  again_if_meter_needs_operator([this] { find_screen(); });
 
   // Planned again, now that the kind of meter is known.
   std::vector<RunStep> steps = unfinished();
@@ -69,16 +74,33 @@ void PhotometricSession::run(const std::function<std::vector<RunStep>()>& plan, 
 
 void PhotometricSession::run_step(const RunStep& step) {
   after_step_ -= step.duration;
-  step_ends_ = bench_.clock.now() + step.duration;
-  if (!step.patterns.empty()) folder_.set_aside(step.patterns);
-  step.run();
+  again_if_meter_needs_operator([&] {
+    step_ends_ = bench_.clock.now() + step.duration;
+    if (!step.patterns.empty()) folder_.set_aside(step.patterns);
+    step.run();
+  });
   folder_.finish(step.name);
 }
 
-void PhotometricSession::find_screen_with(const Stimulus& white) {
+void PhotometricSession::again_if_meter_needs_operator(const std::function<void()>& action) {
+  for (int start = 1;; ++start) {
+    try {
+      return action();
+    } catch (const MeterNeedsOperator& need) {
+      if (!bench_.person.attended()) {
+        throw DeviceError(fmt::format("{}. Run the same command without --yes to carry on", need.what()));
+      }
+      if (start == most_starts_of_a_step) throw DeviceError(fmt::format("{}. Run again to carry on", need.what()));
+      bench_.person.confirm(fmt::format("This test must start again: {}.", need.what()));
+    }
+  }
+}
+
+void PhotometricSession::find_screen() {
   progress_ = "Testing the meter";
   aimed_ = centre_spot;
-  show(white);
+  calibrate_if_due({});
+  show(white_);
   if (bench_.person.attended()) {
     bench_.person.confirm(
         "Darken the room. Put a spot meter at the centre of the screen, or give an imaging one the "
@@ -108,12 +130,33 @@ std::vector<LayoutSpot> PhotometricSession::spots_of(const std::string& pattern,
   return spots;
 }
 
-void PhotometricSession::aim(const LayoutSpot& spot) {
+bool PhotometricSession::aim(const LayoutSpot& spot, Seconds span) {
   constexpr double same_place = 1e-6;
-  const Point position = spot.field.centre();
-  const bool moves = !imaging() && length(position - aimed_->field.centre()) > same_place;
+  const bool moves = !imaging() && length(spot.field.centre() - aimed_->field.centre()) > same_place;
   aimed_ = spot;
-  if (!moves || (bench_.meter.follows_requests() && !bench_.person.attended())) return;
+  if (calibrate_if_due(span)) return true;
+  if (!moves || (bench_.meter.follows_requests() && !bench_.person.attended())) return false;
+  have_probe_placed("Move the probe to", "");
+  return true;
+}
+
+void PhotometricSession::aim_at_centre(Seconds span) { aim(centre_spot, span); }
+
+bool PhotometricSession::calibrate_if_due(Seconds span) {
+  DarkCalibration* const meter = bench_.meter.dark_calibration();
+  if (meter == nullptr) return false;
+  const std::optional<Seconds> left = meter->time_left();
+  if (!left || *left >= span + calibration_to_spare) return false;
+  const CalibrationStage stage{
+      .show_black = [this] { show_on_black("full-black", {}); },
+      .show_white = [this] { show(white_); },
+      .have_meter_placed = [this](std::string_view remark) { have_probe_placed("Put the probe back at", remark); }};
+  calibrate_in_the_dark(*meter, bench_.person, stage, span);
+  return true;
+}
+
+void PhotometricSession::have_probe_placed(std::string_view verb, std::string_view remark) {
+  const Point position = aimed_->field.centre();
   if (!bench_.external_patterns) {
     const int dim_gray = (1 << shown_.pattern.signal.bits) / 3;
     show_on_black("target", cross_at(position, bench_.display.info().size, gray_code(dim_gray)));
@@ -121,10 +164,8 @@ void PhotometricSession::aim(const LayoutSpot& spot) {
   std::string where =
       fmt::format("{:.1f}% from the screen's left edge and {:.1f}% from its top", 100 * position.x, 100 * position.y);
   if (!bench_.external_patterns) where += ", on the cross";
-  bench_.person.confirm(fmt::format("Move the probe to {}.", where));
+  bench_.person.confirm(trim(fmt::format("{} {}. {}", verb, where, remark)));
 }
-
-void PhotometricSession::aim_at_centre() { aim(centre_spot); }
 
 // With the last pattern's signal and metadata, since a display may blank for a while when they change.
 void PhotometricSession::show_on_black(std::string_view name, std::vector<Patch> patches) {

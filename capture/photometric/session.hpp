@@ -62,9 +62,10 @@ class PhotometricSession {
   // Each spot of the pattern with this point; all of them if it is empty.
   std::vector<LayoutSpot> spots_of(const std::string& pattern, std::string_view point = "") const;
 
-  // Has a spot meter moved there, unless it is there.
-  void aim(const LayoutSpot& spot);
-  void aim_at_centre();
+  // Has a spot meter moved there, unless it is there. This is the only point at which a meter is calibrated, so
+  // `span` is how long it must then go on reading. True if that put other patterns on the screen.
+  bool aim(const LayoutSpot& spot, Seconds span = {});
+  void aim_at_centre(Seconds span = {});
   // Black, for this long.
   void rest(Seconds duration);
   // Returns once the display has had a moment to settle.
@@ -79,7 +80,10 @@ class PhotometricSession {
 
  private:
   MeterRequest request() const;
-  void find_screen_with(const Stimulus& white);
+  void find_screen();
+  bool calibrate_if_due(Seconds span);
+  void have_probe_placed(std::string_view verb, std::string_view remark);
+  void again_if_meter_needs_operator(const std::function<void()>& action);
   LightMap load(const MeterAnswer& answer) const;
   void run_step(const RunStep& step);
   void show_on_black(std::string_view name, std::vector<Patch> patches);
@@ -90,6 +94,7 @@ class PhotometricSession {
   FolderPatterns set_;
   std::optional<LocatedScreen> screen_;
   std::optional<LayoutSpot> aimed_;
+  Stimulus white_;
   Stimulus shown_;
   Seconds shown_at_{};
   std::string progress_;

@@ -61,26 +61,6 @@ TEST_F(Meters, TypedAsksAgainAndClaimsNoTime) {
   EXPECT_TRUE(answers.empty());
 }
 
-TEST_F(Meters, SpotreadIsRetriedAndCalibratesOnlyOnce) {
-  const auto meter =
-      spotread_meter(stand_in("[ -e tried ] || { touch tried; echo 'Spot read failed due to misread'; exit 1; }\n"
-                              "echo \" Result is XYZ: 50.0 10${ARGYLL_NOT_INTERACTIVE}.0 50.0, D50 Lab: 1 2 3\""),
-                     person, clock);
-  EXPECT_EQ(meter->measure(request).reading->luminance, 101);
-  meter->measure(request);
-  EXPECT_EQ(calls(), "[-e][-O][-e][-O][-e][-O][-N]");
-}
-
-TEST_F(Meters, SpotreadsFailuresSayWhatToDo) {
-  const auto failure = [&](std::vector<std::string> words) {
-    return failure_of([&] { spotread_meter(words, person, clock)->measure(request); });
-  };
-  EXPECT_THAT(failure(stand_in("echo Spot read needs a calibration before continuing")),
-              HasSubstr("needs a calibration"));
-  EXPECT_THAT(failure(stand_in("echo No instrument detected >&2")), HasSubstr("No instrument detected"));
-  EXPECT_THAT(failure({text_of(folder / "absent")}), HasSubstr("cannot start"));
-}
-
 TEST_F(Meters, ACommandGetsItsArgumentsAsTextAndPrintsAReading) {
   std::vector<std::string> words = stand_in("echo starting; echo 612.5 0.31 0.33");
   words.insert(words.end(), {"{pattern}/{point}", "$HOME; *", "{x}"});
@@ -102,10 +82,7 @@ TEST_F(Meters, ACommandMaySaveAMapInsteadButMustSucceed) {
 }
 
 TEST_F(Meters, AProgramThatHangsIsGivenUp) {
-  EXPECT_THAT(failure_of([&] {
-                run_meter_program({"sleep", "60"}, {}, Seconds(0.02), person);
-              }),
-              HasSubstr("no answer"));
+  EXPECT_THAT(failure_of([&] { run_meter_program({"sleep", "60"}, Seconds(0.02), person); }), HasSubstr("no answer"));
 }
 
 TEST_F(Meters, AWatchedFolderGivesOnlyWhatIsSavedAfterThePatternAndIsWhole) {

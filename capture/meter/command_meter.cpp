@@ -1,4 +1,4 @@
-// The meters that another program works.
+// A meter that the user's own program works, once for each measurement.
 
 #include <fmt/core.h>
 
@@ -12,9 +12,6 @@
 namespace screenproof {
 namespace {
 
-// A spectroradiometer may take four minutes over a True Black display's black.
-constexpr Seconds timeout = std::chrono::minutes(10);
-
 std::string last_line(const std::string& output) {
   constexpr std::size_t longest = 300;
   const std::string text = decode_text(output);
@@ -25,50 +22,6 @@ std::string last_words(const ProgramOutput& ran) {
   if (trim(ran.errors).empty()) return last_line(ran.output);
   return last_line(ran.errors);
 }
-
-class SpotreadMeter final : public LightMeter {
- public:
-  SpotreadMeter(std::vector<std::string> words, Operator& person, Clock& clock)
-      : words_(std::move(words)), person_(person), clock_(clock) {
-    words_.insert(words_.end(), {"-e", "-O"});  // Absolute emission; one reading, then exit.
-  }
-
-  MeterAnswer measure(const MeterRequest& /*request*/) override {
-    constexpr int most_tries = 3;
-    for (int tries = 1;; ++tries) {
-      const Seconds began = clock_.now();
-      const ProgramOutput ran = run_meter_program(words_, {"ARGYLL_NOT_INTERACTIVE=1"}, timeout, person_);
-      if (const std::optional<Reading> reading = reading_in(ran.output)) {
-        // Once calibrated, the meter need not spend the reading's seconds on doing it again.
-        if (words_.back() != "-N") words_.emplace_back("-N");
-        return {.reading = reading, .began = began};
-      }
-      if (contains(ran.output + ran.errors, "needs a calibration")) {
-        throw DeviceError(
-            "the meter needs a calibration. Run spotread -e by itself and follow its steps, then run "
-            "this again with --command \"spotread -N\" to carry on");
-      }
-      if (tries == most_tries || !contains(ran.output + ran.errors, "Spot read failed")) {
-        throw DeviceError(fmt::format("{} gave no reading: \"{}\". Check the meter, and run again to carry on",
-                                      words_[0], last_words(ran)));
-      }
-    }
-  }
-
- private:
-  // From " Result is XYZ: 95.04 100.00 108.88, D50 Lab: ...".
-  static std::optional<Reading> reading_in(std::string_view output) {
-    constexpr std::string_view lead = "Result is ";
-    const std::size_t start = output.rfind(std::string(lead) + "XYZ:");
-    if (start == std::string_view::npos) return std::nullopt;
-    output.remove_prefix(start + lead.size());
-    return parse_typed_reading(output.substr(0, output.find_first_of(",\n")));
-  }
-
-  std::vector<std::string> words_;
-  Operator& person_;
-  Clock& clock_;
-};
 
 // In one pass, so that a path which holds "{x}" stays as it is.
 std::string filled_in(std::string_view word, const std::vector<std::pair<std::string_view, std::string>>& values) {
@@ -102,7 +55,7 @@ class CommandMeter final : public LightMeter {
                                        {"{file}", text_of(std::filesystem::absolute(request.scratch) / "map")}}));
     }
     MeterAnswer answer{.began = clock_.now()};
-    const ProgramOutput ran = run_meter_program(words, {}, timeout, person_);
+    const ProgramOutput ran = run_meter_program(words, request.timeout, person_);
     if (ran.exit_status != 0) {
       throw DeviceError(fmt::format("{} failed with status {}: \"{}\". Put that right, and run again to carry on",
                                     words[0], ran.exit_status, last_words(ran)));
@@ -130,10 +83,6 @@ class CommandMeter final : public LightMeter {
 };
 
 }  // namespace
-
-std::unique_ptr<LightMeter> spotread_meter(std::vector<std::string> words, Operator& person, Clock& clock) {
-  return std::make_unique<SpotreadMeter>(std::move(words), person, clock);
-}
 
 std::unique_ptr<LightMeter> command_meter(std::vector<std::string> words, Operator& person, Clock& clock) {
   return std::make_unique<CommandMeter>(std::move(words), person, clock);
