@@ -87,7 +87,7 @@ Figure response_figure(const ExposureModel& model) {
   constexpr int steps = 45;
   Series curve{.name = "correction"};
   for (int step = 1; step <= steps; ++step) {
-    const float signal = highest_trusted_signal * static_cast<float>(step) / steps;
+    const float signal = highest_trusted_signal * static_cast<float>(model.clipping_signal * step) / steps;
     curve.points.push_back({100.0 * signal, 100.0 * (straightened(signal, model) / signal - 1)});
   }
   return {

@@ -157,9 +157,12 @@ class Calibrator {
   StepMeasurement linearity() {
     const LinearityFit fit = fit_linearity(folder_.series, profile_);
     profile_.exposure = fit.model;
-    return {100 * nonlinearity_of(fit.model), "%",
-            fmt::format("the largest correction; {} then agree within {:.2f}% rms",
-                        counted(fit.model.shutter_s.size(), "shutter speed"), 100 * fit.residual)};
+    std::string remark = fmt::format("the largest correction; {} then agree within {:.2f}% rms",
+                                     counted(fit.model.shutter_s.size(), "shutter speed"), 100 * fit.residual);
+    if (fit.model.clipping_signal < 1) {
+      remark += fmt::format(". The sensor clips at {:.0f}% of its stated white level", 100 * fit.model.clipping_signal);
+    }
+    return {100 * nonlinearity_of(fit.model), "%", remark};
   }
 
   StepMeasurement flat_field() {

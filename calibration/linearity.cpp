@@ -49,6 +49,7 @@ struct SeriesShot {
   std::string name;
   CameraSettings settings;
   std::vector<Block> blocks;
+  double clipping_signal = 1;
 
   double marked_s() const { return settings.exposure->count(); }
 };
@@ -60,7 +61,7 @@ SeriesShot read_shot(const Path& file, const Profile& profile) {
   std::copy(image.flaws.pixels().begin(), image.flaws.pixels().end(), flawed.pixels().begin());
   flawed = cell_means(flawed, grid);
 
-  SeriesShot shot{text_of(file.filename()), image.settings, {}};
+  SeriesShot shot{text_of(file.filename()), image.settings, {}, image.clipping_signal};
   for (const Plane& channel : image.signal) {
     Channels moments;
     Plane power(image.size(), 1);
@@ -77,6 +78,12 @@ SeriesShot read_shot(const Path& file, const Profile& profile) {
     }
   }
   return shot;
+}
+
+std::vector<SeriesShot> read_shots(const std::vector<Path>& files, const Profile& profile) {
+  std::vector<SeriesShot> shots;
+  for (const Path& file : files) shots.push_back(read_shot(file, profile));
+  return shots;
 }
 
 bool same_setting(std::optional<double> first, std::optional<double> second) {
@@ -97,9 +104,42 @@ std::vector<std::size_t> shared_blocks(const SeriesShot& first, const SeriesShot
   return shared;
 }
 
+// The level at which the brightest blocks of `longer` stop, though those of `shorter` promise more.
+std::optional<double> plateau_signal(const SeriesShot& shorter, const SeriesShot& longer) {
+  constexpr double plateau_depth = 0.95;      // Of the top: a sensor's columns and colours clip a little apart.
+  constexpr double clipped_shortfall = 0.88;  // Of the promise: more is lost than a curve or a shutter's mark explains.
+  double top = 0;
+  for (const Block& block : longer.blocks) top = std::max(top, block.moments[0]);
+  std::vector<double> stopped;
+  for (std::size_t b = 0; b < longer.blocks.size(); ++b) {
+    const double signal = longer.blocks[b].moments[0];
+    const double promised = shorter.blocks[b].moments[0] * longer.marked_s() / shorter.marked_s();
+    if (signal >= plateau_depth * top && signal < clipped_shortfall * promised) stopped.push_back(signal);
+  }
+  if (stopped.size() < fewest_shared_blocks || median(stopped) < lowest_clipping_signal) return std::nullopt;
+  return median(stopped);
+}
+
+// One photo shows where it clips only if its counts pile up at one level, or its maker states a limit. A series
+// shows it for any sensor, and the profile carries that to photos which are only near clipping.
+double series_clipping_signal(const std::vector<SeriesShot>& shots) {
+  double stated = 1;
+  std::optional<double> highest_plateau;  // A lower one is a light that dimmed.
+  for (const SeriesShot& longer : shots) {
+    for (const SeriesShot& shorter : shots) {
+      if (!differ_only_in_time(shorter, longer) || shorter.marked_s() >= longer.marked_s()) continue;
+      stated = std::min(stated, longer.clipping_signal);
+      highest_plateau = std::max(highest_plateau, plateau_signal(shorter, longer));
+    }
+  }
+  const double signal = std::min(stated, highest_plateau.value_or(1));
+  if (signal >= early_clipping_signal) return 1;
+  return signal;
+}
+
 // The shots that differ only in time from the most others, by rising time, without those that are all dark or all
 // clipped.
-std::vector<SeriesShot> shutter_series(const std::vector<SeriesShot>& shots) {
+std::vector<SeriesShot> shutter_series(const std::vector<SeriesShot>& shots, double clipping_signal) {
   std::vector<SeriesShot> series;
   for (const SeriesShot& candidate : shots) {
     std::vector<SeriesShot> alike;
@@ -119,7 +159,7 @@ std::vector<SeriesShot> shutter_series(const std::vector<SeriesShot>& shots) {
     if (shared.size() >= fewest_shared_blocks) ++times;
     for (const std::size_t b : shared) highest_compared = std::max(highest_compared, series[i].blocks[b].moments[0]);
   }
-  if (times < fewest_shots || highest_compared < signal_to_reach) {
+  if (times < fewest_shots || highest_compared < signal_to_reach * clipping_signal) {
     throw RetakeNeeded(
         fmt::format("the series needs at least {} shutter speeds at one ISO and aperture, a stop apart, "
                     "from dark up to where the brightest part just clips",
@@ -237,11 +277,16 @@ void record_other_setting(const SeriesShot& shot, const std::vector<SeriesShot>&
 
 LinearityFit fit_linearity(const std::vector<Path>& files, const Profile& profile) {
   constexpr int iterations = 6;
-  std::vector<SeriesShot> shots;
-  for (const Path& file : files) shots.push_back(read_shot(file, profile));
-  const std::vector<SeriesShot> series = shutter_series(shots);
-
+  std::vector<SeriesShot> shots = read_shots(files, profile);
   LinearityFit fit;
+  fit.model.clipping_signal = series_clipping_signal(shots);
+  if (fit.model.clipping_signal < 1) {
+    Profile clipping_early = profile;
+    clipping_early.exposure = fit.model;
+    shots = read_shots(files, clipping_early);
+  }
+  const std::vector<SeriesShot> series = shutter_series(shots, fit.model.clipping_signal);
+
   std::vector<double> log_times;
   for (const SeriesShot& shot : series) log_times.push_back(std::log(shot.marked_s()));
   for (int i = 0; i < iterations; ++i) fit.residual = refine(series, fit.model, log_times);
@@ -262,7 +307,7 @@ double nonlinearity_of(const ExposureModel& model) {
   constexpr int steps = 18;
   double largest = 0;
   for (int step = 1; step <= steps; ++step) {
-    const float signal = highest_trusted_signal * static_cast<float>(step) / steps;
+    const float signal = highest_trusted_signal * static_cast<float>(model.clipping_signal * step) / steps;
     largest = std::max<double>(std::abs(straightened(signal, model) / signal - 1), largest);
   }
   return largest;

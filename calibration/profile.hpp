@@ -55,6 +55,7 @@ struct ExposureModel {
   std::vector<SettingFactor> shutter_s;
   std::vector<SettingFactor> iso;
   std::vector<SettingFactor> f_number;
+  double clipping_signal = 1;  // Where the sensor saturates, which can be well short of the stated white level.
 };
 
 struct FlatField {

@@ -9,6 +9,7 @@
 #include "analysis/core/statistics.hpp"
 #include "analysis/io/json/json.hpp"
 #include "calibration/lens.hpp"
+#include "calibration/sensor_image.hpp"
 
 namespace screenproof {
 namespace {
@@ -186,7 +187,18 @@ ExposureModel parse_exposure(const Member& member) {
           .shutter_in_stops = member["shutter_in_stops"].flag(),
           .shutter_s = parse_factors(member["shutter_s"]),
           .iso = parse_factors(member["iso"]),
-          .f_number = parse_factors(member["f_number"])};
+          .f_number = parse_factors(member["f_number"]),
+          .clipping_signal = member["clipping_signal"].number_or_null(lowest_clipping_signal, 1).value_or(1)};
+}
+
+Value exposure_value(const ExposureModel& exposure) {
+  Value value = Value::Object{{"curve", Value::list(exposure.curve)},
+                              {"shutter_in_stops", exposure.shutter_in_stops},
+                              {"shutter_s", factors_value(exposure.shutter_s)},
+                              {"iso", factors_value(exposure.iso)},
+                              {"f_number", factors_value(exposure.f_number)}};
+  if (exposure.clipping_signal < 1) value.set("clipping_signal", exposure.clipping_signal);
+  return value;
 }
 
 void parse_colour(const Member& member, Profile& profile) {
@@ -228,7 +240,6 @@ std::string profile_text(const Profile& profile) {
   Value::Array matrix;
   for (const Vector3& row : profile.xyz_from_light) matrix.push_back(Value::list(row));
   const DarkModel& dark = profile.dark;
-  const ExposureModel& exposure = profile.exposure;
   return json_text(Value::Object{
       {"format", format_name},
       {"version", profile_version},
@@ -239,11 +250,7 @@ std::string profile_text(const Profile& profile) {
       {"colour", Value::Object{{"method", name_of(profile.colour_method)}, {"matrix", std::move(matrix)}}},
       {"distortion", profile.distortion},
       {"stray_light", profile.stray_light},
-      {"exposure", Value::Object{{"curve", Value::list(exposure.curve)},
-                                 {"shutter_in_stops", exposure.shutter_in_stops},
-                                 {"shutter_s", factors_value(exposure.shutter_s)},
-                                 {"iso", factors_value(exposure.iso)},
-                                 {"f_number", factors_value(exposure.f_number)}}},
+      {"exposure", exposure_value(profile.exposure)},
       {"bad_pixels", Value::list(profile.bad_pixels)},
       {"dark", Value::Object{{"iso", dark.iso},
                              {"spot_noise", dark.spot_noise},

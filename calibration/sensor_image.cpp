@@ -42,6 +42,13 @@ SensorImage from_map(LightMap map) {
   return image;
 }
 
+double clipping_signal_of(const SensorLevels& levels) {
+  const double signal =
+      (levels.clipping_counts - levels.found_black_counts) / (levels.stated_white_counts - levels.found_black_counts);
+  if (signal >= lowest_clipping_signal && signal < early_clipping_signal) return signal;
+  return 1;
+}
+
 SensorImage from_photo(Photo photo) {
   const CameraSettings& settings = photo.settings;
   if (photo.format != PhotoFormat::raw) {
@@ -62,14 +69,23 @@ SensorImage from_photo(Photo photo) {
                           .working_size = photo.size(),
                           .simulated = settings.simulated()};
   for (std::uint8_t& flaw : photo.clipped.pixels()) flaw = flaw != 0 ? saturated_pixel : 0;
-  return {photo.file, camera, settings, photo.binning, std::move(photo.channels), std::move(photo.clipped)};
+  return {photo.file,
+          camera,
+          settings,
+          photo.binning,
+          std::move(photo.channels),
+          std::move(photo.clipped),
+          clipping_signal_of(photo.levels)};
 }
 
-void mark_near_saturation(SensorImage& image) {
+// The level can change with the ISO, so the file's own counts too.
+void mark_near_saturation(SensorImage& image, const ExposureModel& model) {
+  const float highest =
+      highest_trusted_signal * static_cast<float>(std::min(image.clipping_signal, model.clipping_signal));
   const std::span<std::uint8_t> flaws = image.flaws.pixels();
   for (const Plane& channel : image.signal) {
     for (std::size_t i = 0; i < flaws.size(); ++i) {
-      if (channel.pixels()[i] > highest_trusted_signal) flaws[i] = saturated_pixel;
+      if (channel.pixels()[i] > highest) flaws[i] = saturated_pixel;
     }
   }
 }
@@ -132,7 +148,7 @@ SensorImage read_corrected(const Path& path, const Profile& profile) {
   SensorImage image = read_sensor_image(path);
   require_instrument(image, profile.instrument, "the calibration");
   repair_bad_pixels(image, profile.bad_pixels);
-  if (image.instrument.is_camera) mark_near_saturation(image);
+  if (image.instrument.is_camera) mark_near_saturation(image, profile.exposure);
   subtract_dark(image, profile.dark);
   return image;
 }

@@ -15,8 +15,12 @@ namespace screenproof {
 constexpr std::uint8_t saturated_pixel = 1;
 constexpr std::uint8_t missing_pixel = 2;  // The instrument gave no number; the signal holds 0.
 
-// Above this signal a sensor may already be bending toward saturation.
+// Of the signal at which it clips. Above this a sensor may already be bending toward saturation.
 constexpr float highest_trusted_signal = 0.9F;
+// That margin still holds for a sensor that clips above this signal, so it counts as reaching the white level.
+constexpr double early_clipping_signal = 0.95;
+// No sensor is known to clip under 0.6. A lower level is not taken for clipping.
+constexpr double lowest_clipping_signal = 0.45;
 
 struct SensorImage {
   InputFile file;
@@ -25,6 +29,7 @@ struct SensorImage {
   int binning = 1;
   Channels signal;
   Mask flaws;
+  double clipping_signal = 1;  // As far as this file shows.
 
   PixelSize size() const { return flaws.size(); }
 };

@@ -12,14 +12,14 @@
 namespace screenproof {
 namespace {
 
-// Levels are parts of the sensor's range.
-constexpr double wanted_level = 0.45;
-// A photo between these is kept: clear of the noise, and short of clipping.
-constexpr double lowest_good_level = 0.12;
-constexpr double highest_good_level = 0.9;
+// Levels are parts of the range that the camera's files state.
+constexpr double wanted_level = 0.3;
+// A photo between these is kept: clear of the noise, and a tenth short of 0.6, where the earliest sensors clip.
+constexpr double lowest_good_level = 0.1;
+constexpr double highest_good_level = 0.54;
 constexpr double wanted_black_level = 0.02;  // What a bracket's longest exposure aims to give the darkest part.
 constexpr double bracket_step = 16;          // Four stops, so that neighbouring exposures still share a range.
-constexpr double step_from_clipped = 6;      // A clipped photo does not say how far over it is.
+constexpr double step_from_clipped = 5;      // A clipped photo does not say how far over it is.
 constexpr int most_camera_tries = 8;
 constexpr Seconds shortest_exposure{1.0 / 8000};
 constexpr Seconds longest_exposure{30};

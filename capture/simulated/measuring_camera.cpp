@@ -86,13 +86,19 @@ Plane sensor_light(const MeasuringCamera& camera, const Scene& scene, double f_n
   return light;
 }
 
+double clipping_count(const MeasuringCamera& camera, std::size_t site) {
+  constexpr std::size_t columns_in_ramp = 64;
+  const double earliness = static_cast<double>(site % camera.size.width % columns_in_ramp) / columns_in_ramp;
+  return black_count + signal_counts * camera.clipping_part * (1 - camera.clipping_spread * earliness);
+}
+
 void add_bad_pixels(Image<std::uint16_t>& counts, const MeasuringCamera& camera, double dark_time_s) {
   std::mt19937 random(1);
   const std::span<std::uint16_t> pixels = counts.pixels();
   for (int i = 0; i < camera.hot_pixels; ++i) {
     std::uint16_t& count = pixels[random() % pixels.size()];
     count = static_cast<std::uint16_t>(
-        std::min<double>(count + (i + 1) * hot_pixel_counts_per_second * dark_time_s, white_count));
+        std::min(count + (i + 1) * hot_pixel_counts_per_second * dark_time_s, clipping_count(camera, 0)));
   }
   for (int i = 0; i < camera.dead_pixels; ++i) pixels[random() % pixels.size()] = black_count;
 }
@@ -125,7 +131,7 @@ std::string measuring_photo(const MeasuringCamera& camera, const Scene& scene, c
     const double photon_variance = linear * gain / camera.full_well_electrons * signal_counts * signal_counts;
     const double count = dark_counts + signal_counts * linear * (1 - camera.compression * linear) +
                          normal(random) * std::sqrt(photon_variance + camera.read_noise * camera.read_noise);
-    dng.counts.pixels()[i] = static_cast<std::uint16_t>(std::lround(std::clamp<double>(count, 0, white_count)));
+    dng.counts.pixels()[i] = static_cast<std::uint16_t>(std::lround(std::clamp(count, 0.0, clipping_count(camera, i))));
   }
   add_bad_pixels(dng.counts, camera, time_s * gain);
   return encode_dng(dng);

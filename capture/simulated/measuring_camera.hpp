@@ -30,6 +30,8 @@ struct MeasuringCamera {
   double dark_current = 0.8;  // Counts a second.
   int hot_pixels = 12;
   int dead_pixels = 4;
+  double clipping_part = 1;    // Of the stated range: where the sensor really clips.
+  double clipping_spread = 0;  // Relative: how much earlier its worst column does.
 };
 
 struct MeasuringShot {

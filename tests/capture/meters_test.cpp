@@ -129,5 +129,17 @@ TEST_F(Meters, TheCameraFindsItsExposureAndBracketsForABlack) {
   EXPECT_GT(level_of(bracket.files.back()) * request.darkest / request.brightest, 0.009);
 }
 
+TEST_F(Meters, TheCameraKeepsNoPhotoAtALevelWhereASensorMayClip) {
+  constexpr double clipping_level = 0.6;
+  constexpr double level_per_second = 20;
+  SimulatedCamera camera(clock, [&](const SimulatedExposure& exposure) {
+    const double level = std::min(clipping_level, level_per_second * exposure.duration.count());
+    return encode_dng({.counts = Image<std::uint16_t>({64, 48}, static_cast<std::uint16_t>(16383 * level)),
+                       .settings = {.make = "Simulated", .model = "camera", .exposure = exposure.duration}});
+  });
+  const Path kept = camera_meter(camera, person, clock)->measure(request).files.at(0);
+  EXPECT_LT(level_per_second * read_camera_settings(kept).exposure->count(), 0.9 * clipping_level);
+}
+
 }  // namespace
 }  // namespace screenproof
