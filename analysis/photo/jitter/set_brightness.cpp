@@ -18,17 +18,25 @@ constexpr double doubt_per_rate_difference = 0.12;
 // A camera's tone curve stretches or flattens a difference in exposure.
 constexpr double doubt_per_exposure_difference = 0.3;
 
+// Below ISO 100, many cameras record at their base ISO and only render darker. A RAW file's light then lies anywhere
+// between the two.
+PairBrightness with_doubt_of_low_iso(PairBrightness brightness, double iso) {
+  constexpr double usual_base_iso = 100;
+  if (iso >= usual_base_iso) return brightness;
+  brightness.sensitivity_doubt = std::log(usual_base_iso / iso) / 2;
+  brightness.sensitivity *= std::exp(brightness.sensitivity_doubt);
+  return brightness;
+}
+
 }  // namespace
 
 std::optional<PairBrightness> pair_brightness(PhotoPair photos, const VideoRate& rate) {
-  // Below this, many cameras record at their base ISO and only render darker.
-  constexpr double lowest_true_iso = 100;
   constexpr double exposure_tolerance = 0.03;
   std::vector<double> lights;
   const Photo& first = photos[0]->located.photo;
   for (const MeasuredPhoto* photo : photos) {
     const CameraSettings& settings = photo->located.photo.settings;
-    if (!photo->zoned || !photo->zoned->lost_zones.empty() || settings.iso.value_or(0) < lowest_true_iso) return {};
+    if (!photo->zoned || !photo->zoned->lost_zones.empty() || !(settings.iso.value_or(0) > 0)) return {};
     if (settings.iso != first.settings.iso || settings.f_number != first.settings.f_number) return {};
     if (std::abs(settings.exposure.value_or(adaptive_sync_cts.photos.exposure) / adaptive_sync_cts.photos.exposure -
                  1) > exposure_tolerance)
@@ -39,7 +47,10 @@ std::optional<PairBrightness> pair_brightness(PhotoPair photos, const VideoRate&
   }
   const double f_number = first.settings.f_number.value_or(adaptive_sync_cts.photos.f_number);
   if (!(mean(lights) > 0) || !(f_number > 0)) return {};
-  return PairBrightness{rate.hz(), mean(lights), *first.settings.iso / (f_number * f_number), first.tone_curve_known};
+  const double iso = *first.settings.iso;
+  const PairBrightness brightness{rate.hz(), mean(lights), iso / (f_number * f_number), first.tone_curve_known};
+  if (first.tone_curve_known) return with_doubt_of_low_iso(brightness, iso);
+  return brightness;
 }
 
 RateByBrightness rate_by_brightness(const PairBrightness& own, std::span<const PairBrightness> others) {
@@ -56,6 +67,8 @@ RateByBrightness rate_by_brightness(const PairBrightness& own, std::span<const P
     const double excess = std::log(own.light / other.light) - expected;
     double tolerance = repeatability + doubt_per_rate_difference * std::abs(rate_difference);
     if (!own.tone_curve_known) tolerance += doubt_per_exposure_difference * std::abs(expected);
+    // One ISO setting gives one sensitivity, whatever that is.
+    if (own.sensitivity != other.sensitivity) tolerance += own.sensitivity_doubt + other.sensitivity_doubt;
     excesses.push_back(excess);
     if (std::abs(excess) > tolerance) {
       const double weight_against = 1 / (tolerance * tolerance);
@@ -82,9 +95,11 @@ RateByBrightness rate_by_brightness(const PairBrightness& own, std::span<const P
 
 double stray_part_by_brightness(const PairBrightness& own, std::span<const PairBrightness> others) {
   constexpr double least_rate_ratio = 1.5;
+  constexpr double most_sensitivity_doubt = 0.015;  // Half of how well exposures repeat.
   // Light x rate is white x (1 + stray x rate), so any two distant rates give the stray light.
   std::vector<PairBrightness> all(others.begin(), others.end());
   all.push_back(own);
+  std::erase_if(all, [](const PairBrightness& pair) { return pair.sensitivity_doubt > most_sensitivity_doubt; });
   std::vector<double> strays_per_hz;
   for (const PairBrightness& low : all) {
     for (const PairBrightness& high : all) {

@@ -18,6 +18,7 @@ struct PairBrightness {
   double light = 0;        // Of the mean zone.
   double sensitivity = 0;  // ISO over the square of the f-number.
   bool tone_curve_known = false;
+  double sensitivity_doubt = 0;  // Each way, in log light.
 };
 
 // Nothing where the files do not give the ISO, or the zones' light is not all there to see.

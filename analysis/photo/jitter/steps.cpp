@@ -18,6 +18,8 @@ namespace {
 constexpr double least_step_sigma = 1.5e-4;
 // Fewer samples on each side cannot give a slope.
 constexpr int fewest_samples = 3;
+// Of the windows that are tried on several lines in each zone.
+constexpr int widest_samples = 28;
 // More references make a step no surer, since the measured photo's own noise remains.
 constexpr std::size_t most_references = 6;
 
@@ -29,11 +31,16 @@ struct FittedStep {
 // One for each zone along a line.
 using LineSteps = std::vector<std::optional<FittedStep>>;
 
+// A narrow window lies between the borders of some references, whose timing then does not matter. A wide one crosses
+// borders in all of them. Their timing then counts as its error, of which their median leaves little.
+enum class ReferenceUse { free_of_borders, all };
+
 // A window, and its errors on lines where there is no border.
 struct CalibratedWindow {
   StepWindow window;
   double own_sigma = 0;   // Of one zone's step.
   double line_sigma = 0;  // Shared by all the zones along a line.
+  ReferenceUse use = ReferenceUse::free_of_borders;
 
   double sigma() const { return std::hypot(own_sigma, line_sigma); }
   // What it does to the durations: an error along a whole line moves all the zones on one side of it.
@@ -83,28 +90,30 @@ class StepFitter {
   // For each zone along the line, by the widest window that the narrower ones bear out. The zones are left open.
   std::vector<std::optional<BorderStep>> steps_on(int line_px) const {
     std::vector<std::optional<BorderStep>> steps(lines_.zones_along);
-    for (const CalibratedWindow& calibrated : windows_) widen(steps, fit(line_px, calibrated.window), calibrated);
+    for (const CalibratedWindow& calibrated : windows_) {
+      widen(steps, fit(line_px, calibrated.window, calibrated.use), calibrated);
+    }
     if (!references_.empty() && !windows_.empty()) doubt_reflections(line_px, steps);
     return steps;
   }
 
  private:
-  std::vector<const StepReference*> references_for(int line_px, StepWindow window) const {
+  std::vector<const StepReference*> references_for(int line_px, StepWindow window, ReferenceUse use) const {
     std::vector<const StepReference*> usable;
     for (std::size_t i = 0; i < references_.size() && usable.size() < most_references; ++i) {
       const std::optional<LineGrid>& own = reference_lines_[i];
-      if (!own || own->distance_to_border_px(line_px) >= window.reach_px() + own->border_px) {
+      if (!own || use == ReferenceUse::all || own->distance_to_border_px(line_px) >= window.reach_px() + own->border_px) {
         usable.push_back(&references_[i]);
       }
     }
     return usable;
   }
 
-  LineSteps fit(int line_px, StepWindow window) const {
+  LineSteps fit(int line_px, StepWindow window, ReferenceUse use) const {
     const std::vector<float> own = photo_.steps_across(direction_, line_px, window);
     std::vector<std::vector<float>> versions;
     if (references_.empty()) versions.push_back(own);
-    for (const StepReference* reference : references_for(line_px, window)) {
+    for (const StepReference* reference : references_for(line_px, window, use)) {
       std::vector<float>& left = versions.emplace_back(reference->profiles->steps_across(direction_, line_px, window));
       for (std::size_t band = 0; band < own.size(); ++band) left[band] = own[band] - left[band];
     }
@@ -124,13 +133,13 @@ class StepFitter {
   }
 
   // `trial` is the window as it is tried on the lines `shifts_px` from the middle of each zone.
-  std::optional<CalibratedWindow> calibrate(StepWindow trial, std::span<const int> shifts_px) const {
+  std::optional<CalibratedWindow> calibrate(StepWindow trial, std::span<const int> shifts_px, ReferenceUse use) const {
     std::vector<double> line_means;
     std::vector<double> about_means;
     for (int zone = 0; zone < lines_.zones_across; ++zone) {
       for (const int shift_px : shifts_px) {
         std::vector<double> sizes;
-        for (const auto& step : fit(zone * lines_.zone_px + lines_.zone_px / 2 + shift_px, trial)) {
+        for (const auto& step : fit(zone * lines_.zone_px + lines_.zone_px / 2 + shift_px, trial, use)) {
           if (step) sizes.push_back(step->size);
         }
         if (sizes.size() < 3) continue;
@@ -148,32 +157,52 @@ class StepFitter {
     const double shared_variance = std::pow(winsorised_size(line_means), 2) - own * own / lines_.zones_along;
     return CalibratedWindow{{trial.gap_px, trial.samples, trial.fits_slope},
                             own,
-                            std::max(least_line_part * own, std::sqrt(std::max(0.0, shared_variance)))};
+                            std::max(least_line_part * own, std::sqrt(std::max(0.0, shared_variance))), use};
   }
 
   // A wide window averages noise away, and a narrow one leaves mura out. Keeps those that improve on the one before.
   void calibrate_windows(bool slope_cancels) {
     const int half_px = lines_.zone_px / 2;
     const int gap_px = std::min(static_cast<int>(std::ceil(lines_.border_px)), (half_px - fewest_samples) / 2);
-    const auto consider = [&](StepWindow trial, std::span<const int> shifts_px) {
+    const auto consider = [&](StepWindow trial, std::span<const int> shifts_px, ReferenceUse use) {
       for (const bool fits_slope : {true, false}) {
         trial.fits_slope = fits_slope;
-        const std::optional<CalibratedWindow> tried = calibrate(trial, shifts_px);
+        const std::optional<CalibratedWindow> tried = calibrate(trial, shifts_px, use);
         if (tried && (windows_.empty() || tried->cost(lines_.zones_along) < windows_.back().cost(lines_.zones_along))) {
           windows_.push_back(*tried);
         }
         if (!slope_cancels) break;
       }
     };
-    for (const int samples : {fewest_samples, 5, 8, 12, 18, 28}) {
+    for (const int samples : {fewest_samples, 5, 8, 12, 18, widest_samples}) {
       const StepWindow window{gap_px, std::min(samples, half_px - 2 * gap_px)};
       const int leeway_px = std::min(window.reach_px(), half_px - gap_px - window.reach_px());
-      consider(window, std::array{-leeway_px, 0, leeway_px});
+      consider(window, std::array{-leeway_px, 0, leeway_px}, ReferenceUse::free_of_borders);
       if (window.samples < samples) break;
     }
+    const ReferenceUse wide_use = use_for_wide_windows();
+    if (wide_use == ReferenceUse::all) consider({gap_px, half_px - 2 * gap_px}, std::array{0}, wide_use);
     // A window of two whole zones has to be tried across their borders, which it skips. Uneven frames then count as its
     // error, so it is chosen only where they are even to within that.
-    consider({gap_px, lines_.zone_px - 2 * gap_px, true, 2 * gap_px}, std::array{0});
+    consider({gap_px, lines_.zone_px - 2 * gap_px, true, 2 * gap_px}, std::array{0}, wide_use);
+    // Where the error still falls at half a zone, and needs no slope, it is noise. Whole zones then have less of it,
+    // however uneven the frames are. They keep the error that was measured.
+    if (windows_.empty()) return;
+    CalibratedWindow whole = windows_.back();
+    if (whole.window.fits_slope || whole.window.samples < std::min(widest_samples, half_px - 2 * gap_px)) return;
+    if (whole.window.skipped > 0) return;
+    whole.window.samples = lines_.zone_px - 2 * gap_px;
+    whole.use = wide_use;
+    windows_.push_back(whole);
+  }
+
+  // A reference's black lines are no part of the panel, so no window may cross them.
+  ReferenceUse use_for_wide_windows() const {
+    const bool has_set = std::ranges::any_of(references_, [](const StepReference& one) { return one.layout; });
+    const bool has_lines = std::ranges::any_of(
+        references_, [](const StepReference& one) { return one.layout != nullptr && one.layout->has_black_lines; });
+    if (!has_set || (has_lines && direction_ == LineDirection::level)) return ReferenceUse::free_of_borders;
+    return ReferenceUse::all;
   }
 
   // Moves each step to what a wider window gives, unless the two are further apart than the narrower one's error: then
@@ -217,7 +246,7 @@ class StepFitter {
   // of a reflection, which grows with the rate as the boxes get dimmer, so the references show the wrong amount of it.
   void doubt_reflections(int line_px, std::vector<std::optional<BorderStep>>& steps) const {
     const StepWindow window{windows_.front().window.gap_px, windows_.front().window.samples, false};
-    const std::vector<const StepReference*> usable = references_for(line_px, window);
+    const std::vector<const StepReference*> usable = references_for(line_px, window, ReferenceUse::free_of_borders);
     if (usable.empty()) return;
     const std::vector<float> fixed =
         usable[0]->profiles->steps_across(direction_, line_px, {window.gap_px, window.samples + 2, true});
