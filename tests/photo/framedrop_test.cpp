@@ -190,6 +190,23 @@ TEST(Framedrop, ADimmerScreenBesideASteadyOneIsNoDrop) {
   EXPECT_NE(result.verdict(), Verdict::fail) << findings_of(result);
 }
 
+TEST(Framedrop, ABezelIsNoDropInASingleRow) {
+  for (const unsigned seed : {50009, 50173}) {
+    const ScratchFolder folder;
+    const FramedropTrial trial = field_framedrop_trial(seed, folder.path());
+    ASSERT_EQ(trial.truth, Verdict::pass);
+    const Result result = judge_framedrop(trial.file, {trial.rate_hz, trial.random_min_hz});
+    EXPECT_NE(result.verdict(), Verdict::fail) << seed << findings_of(result);
+  }
+}
+
+TEST(Framedrop, ABlackLastColumnInClutterIsNoNarrowerScreen) {
+  const ScratchFolder folder;
+  const FramedropTrial trial = field_framedrop_trial(40482, folder.path());
+  const Result result = judge_framedrop(trial.file, {trial.rate_hz, trial.random_min_hz});
+  EXPECT_TRUE(decided_by(result, "dropped-frames", Status::fail));
+}
+
 TEST(Framedrop, ADropInASingleRowIsNotTheScreensEdge) {
   const ScratchFolder folder;
   const FramedropTrial trial = field_framedrop_trial(40398, folder.path());

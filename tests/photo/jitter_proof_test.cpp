@@ -82,13 +82,30 @@ TEST(JitterProof, ShortPulsesOfTheBacklightAreNotTears) {
 
 TEST(JitterProof, BenchesThatOnceGotAWrongVerdictDoNot) {
   // Three of five columns beside status text; PWM nearly in step with the frames; two mirrored windows on borders;
-  // an even second monitor beside a screen that has a black line in the middle of the photo.
-  for (const unsigned seed : {20203, 21203, 11887, 20452, 31063}) {
+  // an even second monitor beside a screen that has a black line in the middle of the photo; bands of PWM beside the
+  // black lines; a 32:9 OLED whose last column is black, in a dark room.
+  for (const unsigned seed : {20203, 21203, 11887, 20452, 31063, 31712, 50268}) {
     const ScratchFolder folder;
     const JitterTrial trial = field_jitter_trial(seed, folder.path());
     const Result result = judge_jitter(trial.files[0], trial.files[1], {.rate = trial.rate});
     EXPECT_THAT(result.verdict(), testing::AnyOf(*trial.truth, Verdict::invalid)) << seed << findings_of(result);
   }
+}
+
+TEST(JitterProof, AShapeThatABlackColumnCouldFakeIsTakenOnTheUsersWord) {
+  BoxScene scene;
+  scene.bench.panel.aspect = 1.6;
+  const Result of_ten_columns = judged_pair(scene, 60);
+  EXPECT_EQ(of_ten_columns.verdict(), Verdict::pass) << findings_of(of_ten_columns);
+  EXPECT_EQ(basis_of(of_ten_columns, "screen"), Basis::stated);
+  EXPECT_EQ(basis_of(judged_pair(scene, 24), "screen"), Basis::measured);
+}
+
+TEST(JitterProof, AThinWhiteBezelIsNotTakenForBlur) {
+  const ScratchFolder folder;
+  const JitterTrial trial = field_jitter_trial(30346, folder.path());
+  const Result result = judge_jitter(trial.files[0], trial.files[1], {.rate = trial.rate});
+  EXPECT_EQ(result.verdict(), Verdict::pass) << findings_of(result);
 }
 
 TEST(JitterProof, ScatteredErrorsFailOnAPanelWithDriverBlocks) {

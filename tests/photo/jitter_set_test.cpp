@@ -4,6 +4,7 @@
 #include <mutex>
 
 #include "analysis/core/statistics.hpp"
+#include "analysis/photo/jitter/set_brightness.hpp"
 #include "tests/photo/scenes.hpp"
 
 namespace screenproof {
@@ -76,6 +77,15 @@ TEST_F(JitterSetTest, FindsABlackColumnAtTheEdgeThatNoPairCouldSee) {
   add(25);
   add(30, {.lost_every = 6, .first_lost = 5});
   EXPECT_TRUE(decided_by(JitterSet(pairs_, {}).judge(1), "cadence", Status::fail, "5 of 30 frames are dropped"));
+}
+
+TEST(SetBrightness, AnIsoBelow100WidensTheDoubtButStillExposesAMisfiledPair) {
+  // ISO 80 may really be 100. The pair ran at 30 fps, so it has 1.6 times the light of the others.
+  const PairBrightness misfiled{48, 1.6 * 90 / 48, 90, true, 0.11};
+  const std::array others{PairBrightness{50, 160.0 / 50, 160, true}, PairBrightness{60, 200.0 / 60, 200, true}};
+  EXPECT_EQ(rate_by_brightness(misfiled, others).basis, Basis::contradicted);
+  const PairBrightness at_base_iso{24, 100.0 / 24, 90, true, 0.11};
+  EXPECT_EQ(rate_by_brightness(at_base_iso, others).basis, Basis::measured);
 }
 
 TEST_F(JitterSetTest, AStepThatIsTheSameAtDistantRatesIsThePanelsEvenOnABorderOfBoth) {

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "analysis/photo/box_screen/black_lines.hpp"
+#include "analysis/photo/checks/photo_checks.hpp"
 #include "tests/photo/screen_rooms.hpp"
 
 namespace screenproof {
@@ -74,6 +75,16 @@ TEST(CrowdedScreen, IsFoundInTheGlowOfALightBehindIt) {
 TEST(CrowdedScreen, IsMeasuredInwardFromAThinLightBezel) {
   constexpr ScreenRect wide{108, 146, 492, 254};
   EXPECT_TRUE(is_found_at(PaintedRoom(0.02).monitor(even_light, 0.68, 2, wide), six_by_four, wide, 4));
+}
+
+TEST(CrowdedScreen, IsInDoubtWithABlackStripAtOneSideOnly) {
+  constexpr ScreenRect sixteen_by_ten{100, 75, 500, 325};
+  const auto shape_status = [&](PaintedRoom room) {
+    return shape_check(room.monitor(even_light, 0.002, 6, sixteen_by_ten).located({.grid = {10, 6}}), {}, "").status;
+  };
+  EXPECT_EQ(shape_status(PaintedRoom(0.5)), Status::pass);
+  EXPECT_EQ(shape_status(PaintedRoom(0.002)), Status::pass);
+  EXPECT_EQ(shape_status(PaintedRoom(0.5).fill({500, 69, 590, 337}, 0.002)), Status::invalid);
 }
 
 TEST(CrowdedScreen, HasItsLinesFoundThoughTheyRing) {

@@ -68,6 +68,19 @@ void misfile_a_pair(std::vector<JitterTrial>& set, std::vector<VideoRate>& true_
   trial.fault = fmt::format("misfiled: really {} fps", true_rates[pair].name);
 }
 
+// Real cameras have pixels to spare. The bench has only those that a box needs, to be quick. `box` is in frame widths.
+void enlarge_to_resolve(BenchSensor& sensor, Point box) {
+  constexpr Point least_box_cells{4.2, 9.5};
+  constexpr int mosaic_period_px = 6;
+  double cell_px = 1;
+  if (sensor.file == BenchSensor::File::dng) cell_px = 2;
+  if (sensor.file == BenchSensor::File::dng && sensor.layout == SensorLayout::x_trans) cell_px = 3;
+  const double width_px = cell_px * std::max(least_box_cells.x / box.x, least_box_cells.y / box.y);
+  if (width_px <= sensor.size.width) return;
+  const int periods = static_cast<int>(std::ceil(width_px / 3 / mosaic_period_px));
+  sensor.size = {3 * periods * mosaic_period_px, 2 * periods * mosaic_period_px};
+}
+
 void choose_framedrop_rate(FramedropTrial& trial, std::mt19937& random) {
   constexpr std::array rates_hz{48.0,  60.0,  75.0,  100.0, 120.0, 144.0, 144.0,
                                 165.0, 180.0, 240.0, 280.0, 360.0, 480.0, 1000.0};
@@ -82,6 +95,8 @@ void choose_framedrop_rate(FramedropTrial& trial, std::mt19937& random) {
   const double narrowest_box = 2 * shortest_over_longest / (1 + shortest_over_longest) / grid_of(trial).columns;
   const double screen_width =
       bench.lens.fill * std::min(1.0, bench.panel.aspect * bench.sensor.size.height / bench.sensor.size.width);
+  const double row_height = 1 / (bench.panel.aspect * grid_of(trial).rows);
+  enlarge_to_resolve(bench.sensor, Point{narrowest_box, row_height} * screen_width);
   bench.lens.blur = std::min(bench.lens.blur, narrowest_box * screen_width / 6);
   trial.scene.drive.response = std::min(trial.scene.drive.response, Milliseconds(500 / trial.rate_hz));
   trial.scene.shutter_error *= 4;

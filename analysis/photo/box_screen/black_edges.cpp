@@ -124,7 +124,8 @@ BlackEdges black_columns(const Plane& codes, const LitArea& area, const ScreenHi
   constexpr double clearly_better = 0.6;
   const int columns = hints.grid.columns;
   const AxisSteps& steps = area.interior.columns;
-  if (columns < 3) return {};
+  // In a single row, a column is one box, and no wider than a bezel.
+  if (columns < 3 || hints.grid.rows == 1) return {};
   int missing = 0;
   for (int count = 1; count <= columns / 2; ++count) {
     if (steps.crossings_fit(columns - count) &&
@@ -222,6 +223,28 @@ bool has_room_for_black_column(const Plane& codes, const ScreenView& view, BoxGr
   const double lit_code = Interior::of(Overview::of(codes), view, 1).lit_code;
   return is_black_strip(codes, view, lit_code, left_side, 1.0 / (grid.columns - 1)) ||
          is_black_strip(codes, view, lit_code, right_side, 1.0 / (grid.columns - 1));
+}
+
+bool is_black_at_one_side_only(const Plane& codes, const ScreenView& view, BoxGrid grid) {
+  constexpr int places = 15;
+  constexpr double past_a_bezel = 0.7;      // In columns.
+  constexpr double least_difference = 0.2;  // Of the lit code. A wall's light changes less from side to side.
+  if (grid.columns < 2 || grid.rows < 2) return false;
+  const double width = 1.0 / (grid.columns - 1);
+  const double lit_code = Interior::of(Overview::of(codes), view, 1).lit_code;
+  const auto level_beside = [&](int side) {
+    std::vector<double> values;
+    for (int place = 0; place < places; ++place)
+      values.push_back(
+          sample(codes, view.image_from_screen(on_side(side, (place + 0.5) / places, past_a_bezel * width))));
+    return median(values) / lit_code;
+  };
+  // A second screen lights one side only too, but then the wall is as dark above as the strip is.
+  const double room_level = level_beside(top_side);
+  return std::ranges::any_of(std::array{left_side, right_side}, [&](int side) {
+    return is_black_strip(codes, view, lit_code, side, width) &&
+           std::min(level_beside(opposite_side(side)), room_level) > level_beside(side) + least_difference;
+  });
 }
 
 }  // namespace screenproof

@@ -5,6 +5,7 @@
 
 #include "analysis/core/statistics.hpp"
 #include "analysis/photo/box_screen/examination.hpp"
+#include "analysis/photo/box_screen/single_row.hpp"
 
 namespace screenproof {
 namespace {
@@ -144,6 +145,7 @@ Examined examine(const Photo& photo, const Plane& codes, const Overview& overvie
   if (const std::optional<ScreenView> more = with_further_rows(codes, area, hints.grid))
     return {.fault = ScreenFault::goes_on, .instead = Candidate{*more, level_sides_dark}};
   if (const auto fault = colour_fault(screen_colour(photo, codes, area.view, area.interior.lit_code))) return {fault};
+  if (area.lined_rows == 1 && !is_one_lit_row(area)) return {ScreenFault::divided};
   if (const auto fault = outline_fault(codes, *sides, area, hints)) {
     if (!area.lined_rows || candidate.is_derived) return {fault};
     return {.fault = fault, .instead = Candidate{lit_outline(area.view, *area.lined_rows), level_sides_dark}};

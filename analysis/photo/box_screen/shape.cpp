@@ -13,17 +13,17 @@ struct UsualShape {
   double aspect = 0;
 };
 
-// The commonest first. Panels that are sold as 21:9 run from that to 12:5.
-constexpr std::array<UsualShape, 10> usual_shapes{{{"16:9", 16.0 / 9},
-                                                   {"16:10", 1.6},
-                                                   {"21:9", 64.0 / 27},
-                                                   {"21:9", 2.4},
-                                                   {"21:9", 21.0 / 9},
-                                                   {"32:9", 32.0 / 9},
-                                                   {"3:2", 1.5},
-                                                   {"4:3", 4.0 / 3},
-                                                   {"5:4", 1.25},
-                                                   {"32:10", 3.2}}};
+// The commonest first. Panels that are sold as 21:9 run from that to 12:5. 32:10 is left out: it is
+// rarer than a 32:9 screen with one of ten columns black.
+constexpr std::array<UsualShape, 9> usual_shapes{{{"16:9", 16.0 / 9},
+                                                  {"16:10", 1.6},
+                                                  {"21:9", 64.0 / 27},
+                                                  {"21:9", 2.4},
+                                                  {"21:9", 21.0 / 9},
+                                                  {"32:9", 32.0 / 9},
+                                                  {"3:2", 1.5},
+                                                  {"4:3", 4.0 / 3},
+                                                  {"5:4", 1.25}}};
 
 // Through a lens of this focal length.
 ScreenShape shape_through(const ScreenView& view, double focal_px) {

@@ -36,10 +36,30 @@ struct Slope {
   double sigma = 0;
 };
 
+// How many samples a fall that is steepest between `steepest` and the next sample goes on for, in a `direction` of 1 or
+// -1. It ends where it flattens out, or at the shoulder before a second edge, such as a light bezel's outer one.
+int fall_length(const std::vector<double>& profile, int steepest, int direction) {
+  // Both of the steepest fall. Less is the shading of the screen or the wall, and noise.
+  constexpr double least_steepness = 0.02;
+  constexpr double least_second_edge = 0.12;
+  const auto fall_at = [&](int length) {
+    return profile[steepest + direction * length] - profile[steepest + direction * length + 1];
+  };
+  const auto is_inside = [&](int at) { return at >= 0 && at + 1 < std::ssize(profile); };
+  int length = 0;
+  int shoulder = 0;
+  while (is_inside(steepest + direction * (length + 1)) && fall_at(length + 1) > least_steepness * fall_at(0)) {
+    ++length;
+    if (fall_at(length) < fall_at(shoulder)) shoulder = length;
+    const bool has_levelled = fall_at(shoulder) < fall_at(0) / 2;
+    if (has_levelled && fall_at(length) > fall_at(shoulder) + least_second_edge * fall_at(0)) return shoulder;
+  }
+  return length;
+}
+
 // The steepest fall within `reach` of the middle, with the nearer of two like ones winning.
 std::optional<Slope> steepest_fall(const std::vector<double>& profile, int reach) {
   constexpr double quartile_range_in_sigmas = 1.349;
-  constexpr double least_steepness = 0.02;  // Of the steepest. Less is the shading of the screen or the wall.
   const int last = static_cast<int>(profile.size()) - 1;
   const int middle = last / 2;
   int found = 0;
@@ -52,10 +72,7 @@ std::optional<Slope> steepest_fall(const std::vector<double>& profile, int reach
     found = i;
   }
   if (best == 0) return std::nullopt;
-  const double least_fall = least_steepness * (profile[found] - profile[found + 1]);
-  Slope slope{found, found + 1};
-  while (slope.inside > 0 && profile[slope.inside - 1] - profile[slope.inside] > least_fall) --slope.inside;
-  while (slope.outside < last && profile[slope.outside] - profile[slope.outside + 1] > least_fall) ++slope.outside;
+  Slope slope{found - fall_length(profile, found, -1), found + 1 + fall_length(profile, found, 1)};
   const auto crossing = [&](double part) {
     const double wanted = std::lerp(profile[slope.outside], profile[slope.inside], part);
     int i = slope.inside;

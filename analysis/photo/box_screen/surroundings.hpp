@@ -57,4 +57,8 @@ ScreenView with_black_edges(const ScreenView& lit, const BlackEdges& edges, BoxG
 // Whether one more column at the left or right would be in view, and black.
 bool has_room_for_black_column(const Plane& codes, const ScreenView& view, BoxGrid grid);
 
+// Whether such a column is black at one side, while the room shows past the bezel at the other. Bezels are equally
+// wide.
+bool is_black_at_one_side_only(const Plane& codes, const ScreenView& view, BoxGrid grid);
+
 }  // namespace screenproof

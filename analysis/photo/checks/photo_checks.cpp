@@ -42,6 +42,17 @@ Basis basis_when_refused(bool was_stated) {
   return Basis::unknown;
 }
 
+// The usual shape that one more column would give a usual one, as it makes 16:9 of 16:10. The commonest is not doubted.
+std::optional<std::string_view> shape_with_another_column(const LocatedPhoto& photo, const ScreenShape& shape) {
+  const BoxGrid grid = photo.hints.grid;
+  if (photo.corners_given || photo.hints.aspect || photo.screen.assumes_black_edge) return std::nullopt;
+  if (grid.columns < 2 || grid.rows < 2 || !shape.usual_name() || shape.fits(16.0 / 9)) return std::nullopt;
+  const std::optional<std::string_view> wider = shape.widened(grid.columns / (grid.columns - 1.0)).usual_name();
+  if (wider == shape.usual_name() || !has_room_for_black_column(photo.codes, *photo.screen.view, grid))
+    return std::nullopt;
+  return wider;
+}
+
 // In a dark room, an OLED's black column at an edge looks like no screen at all.
 bool may_lack_a_column(const LocatedPhoto& photo, const ScreenShape& shape) {
   // No usual screen is nearly square, so such an area may be one strip of several.
@@ -106,6 +117,13 @@ Premise screen_premise(const LocatedPhoto& photo) {
   if (shape.status == Status::invalid) {
     return {"screen", basis_when_refused(photo.hints.aspect.has_value()), "the lit area may not be the whole screen"};
   }
+  const ScreenShape lit = ScreenShape::of(*photo.screen.view);
+  if (const std::optional<std::string_view> wider = shape_with_another_column(photo, lit)) {
+    return {"screen", Basis::stated,
+            fmt::format("the screen is {}. In a dark room, a {} one whose first or last column is black from lost "
+                        "frames can look the same. Give the screen's shape or its EDID to rule that out",
+                        *lit.usual_name(), *wider)};
+  }
   if (photo.screen.assumes_black_edge) {
     return {"screen", Basis::measured,
             "the screen takes in black boxes at one edge, which the lit ones imply; their outer side cannot be seen"};
@@ -131,6 +149,13 @@ Check shape_check(const LocatedPhoto& photo, std::optional<double> true_aspect, 
         "the lit area in {} is {:.2f}:1, but the screen is {:.2f}:1. Show the pattern on the whole screen and retake "
         "it, or give the right shape",
         photo.name(), shape.aspect, *true_aspect);
+  } else if (shape_with_another_column(photo, shape) &&
+             is_black_at_one_side_only(photo.codes, *photo.screen.view, photo.hints.grid)) {
+    check.status = Status::invalid;
+    check.message = fmt::format(
+        "the lit area in {} has a black strip at one side only, which may be a column of lost frames. Give the "
+        "screen's shape or its EDID, or clear what stands beside the screen and retake it",
+        photo.name());
   } else if (const std::optional<std::string_view> name = shape.usual_name()) {
     check.message = fmt::format("the screen is {}", *name);
   } else if (may_lack_a_column(photo, shape)) {

@@ -229,30 +229,6 @@ Check weighed_with_drops(Check shape, const LocatedPhoto& located, const DropMea
   return shape;
 }
 
-// In a pattern of one row, a dropped box is black from top to bottom, as the screen's edge is. What tells them apart is
-// whether a lit row, with a black line under it, goes on beyond.
-bool single_row_goes_on(const LocatedPhoto& located) {
-  constexpr int places = 25;
-  constexpr double spacing = 0.01;  // In widths of the outline: less than the narrowest box.
-  constexpr int least_places = 3;
-  constexpr double least_lit = 0.7;   // Of the code inside the outline.
-  constexpr double most_black = 0.6;  // Likewise.
-  const auto code_at = [&](double x, double y) {
-    return sample(located.codes, located.screen.view->image_from_screen({x, y}));
-  };
-  std::vector<double> inside;
-  for (int place = 0; place < places; ++place) inside.push_back(code_at((place + 0.5) / places, 0.5));
-  const double lit_code = median(inside);
-  int like_the_row = 0;
-  for (int place = 1; place <= places; ++place) {
-    for (const double x : {-place * spacing, 1 + place * spacing}) {
-      const bool is_lit = std::min(code_at(x, 0.5), code_at(x, 1 - 1.5 * black_line_reach)) > least_lit * lit_code;
-      if (is_lit && code_at(x, 1 - black_line_reach / 2) < most_black * lit_code) ++like_the_row;
-    }
-  }
-  return like_the_row >= least_places;
-}
-
 // The premise that a check guards.
 Premise guarded_by(std::span<const Check> checks, std::string_view check_id, Premise holding, std::string otherwise) {
   const auto check = std::find_if(checks.begin(), checks.end(), [&](const Check& each) { return each.id == check_id; });
@@ -291,14 +267,6 @@ std::vector<Check> drop_photo_checks(const LocatedPhoto& located, const std::opt
   }
   Check shape = shape_check(located, located.hints.aspect, drop_camera_clause);
   if (rows_fit) shape = weighed_with_drops(shape, located, *measurement);
-  if (rows_fit && pattern.grid.rows == 1 && !located.hints.aspect && !located.hints.corners &&
-      measurement->count(Run::Kind::drop) == 0 && single_row_goes_on(located)) {
-    shape.status = Status::invalid;
-    shape.message = fmt::format(
-        "the row of boxes seems to go on beyond the outline found in {}, so a dropped box may have been taken for the "
-        "screen's edge. Give {}",
-        located.name(), name_of(corners_setting));
-  }
   checks.push_back(shape);
   if (!rows_fit || any_invalid(checks)) return checks;
   if (const std::size_t count = short_frames(*measurement, pattern); count > 0)

@@ -30,12 +30,14 @@ class ZoneNetwork {
   }
 
   // With the lit zones averaging zero.
-  ZoneLogLights solve() const {
+  ZoneLogLights solve() {
     constexpr int passes = 5;
     // The first pass starts from even frames, so that of two readings which fit alike, the one that blames the display
     // less is taken.
     std::vector<double> solution(unknowns());
     for (int pass = 1; pass < passes; ++pass) solution = system(solution).solve();
+    doubt_lines_that_misfit(solution);
+    solution = system(solution).solve();
     const LeastSquares fit = system(solution);
     solution = fit.solve();
     const std::vector<double> covariance = fit.covariance();
@@ -67,6 +69,20 @@ class ZoneNetwork {
     const double explained =
         solution[step.to_zone] - solution[step.from_zone] + step.line_sigma * solution[line_of(step)];
     return std::abs(explained - step.step) / step.sigma;
+  }
+
+  // Where most steps along a line contradict those across it, their errors come in runs, as from a band of light beside
+  // the line. Those do not average out, so the whole line is as unsure as they scatter.
+  void doubt_lines_that_misfit(const std::vector<double>& solution) {
+    constexpr double sigmas_per_median = 1.48;
+    constexpr double least_misfit_sigmas = 1.5;  // Noise alone seldom leaves a line this far off.
+    std::vector<std::vector<double>> misfits(unknowns());
+    for (const BorderStep& step : steps_) misfits[line_of(step)].push_back(misfit(step, solution));
+    for (BorderStep& step : steps_) {
+      const double usual_sigmas = sigmas_per_median * median(misfits[line_of(step)]);
+      if (usual_sigmas < least_misfit_sigmas) continue;
+      step.line_sigma = std::max(step.line_sigma, step.sigma * std::sqrt(usual_sigmas * usual_sigmas - 1));
+    }
   }
 
   double misfit_widening(const std::vector<double>& solution) const {

@@ -102,7 +102,8 @@ class StepFitter {
     std::vector<const StepReference*> usable;
     for (std::size_t i = 0; i < references_.size() && usable.size() < most_references; ++i) {
       const std::optional<LineGrid>& own = reference_lines_[i];
-      if (!own || use == ReferenceUse::all || own->distance_to_border_px(line_px) >= window.reach_px() + own->border_px) {
+      if (!own || use == ReferenceUse::all ||
+          own->distance_to_border_px(line_px) >= window.reach_px() + own->border_px) {
         usable.push_back(&references_[i]);
       }
     }
@@ -157,7 +158,8 @@ class StepFitter {
     const double shared_variance = std::pow(winsorised_size(line_means), 2) - own * own / lines_.zones_along;
     return CalibratedWindow{{trial.gap_px, trial.samples, trial.fits_slope},
                             own,
-                            std::max(least_line_part * own, std::sqrt(std::max(0.0, shared_variance))), use};
+                            std::max(least_line_part * own, std::sqrt(std::max(0.0, shared_variance))),
+                            use};
   }
 
   // A wide window averages noise away, and a narrow one leaves mura out. Keeps those that improve on the one before.
