@@ -130,7 +130,7 @@ void run_adaptive_sync_tests(DisplayEvidence& evidence, AssessHooks& hooks) {
 void run_displayhdr_tests(DisplayEvidence& evidence, AssessHooks& hooks, const std::optional<std::string>& tier) {
   const Path folder = evidence.folder / "displayhdr";
   if (!holds_any_file(folder)) return;
-  DisplayHdrOptions options{.tier = tier};
+  DisplayHdrOptions options{.tier = tier, .evidence = {.polarity = evidence.options.polarity}};
   if (evidence.edid) options.evidence.edid = path_from(evidence.edid->file.path);
   if (!evidence.declarations.file.path.empty())
     options.evidence.declarations = path_from(evidence.declarations.file.path);

@@ -76,6 +76,8 @@ void AssessRecorder::displayhdr_judged(const Path& folder, const DisplayHdrOptio
   result.invocation = invocation_on("displayhdr", "folder", {folder});
   std::vector<Invocation::Argument>& arguments = result.invocation.arguments;
   if (options.tier) arguments.push_back({"tier", *options.tier});
+  if (const std::optional<std::string> polarity = arguments_.text("polarity"))
+    arguments.push_back({"polarity", *polarity});
   if (options.evidence.edid) arguments.push_back({"edid", text_of(*options.evidence.edid), true});
   if (options.evidence.declarations)
     arguments.push_back({"declarations", text_of(*options.evidence.declarations), true});

@@ -1,6 +1,7 @@
 #include "analysis/photometry/displayhdr/displayhdr.hpp"
 
 #include "src/photometric/instrument_options.hpp"
+#include "src/waveform/reading_options.hpp"
 
 namespace screenproof {
 namespace {
@@ -13,7 +14,8 @@ Result run_displayhdr_command(const Arguments& arguments) {
                             .evidence = {.rise_time = arguments.path("rise-time"),
                                          .edid = arguments.path("edid"),
                                          .declarations = arguments.path("declarations"),
-                                         .max_luminance = arguments.number("max-luminance", 1, 10000)}});
+                                         .max_luminance = arguments.number("max-luminance", 1, 10000),
+                                         .polarity = stated_polarity(arguments)}});
 }
 
 }  // namespace
@@ -39,6 +41,7 @@ Command displayhdr_command() {
            {"tier", Option::Kind::text, "TIER", "400, 500, 600, 1000 or 1400, or true-black- and one of those"},
            {"revision", Option::Kind::text, "R", "of the CTS; only 1.1, with errata E2, is built in"},
            {"rise-time", Option::Kind::path, "FILE", "a light probe's recording; default rise-time.* in the folder"},
+           polarity_option(),
            {"edid", Option::Kind::path, "FILE", "the display's EDID; default edid.* in the folder"},
            {"declarations", Option::Kind::path, "FILE", "holds the bit depth seen; default declarations.txt"},
            {"max-luminance", Option::Kind::text, "CD/M2", "MaxLuminance of an integrated panel whose EDID has none"}}),

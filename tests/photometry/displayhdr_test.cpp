@@ -64,6 +64,24 @@ TEST_F(DisplayHdrReadings, GiveTheValuesWorkedByHand) {
   EXPECT_EQ(result.verdict(), Verdict::incomplete);
 }
 
+TEST_F(DisplayHdrReadings, TakeTheRiseTimeProbesPolarity) {
+  // The probe reads 3.3 V dark and 1 V lit. The light rises in about 200 ms, and falls in 7.
+  std::string recording = "time_s,volts\n";
+  double light = 0;
+  for (int sample = 0; sample < 120'000; ++sample) {
+    const bool is_lit = sample / 10'000 % 2 == 1;
+    light += is_lit ? (1 - light) / 180 : -light / 6;
+    recording += fmt::format("{:.4f},{:.5f}\n", sample / 2000.0, 3.3 - 2.3 * light);
+  }
+  options.evidence.rise_time = folder.write("rise-time.csv", recording);
+  EXPECT_EQ(check_of(analyse(), "rise-time").status, Status::invalid);
+  options.evidence.polarity = ProbePolarity::inverted;
+  const Result result = analyse();
+  EXPECT_EQ(check_of(result, "rise-time").status, Status::fail);
+  EXPECT_THAT(result.premises, testing::Contains(AllOf(testing::Field(&Premise::id, "polarity"),
+                                                       testing::Field(&Premise::basis, Basis::stated))));
+}
+
 TEST_F(DisplayHdrReadings, AreHeldToTheRevisionThatIsGiven) {
   DisplayHdrRevision other = displayhdr_revision();
   other.citation = "Another CTS";

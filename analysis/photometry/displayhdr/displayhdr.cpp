@@ -169,6 +169,8 @@ DisplayHdrOutcome judge_displayhdr(const DisplayHdrMeasurement& measured, const 
 Result displayhdr_result(const DisplayHdrMeasurement& measured, const DisplayHdrOutcome& outcome) {
   Result result{.test = "displayhdr", .title = outcome.tier->title(), .message = tiers_summary(outcome)};
   result.premises = outcome.premises;
+  for (const Premise& premise : measured.evidence.premises(*measured.revision, *outcome.tier))
+    result.premises.push_back(premise);
   result.fields = tier_fields(*measured.revision, outcome);
   result.figures = displayhdr_figures(measured.folder.samples, outcome.tiers, *measured.revision, *outcome.tier);
   merge_into(result, measured.evidence.record(*outcome.tier));

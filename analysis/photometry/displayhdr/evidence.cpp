@@ -41,7 +41,7 @@ HdrEvidence::HdrEvidence(const Path& folder, const HdrEvidenceOptions& options, 
     return find_hdr_evidence(folder, name);
   };
   if (const std::optional<Path> path = find("rise-time", options.rise_time)) {
-    const Waveform waveform = read_waveform(*path);
+    const Waveform waveform = read_waveform(*path, {.polarity = options.polarity});
     rise_times_ = measure_rise_recording(waveform, revision).times;
     record_.figures = rise_time_figures(*rise_times_);
     note_input(waveform.file, waveform.simulated);
@@ -114,6 +114,11 @@ std::vector<Check> HdrEvidence::judge(const DisplayHdrRevision& revision, const 
                        "not given: add the display's EDID as edid.bin, or use " + name_of(hdr_edid_setting));
   if (edid_) edid = judge_displayhdr_edid(*edid_, edid_context(tier), revision);
   return {rise_time, edid, judge_bit_depth(revision, tier)};
+}
+
+std::vector<Premise> HdrEvidence::premises(const DisplayHdrRevision& revision, const DisplayHdrTier& tier) const {
+  if (!rise_times_) return {};
+  return rise_time_premises(*rise_times_, tier.true_black, revision);
 }
 
 Result HdrEvidence::record(const DisplayHdrTier& tier) const {

@@ -20,7 +20,8 @@ struct HdrEvidenceOptions {
   std::optional<Path> rise_time;
   std::optional<Path> edid;
   std::optional<Path> declarations;
-  std::optional<double> max_luminance;  // cd/m2, for a panel that reports it outside its EDID.
+  std::optional<double> max_luminance;    // cd/m2, for a panel that reports it outside its EDID.
+  std::optional<ProbePolarity> polarity;  // Of the probe that recorded the rise time.
 };
 
 constexpr Setting hdr_edid_setting{"edid", "the EDID setting"};
@@ -42,6 +43,8 @@ class HdrEvidence {
 
   // `rise-time`, `edid` and `bit-depth`.
   std::vector<Check> judge(const DisplayHdrRevision& revision, const DisplayHdrTier& tier) const;
+  // What the `rise-time` check rests on.
+  std::vector<Premise> premises(const DisplayHdrRevision& revision, const DisplayHdrTier& tier) const;
   // Inputs, figures and `simulated`.
   Result record(const DisplayHdrTier& tier) const;
 
