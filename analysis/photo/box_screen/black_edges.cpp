@@ -34,6 +34,22 @@ bool is_black_strip(const Plane& codes, const ScreenView& view, double lit_code,
   return brightest < brightest_black * lit_code && brightest - darkest < most_unevenness * lit_code;
 }
 
+// Code values near black are noisy, and the search for a step tries many distances. This tests the one that it found at
+// other places along the side.
+bool stands_out_of_noise(const Plane& codes, const LitArea& area, int side, const ParallelStep& step) {
+  constexpr int places = 100;
+  constexpr double least_standard_errors = 4;
+  const double reach = 1.5 * std::max(1.0, area.blur_px) / size_across_px(area.view, side);
+  std::vector<double> rises;
+  for (int place = 0; place < places; ++place) {
+    const auto code_at = [&](double outside) {
+      return sample(codes, area.view.image_from_screen(on_side(side, (place + 0.5) / places, outside)));
+    };
+    rises.push_back(std::copysign(1.0, step.codes) * (code_at(step.distance + reach) - code_at(step.distance - reach)));
+  }
+  return median(rises) > least_standard_errors * robust_deviation(rises) / std::sqrt(places);
+}
+
 enum class OuterEdge { unseen, leakage, lit_room };
 
 // How a black strip of this width ends. Left and right bezels are equally wide, so the other side shows what is bezel.
@@ -46,7 +62,7 @@ OuterEdge outer_edge(const Plane& codes, const LitArea& area, int side, double w
         {.side = which, .reach = 1.6 * width, .least_codes = least_step * area.interior.lit_code, .least_part = 0.7});
   };
   const std::optional<ParallelStep> own = first_step(side);
-  if (!own) return OuterEdge::unseen;
+  if (!own || !stands_out_of_noise(codes, area, side, *own)) return OuterEdge::unseen;
   const std::optional<ParallelStep> other = first_step(opposite_side(side));
   const double tolerance = width_tolerance * width + area.blur_px / area.view.extent_px().x;
   if (other && other->codes * own->codes > 0 && std::abs(other->distance - own->distance) < width / 2)
