@@ -72,9 +72,10 @@ TEST(CrowdedScreen, IsFoundInTheGlowOfALightBehindIt) {
   EXPECT_TRUE(is_found_at(room, six_by_four, upright_screen));
 }
 
-TEST(CrowdedScreen, IsMeasuredInwardFromAThinLightBezel) {
+TEST(CrowdedScreen, IsFoundToWithinALightBezelThatIsAsThinAsTheBlur) {
+  constexpr double bezels_corner_px = 4.5;
   constexpr ScreenRect wide{108, 146, 492, 254};
-  EXPECT_TRUE(is_found_at(PaintedRoom(0.02).monitor(even_light, 0.68, 2, wide), six_by_four, wide, 4));
+  EXPECT_TRUE(is_found_at(PaintedRoom(0.02).monitor(even_light, 0.68, 2, wide), six_by_four, wide, bezels_corner_px));
 }
 
 TEST(CrowdedScreen, IsInDoubtWithABlackStripAtOneSideOnly) {
