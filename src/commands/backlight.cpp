@@ -25,7 +25,8 @@ Command backlight_command() {
           "The folder holds images named PATTERN.ext, rows in readings.csv (pattern, point, Y, x, y, time_s), or "
           "both. The patterns are checker-3x3-white, checker-3x3-black (and 5x5), window-1 to window-10, full-white, "
           "full-red (and green, blue, gray), full-red-50pct, warm-up and dark-room. It may also hold the waveforms "
-          "flicker.*, judder-white.* and judder-black.*, and the power logs power-PATTERN.csv and power-video.csv.\n"
+          "flicker.*, judder-white.* and judder-black.*, and the power logs power-PATTERN.csv and power-video.csv. If "
+          "the covered probes do not read zero, add a recording of them as probe-dark.*.\n"
           "The standard sets no limits. Whatever has inputs is reported, and the rest is listed as not measured.",
       .example = "screenproof backlight measurements --out report",
       .options = with_instrument_options(

@@ -1,5 +1,6 @@
 #include "analysis/photometry/backlight/backlight.hpp"
 
+#include "capture/simulated/probe_scenes.hpp"
 #include "tests/photometry/readings_sheet.hpp"
 
 namespace screenproof {
@@ -126,6 +127,26 @@ TEST_F(BacklightReadings, TakeNoBoundOrStrayRepeatForAValue) {
   EXPECT_THAT(outcome("luminance-white"), HasSubstr("over the meter's range"));
   folder.write("checker-3x3-white.csv", "point,Y\n5,20\n");
   EXPECT_THAT(outcome("luminance-white"), HasSubstr("Check their names"));
+}
+
+TEST_F(BacklightReadings, TakeEachProbesDarkLevelOff) {
+  set_boards(3, 100, 0.1);
+  const auto record = [&](const char* name, const std::vector<LightSource>& lights) {
+    std::vector<std::vector<float>> channels;
+    for (const LightSource& light : lights) {
+      const double dark_volts = 0.16 + 0.1 * static_cast<double>(channels.size());
+      channels.push_back(record_light({.sample_rate_hz = 2000, .dark_volts = dark_volts}, light, Seconds(3)));
+    }
+    folder.write(name, recording_wav(channels, 2000));
+  };
+  record("flicker.wav", {FlickerScene{.leak_per_second = 0, .tones = {{24, 0.05}}}.light()});
+  const double with_offset = value("flicker-amplitude");
+  const JudderScene bar{.stumbles_per_screen = 4};
+  record("judder-white.wav", {bar.light(true), bar.light(false)});
+  const LightSource covered = [](Seconds) { return 0.0; };
+  record("probe-dark.wav", {covered, covered});
+  EXPECT_NEAR(value("flicker-amplitude"), 2 * with_offset, 0.05);
+  EXPECT_EQ(value("judder"), 4);
 }
 
 }  // namespace

@@ -1,6 +1,8 @@
 #include "analysis/photometry/backlight/backlight.hpp"
 
+#include <array>
 #include <map>
+#include <numeric>
 #include <utility>
 
 #include "analysis/core/error.hpp"
@@ -23,17 +25,34 @@ void warn_of_copied_recordings(const std::vector<Path>& recordings, Result& reco
   }
 }
 
+// What the covered probes read in probe-dark.csv or .wav. With one channel, it serves for both.
+std::array<double, 2> probe_dark_levels(const Path& folder, BacklightMeasurement& measured) {
+  const std::vector<Path> files = files_named(folder, "probe-dark");
+  if (files.empty()) return {};
+  if (files.size() > 1) throw InputError(text_of(files[1]), "is a second recording of the covered probe. Keep one");
+  const auto level_of = [](const Waveform& dark) {
+    return std::accumulate(dark.samples.begin(), dark.samples.end(), 0.0) / static_cast<double>(dark.samples.size());
+  };
+  const Waveform first = read_waveform(files[0], {.rate_may_be_unknown = true});
+  measured.folder.record.inputs.push_back(first.file);
+  measured.folder.record.simulated |= first.simulated;
+  if (first.channels.size() < 2) return {level_of(first), level_of(first)};
+  const Waveform second = read_waveform(files[0], {.channel = first.channels[1], .rate_may_be_unknown = true});
+  return {level_of(first), level_of(second)};
+}
+
 void measure_probe_recordings(const Path& folder, BacklightMeasurement& measured) {
+  const std::array<double, 2> dark = probe_dark_levels(folder, measured);
   const std::vector<Path> flicker = files_named(folder, "flicker");
   if (flicker.size() > 1) {
     throw InputError(text_of(flicker[1]), "is a second flicker recording. The standard takes one: keep that one here");
   }
-  if (!flicker.empty()) measured.flicker = measure_iec_flicker(read_waveform(flicker[0]));
+  if (!flicker.empty()) measured.flicker = measure_iec_flicker_above(read_waveform(flicker[0]), dark[0]);
   std::vector<Path> recordings;
   for (const char* name : {"judder", "judder-white", "judder-black"}) {
     for (Path& path : files_named(folder, name)) recordings.push_back(std::move(path));
   }
-  if (!recordings.empty()) measured.judder = measure_judder(recordings, measured.judder_options);
+  if (!recordings.empty()) measured.judder = measure_judder_above(recordings, dark, measured.judder_options);
   recordings.insert(recordings.end(), flicker.begin(), flicker.end());
   warn_of_copied_recordings(recordings, measured.folder.record);
 }
