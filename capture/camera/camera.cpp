@@ -1,5 +1,10 @@
 #include "capture/camera/camera.hpp"
 
+#include <fmt/core.h>
+
+#include <cerrno>
+#include <cstdio>
+
 namespace screenproof {
 namespace {
 
@@ -34,10 +39,6 @@ std::string instruction_for(CameraError::Cause cause) {
          "then run the same command again";
 }
 
-}  // namespace
-
-namespace {
-
 std::string with_detail(const std::string& instruction, const std::string& detail) {
   if (detail.empty()) return instruction;
   return instruction + " (" + detail + ")";
@@ -47,5 +48,15 @@ std::string with_detail(const std::string& instruction, const std::string& detai
 
 CameraError::CameraError(Cause cause, const std::string& detail)
     : DeviceError(with_detail(instruction_for(cause), detail)), cause_(cause) {}
+
+CameraError::Cause cause_of_silence(const std::string& port,
+                                    const std::function<int(const std::string&)>& access_error) {
+  unsigned bus = 0;
+  unsigned device = 0;
+  if (std::sscanf(port.c_str(), "usb:%3u,%3u", &bus, &device) != 2) return CameraError::Cause::not_found;
+  const int error = access_error(fmt::format("/dev/bus/usb/{:03}/{:03}", bus, device));
+  if (error == EACCES || error == EPERM) return CameraError::Cause::no_permission;
+  return CameraError::Cause::not_found;
+}
 
 }  // namespace screenproof

@@ -1,7 +1,9 @@
 #pragma once
 
-// A tethered camera, in libgphoto2's terms. Runs use it through camera_setup.hpp and shot.hpp.
+// A camera, in libgphoto2's terms. Runs use a tethered one through camera_setup.hpp and shot.hpp, and one that is fired
+// by hand through hand_shots.hpp.
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <vector>
@@ -22,6 +24,11 @@ class CameraError : public DeviceError {
  private:
   Cause cause_;
 };
+
+// libgphoto2 reports a USB device that may not be opened as a bare I/O error, like one that does not answer. So the
+// device's own file is tried: `access_error` gives the errno of that, or 0.
+CameraError::Cause cause_of_silence(const std::string& port,
+                                    const std::function<int(const std::string&)>& access_error);
 
 struct CameraSetting {
   std::string value;
@@ -47,6 +54,8 @@ class Camera {
   virtual ~Camera() = default;
 
   virtual std::string model() const = 0;
+  // The operator sets and fires it, and only its files reach us. Their `folder` is one on this computer.
+  virtual bool fired_by_hand() const { return false; }
   // Nothing if the camera has no setting of this name.
   virtual std::optional<CameraSetting> setting(const std::string& name) = 0;
   // A camera may accept the value and ignore it.

@@ -6,8 +6,8 @@
 #include <cmath>
 
 #include "analysis/core/strings.hpp"
+#include "analysis/standards/adaptive_sync/revision.hpp"
 #include "capture/camera/busy_camera.hpp"
-#include "capture/camera/setting_values.hpp"
 
 namespace screenproof {
 namespace {
@@ -26,12 +26,15 @@ struct Goal {
   std::vector<std::string> names;  // The makers' names, the best first.
   std::function<std::optional<std::string>(const CameraSetting&)> choose;
   std::function<bool(const CameraSetting&)> is_met;
+  bool photo_decides = false;
+  std::string instruction;  // In place of the usual one.
 };
 
 struct SettingOutcome {
   std::optional<CameraSetting> setting;  // Empty if the camera does not offer it.
   bool met = false;
   std::string instruction;
+  bool left_to_photo = false;
 };
 
 bool within(std::optional<double> value, double wanted, double tolerance) {
@@ -73,6 +76,10 @@ class SetUp {
   // Sets it over the cable; failing that, asks for it to be set on the body.
   SettingOutcome reach(const Goal& goal) {
     SettingOutcome outcome = try_remotely(goal);
+    // A value that is read-only is the camera's own choice, and reads back truly.
+    const bool is_locked = outcome.setting && outcome.setting->read_only && setting_number(outcome.setting->value);
+    outcome.left_to_photo = !outcome.met && goal.photo_decides && !is_locked;
+    if (outcome.left_to_photo) return outcome;
     for (int asked = 0; outcome.setting && !outcome.met && person_.attended() && asked < most_requests_by_hand;
          ++asked) {
       person_.confirm(outcome.instruction + ".");
@@ -86,7 +93,7 @@ class SetUp {
 
   std::optional<double> reach_number(const Goal& goal) {
     const SettingOutcome outcome = reach(goal);
-    if (!outcome.setting) return std::nullopt;
+    if (!outcome.setting || outcome.left_to_photo) return std::nullopt;
     return setting_number(outcome.setting->value);
   }
 
@@ -111,6 +118,7 @@ class SetUp {
           fmt::format("The camera's {} {}: it is at \"{}\". Turn the mode dial to M, and set it to {} on the body",
                       goal.label, reason, setting->value, goal.wanted)};
     }
+    if (!goal.instruction.empty()) outcome.instruction = goal.instruction;
     return outcome;
   }
 
@@ -155,11 +163,15 @@ class SetUp {
   Clock& clock_;
 };
 
-std::optional<Seconds> set_exposure(SetUp& set_up, Seconds exposure, bool nearest) {
-  const SettingOutcome outcome =
-      set_up.reach(numeric_goal("shutter speed", fmt::format("{:g} s", exposure.count()),
-                                {"shutterspeed", "shutterspeed2"}, exposure.count(), nearest ? HUGE_VAL : same_value));
-  if (!outcome.setting) return std::nullopt;
+std::optional<Seconds> set_exposure(SetUp& set_up, const WantedSettings& wanted) {
+  double tolerance = same_value;
+  if (wanted.nearest_exposure) tolerance = HUGE_VAL;
+  Goal goal = numeric_goal("shutter speed", fmt::format("{:g} s", wanted.exposure->count()),
+                           {"shutterspeed", "shutterspeed2"}, wanted.exposure->count(), tolerance);
+  // A bracket's photos are read by the exposure in their EXIF.
+  goal.photo_decides = wanted.photo_decides || wanted.nearest_exposure;
+  const SettingOutcome outcome = set_up.reach(goal);
+  if (!outcome.setting || outcome.left_to_photo) return std::nullopt;
   // A value that is not among the camera's own choices comes through as blank; then only the photo can tell.
   if (!outcome.met && !outcome.setting->value.empty()) throw DeviceError(outcome.instruction);
   const std::optional<double> seconds = setting_number(outcome.setting->value);
@@ -167,12 +179,32 @@ std::optional<Seconds> set_exposure(SetUp& set_up, Seconds exposure, bool neares
   return Seconds(*seconds);
 }
 
-std::optional<double> set_iso(SetUp& set_up, double iso) {
+std::optional<double> set_aperture(SetUp& set_up, const WantedSettings& wanted) {
+  Goal goal = numeric_goal("aperture", fmt::format("f/{:g}", *wanted.f_number), {"f-number", "aperture"},
+                           *wanted.f_number, one_stop);
+  goal.photo_decides = wanted.photo_decides;
+  return set_up.reach_number(goal);
+}
+
+// For a setting that not every body has.
+void reach_if_offered(SetUp& set_up, const Goal& goal) {
+  if (const SettingOutcome outcome = set_up.try_remotely(goal); outcome.setting && !outcome.met) set_up.reach(goal);
+}
+
+std::optional<double> set_iso(SetUp& set_up, const WantedSettings& wanted) {
   // Nikon's Auto ISO overrides the value that it reports.
-  const Goal manual = worded_goal("Auto ISO", "off", {"autoiso", "isoauto"}, "off");
-  if (const SettingOutcome outcome = set_up.try_remotely(manual); outcome.setting && !outcome.met) set_up.reach(manual);
-  const double whole = std::max(1.0, std::round(iso));
-  return set_up.reach_number(numeric_goal("ISO", fmt::format("{:g}", whole), {"iso"}, whole, HUGE_VAL));
+  reach_if_offered(set_up, worded_goal("Auto ISO", "off", {"autoiso", "isoauto"}, "off"));
+  // Some Sony bodies list no choices, and take only a speed that they have.
+  const double iso = standard_iso(*wanted.iso);
+  Goal goal = numeric_goal("ISO", fmt::format("{:g}", iso), {"iso"}, iso, HUGE_VAL);
+  goal.photo_decides = wanted.photo_decides;
+  return set_up.reach_number(goal);
+}
+
+void set_manual_focus(SetUp& set_up) {
+  Goal goal = worded_goal("focus mode", "manual", {"focusmode"}, "manual");
+  goal.instruction = manual_focus_instruction;
+  reach_if_offered(set_up, goal);
 }
 
 void set_white_balance(SetUp& set_up) {
@@ -180,41 +212,89 @@ void set_white_balance(SetUp& set_up) {
   const auto preset = [](const std::string& word) {
     return worded_goal("white balance", "6500 K or Cloudy", {"whitebalance"}, word);
   };
+  const std::optional<CameraSetting> present = set_up.read("whitebalance");
+  if (present && preset("cloudy").is_met(*present)) return;
   const bool in_kelvin = set_up.read("colortemperature") && set_up.try_remotely(preset("temperature")).met &&
                          set_up.try_remotely(kelvin).met;
-  if (!in_kelvin) set_up.reach(preset("cloudy"));
+  if (in_kelvin) return;
+  // Fujifilm has no Cloudy. What matters most is that the balance is the same in both photos of a pair.
+  if (present && !preset("cloudy").choose(*present) && set_up.try_remotely(preset("daylight")).met) return;
+  set_up.reach(preset("cloudy"));
 }
 
-void set_raw(SetUp& set_up, const std::string& model) {
-  const std::string lower = lower_case(model);
-  if (contains(lower, "nikon") && (contains(lower, "z9") || contains(lower, "z 9"))) {
-    set_up.warnings.emplace_back(
-        "libgphoto2 mislabels the Z9's image qualities. Set RAW with lossless compression on the body");
-    return;
-  }
-  // Canon has both names, and only `imageformat` chooses RAW there.
-  set_up.reach({"image quality",
-                "RAW",
-                {"imageformat", "imagequality"},
-                [](const CameraSetting& setting) { return raw_choice(setting.choices); },
-                [](const CameraSetting& setting) { return includes_raw(setting.value); }});
+// Canon has both names, and only `imageformat` chooses RAW there.
+Goal raw_goal(std::function<bool(const CameraSetting&)> is_met) {
+  return {"image quality",
+          "RAW",
+          {"imageformat", "imagequality"},
+          [](const CameraSetting& setting) { return raw_choice(setting.choices); },
+          std::move(is_met)};
+}
+
+std::optional<CameraSetting> read_quality(SetUp& set_up) {
+  if (std::optional<CameraSetting> format = set_up.read("imageformat")) return format;
+  return set_up.read("imagequality");
+}
+
+void set_raw(SetUp& set_up, bool photo_decides) {
+  Goal goal = raw_goal([=](const CameraSetting& setting) {
+    const FileKinds kinds = file_kinds(setting.value, setting.choices);
+    // What may be right is left alone, if a photo will show whether it is.
+    if (kinds == FileKinds::unknown || is_compact_raw(setting.value)) return photo_decides;
+    return kinds >= FileKinds::raw;
+  });
+  goal.photo_decides = photo_decides;
+  set_up.reach(goal);
 }
 
 }  // namespace
 
+WantedSettings pattern_photo_settings(std::optional<double> iso) {
+  return {.exposure = adaptive_sync_cts.photos.exposure,
+          .f_number = adaptive_sync_cts.photos.f_number,
+          .iso = iso,
+          .white_balance_6500_k = true,
+          .raw = true,
+          .manual_focus = true,
+          .photo_decides = true};
+}
+
+std::string settings_text(const WantedSettings& wanted) {
+  std::vector<std::string> parts{"mode M"};
+  if (wanted.exposure) parts.push_back(fmt::format("{:g} s", wanted.exposure->count()));
+  if (wanted.f_number) parts.push_back(fmt::format("f/{:g}", *wanted.f_number));
+  if (wanted.iso) parts.push_back(fmt::format("ISO {:g}", standard_iso(*wanted.iso)));
+  if (wanted.white_balance_6500_k) parts.emplace_back("white balance 6500 K or Cloudy");
+  if (wanted.manual_focus) parts.emplace_back("manual focus");
+  if (wanted.raw) parts.emplace_back("RAW");
+  return join(parts, ", ");
+}
+
 AppliedSettings set_up_camera(Camera& camera, Operator& person, Clock& clock, const WantedSettings& wanted) {
   SetUp set_up(camera, person, clock);
   AppliedSettings applied;
-  if (wanted.exposure) applied.exposure = set_exposure(set_up, *wanted.exposure, wanted.nearest_exposure);
-  if (wanted.f_number) {
-    applied.f_number = set_up.reach_number(numeric_goal("aperture", fmt::format("f/{:g}", *wanted.f_number),
-                                                        {"f-number", "aperture"}, *wanted.f_number, one_stop));
-  }
-  if (wanted.iso) applied.iso = set_iso(set_up, *wanted.iso);
+  if (wanted.exposure) applied.exposure = set_exposure(set_up, wanted);
+  if (wanted.f_number) applied.f_number = set_aperture(set_up, wanted);
+  if (wanted.iso) applied.iso = set_iso(set_up, wanted);
   if (wanted.white_balance_6500_k) set_white_balance(set_up);
-  if (wanted.raw) set_raw(set_up, camera.model());
+  if (wanted.manual_focus) set_manual_focus(set_up);
+  if (wanted.raw) set_raw(set_up, wanted.photo_decides);
   applied.warnings = std::move(set_up.warnings);
   return applied;
+}
+
+bool choose_plain_raw(Camera& camera, Operator& person, Clock& clock) {
+  SetUp set_up(camera, person, clock);
+  const Goal goal = raw_goal([](const CameraSetting& setting) { return setting.value == raw_choice(setting.choices); });
+  const std::optional<CameraSetting> present = read_quality(set_up);
+  return present && !goal.is_met(*present) && set_up.try_remotely(goal).met;
+}
+
+FileKinds expected_file_kinds(Camera& camera, Operator& person, Clock& clock) {
+  SetUp set_up(camera, person, clock);
+  const std::optional<CameraSetting> quality = read_quality(set_up);
+  if (!quality) return FileKinds::unknown;
+  return file_kinds(quality->value, quality->choices);
 }
 
 }  // namespace screenproof

@@ -9,28 +9,20 @@
 
 #include "analysis/core/strings.hpp"
 #include "capture/camera/busy_camera.hpp"
+#include "capture/camera/camera_setup.hpp"
+#include "capture/camera/photo_files.hpp"
 
 namespace screenproof {
 namespace {
 
-constexpr Seconds time_to_store{15};        // Beyond the exposure, and a noise-reduction frame as long.
-constexpr Seconds time_between_files{1.5};  // For the second file of RAW+JPEG.
-constexpr Seconds usual_delay{0.5};         // Not worth a message.
+constexpr Seconds time_to_store{15};  // Beyond the exposure, and a noise-reduction frame as long.
+// For a second file that the camera's settings do not promise. A RAW file is the larger, and is missed more.
+constexpr Seconds time_for_unpromised_raw{4};
+constexpr Seconds time_for_unpromised_jpeg{1.5};
+constexpr Seconds longest_shutter_lag{0.5};  // With manual focus, and neither self-timer nor exposure delay.
+constexpr Seconds usual_delay{0.5};          // Not worth a message.
 constexpr Seconds listening_step{0.1};
 constexpr std::size_t most_files = 3;  // Of one shot; more is a burst.
-
-// By content first: a camera's names and labels can be wrong.
-std::string extension_for(std::string_view bytes, const std::string& name) {
-  if (bytes.starts_with("\xFF\xD8\xFF")) return ".jpg";
-  if (bytes.starts_with("\x89PNG")) return ".png";
-  std::string given = lower_case(text_of(path_from(name).extension()));
-  for (const char* raw : {".3fr", ".arw", ".cr2", ".cr3", ".crw", ".dng", ".iiq", ".nef", ".nrw", ".orf", ".pef",
-                          ".raf", ".rw2", ".srw"}) {
-    if (given == raw) return given;
-  }
-  if (bytes.starts_with("II*") || bytes.starts_with(std::string_view("MM\0*", 4))) return ".tif";
-  return ".raw";
-}
 
 // So that a power cut cannot lose what the camera no longer has.
 void flush_to_disk(const Path& path) {
@@ -56,70 +48,120 @@ Path save(const Path& stem, std::string_view bytes, const std::string& name_on_c
   return path;
 }
 
-// Sets `shot.finished` at the first sign that the shutter has closed.
-std::vector<CameraFile> await_files(Camera& camera, Operator& person, Clock& clock, Seconds exposure, Shot& shot) {
-  std::vector<CameraFile> files;
-  Seconds deadline = clock.now() + 2 * exposure + time_to_store;
-  while (clock.now() < deadline && files.size() < most_files) {
-    const Seconds exposure_left = shot.released + exposure - clock.now();
-    if (files.empty() && exposure_left > Seconds(0)) {
-      person.show_wait("Exposing", exposure_left);
-    } else if (files.empty() && -exposure_left > usual_delay) {
-      person.show_wait("Waiting for the camera to store the photo", deadline - clock.now());
+class TetheredShot {
+ public:
+  TetheredShot(Camera& camera, Operator& person, Clock& clock, Seconds exposure, const ShotOptions& options)
+      : camera_(camera), person_(person), clock_(clock), exposure_(exposure), options_(options) {}
+
+  Shot take(const Path& stem) {
+    promised_ = expected_file_kinds(camera_, person_, clock_);
+    release();
+    collect(stem);
+    if (saved_.empty()) throw CameraError(CameraError::Cause::other, "it accepted the release, but no photo came");
+    for (const CameraFile& file : fetched_) {
+      try {
+        camera_.remove(file);
+      } catch (const CameraError&) {
+        person_.tell(fmt::format("{} is saved, but could not be deleted from the camera.", file.name));
+      }
     }
-    CameraEvent event;
-    try {
-      event = camera.next_event(listening_step);
-    } catch (const CameraError& failure) {
-      // What has been announced may still be fetched; if not, the download says why.
-      if (!files.empty()) break;
-      if (failure.cause() != CameraError::Cause::busy) throw;
-      clock.sleep_for(listening_step);
-    }
-    if (event.kind == CameraEvent::Kind::capture_complete && !files.empty()) break;
-    if (event.kind != CameraEvent::Kind::file_added) continue;
-    if (files.empty()) shot.finished = clock.now();
-    if (std::find(files.begin(), files.end(), event.file) != files.end()) continue;
-    files.push_back(event.file);
-    deadline = clock.now() + time_between_files;
+    std::ranges::stable_partition(saved_, [](const Path& path) { return path.extension() != ".jpg"; });
+    std::ranges::stable_partition(saved_, has_raw_extension);
+    shot_.photo = saved_.front();
+    shot_.others.assign(saved_.begin() + 1, saved_.end());
+    return shot_;
   }
-  if (files.empty()) throw CameraError(CameraError::Cause::other, "it accepted the release, but no photo came");
-  return files;
-}
+
+ private:
+  // The first file is announced only after libgphoto2 has downloaded it, so the end of the exposure is reckoned from
+  // the release. For a Nikon, the release itself returns only once the body is ready again.
+  void release() {
+    retry_while_busy(person_, clock_, [&] {
+      person_.stop_if_interrupted();
+      drain_events(camera_);
+      person_.show_wait("Exposing", exposure_);
+      shot_.released = clock_.now();
+      camera_.release_shutter();
+    });
+    shot_.finished = clock_.now();
+    const bool waited_it_out =
+        contains(lower_case(camera_.model()), "nikon") && shot_.finished - shot_.released >= exposure_;
+    if (!waited_it_out) shot_.finished += longest_shutter_lag + exposure_;
+  }
+
+  void collect(const Path& stem) {
+    Seconds deadline = clock_.now() + 2 * exposure_ + time_to_store;
+    while (clock_.now() < deadline && saved_.size() < most_files) {
+      const Seconds exposure_left = shot_.released + exposure_ - clock_.now();
+      if (saved_.empty() && exposure_left > Seconds(0)) {
+        person_.show_wait("Exposing", exposure_left);
+      } else if (-exposure_left > usual_delay) {
+        person_.show_wait("Waiting for the camera to store the photo", deadline - clock_.now());
+      }
+      CameraEvent event;
+      try {
+        event = camera_.next_event(listening_step);
+      } catch (const CameraError& failure) {
+        if (failure.cause() != CameraError::Cause::busy) {
+          if (saved_.empty()) throw;
+          return;
+        }
+        clock_.sleep_for(listening_step);
+      }
+      // Some bodies say that the capture is complete between its two files.
+      if (event.kind == CameraEvent::Kind::capture_complete && !saved_.empty() && !time_for_missing_file()) return;
+      if (event.kind != CameraEvent::Kind::file_added || std::ranges::count(fetched_, event.file) > 0) continue;
+      if (fetch(event.file, stem)) deadline = clock_.now() + time_for_missing_file().value_or(time_for_unpromised_jpeg);
+    }
+  }
+
+  // Nothing if the shot seems to have all of its files.
+  std::optional<Seconds> time_for_missing_file() const {
+    if (saved_.size() > 1) return std::nullopt;
+    if (promised_ == FileKinds::raw_and_rendered) return time_to_store;
+    if (promised_ == FileKinds::rendered || has_raw_extension(saved_.front())) return std::nullopt;
+    return time_for_unpromised_raw;
+  }
+
+  // False for a file of an earlier shot.
+  bool fetch(const CameraFile& file, const Path& stem) {
+    const Seconds announced = clock_.now();
+    person_.show_wait("Downloading the photo", Seconds(0));
+    std::string bytes;
+    retry_while_busy(person_, clock_, [&] { bytes = camera_.download(file); });
+    const Path path = save(stem, bytes, file.name, saved_);
+    fetched_.push_back(file);
+    if (!options_.earlier_stamps.empty()) {
+      const std::optional<Seconds> stamp = stamp_of(recorded_settings(path));
+      if (stamp && options_.earlier_stamps.contains(*stamp)) {
+        set_aside(path, "late");
+        person_.tell(fmt::format("  Passed over: by its time, {} belongs to an earlier shot.", file.name));
+        return false;
+      }
+    }
+    saved_.push_back(path);
+    if (saved_.size() > 1) return true;
+    shot_.finished = std::min(shot_.finished, announced);
+    if (options_.after_exposure) options_.after_exposure(shot_);
+    return true;
+  }
+
+  Camera& camera_;
+  Operator& person_;
+  Clock& clock_;
+  Seconds exposure_;
+  const ShotOptions& options_;
+  FileKinds promised_ = FileKinds::unknown;
+  Shot shot_;
+  std::vector<CameraFile> fetched_;
+  std::vector<Path> saved_;  // Of this shot.
+};
 
 }  // namespace
 
 Shot take_shot(Camera& camera, Operator& person, Clock& clock, Seconds exposure, const Path& stem,
-               const std::function<void(const Shot&)>& after_exposure) {
-  Shot shot;
-  retry_while_busy(person, clock, [&] {
-    person.stop_if_interrupted();
-    drain_events(camera);
-    person.show_wait("Exposing", exposure);
-    shot.released = clock.now();
-    camera.release_shutter();
-  });
-  const std::vector<CameraFile> files = await_files(camera, person, clock, exposure, shot);
-  if (after_exposure) after_exposure(shot);
-
-  std::vector<Path> saved;
-  for (const CameraFile& file : files) {
-    person.show_wait("Downloading the photo", Seconds(0));
-    std::string bytes;
-    retry_while_busy(person, clock, [&] { bytes = camera.download(file); });
-    saved.push_back(save(stem, bytes, file.name, saved));
-  }
-  for (const CameraFile& file : files) {
-    try {
-      camera.remove(file);
-    } catch (const CameraError&) {
-      person.tell(fmt::format("{} is saved, but could not be deleted from the camera.", file.name));
-    }
-  }
-  std::stable_partition(saved.begin(), saved.end(), [](const Path& path) { return path.extension() != ".jpg"; });
-  shot.photo = saved.front();
-  shot.others.assign(saved.begin() + 1, saved.end());
-  return shot;
+               const ShotOptions& options) {
+  return TetheredShot(camera, person, clock, exposure, options).take(stem);
 }
 
 }  // namespace screenproof

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <functional>
+#include <set>
 #include <string_view>
 #include <vector>
 
@@ -18,11 +19,17 @@ struct Shot {
   Seconds finished{};
 };
 
-// Takes one photo and saves it as `stem` plus the extension of its kind, which must not exist yet. Each file is
-// whole on the disk before it is deleted from the camera. A busy camera is waited for. `after_exposure` is called as
-// soon as the shutter is known to be closed, before the download. Throws a CameraError, or Interrupted before the
-// shutter is released.
+struct ShotOptions {
+  // Called once the shutter is known to be closed, with the shot's times.
+  std::function<void(const Shot&)> after_exposure;
+  // A file with one of these stamps is a straggler from an earlier shot, and is set aside.
+  std::set<Seconds> earlier_stamps;
+};
+
+// Takes one photo with a tethered camera, and saves it as `stem` plus the extension of its kind, which must not exist
+// yet. Each file is whole on the disk before it is deleted from the camera. A busy camera is waited for, and so is the
+// second file of RAW+JPEG. Throws a CameraError, or Interrupted before the shutter is released.
 Shot take_shot(Camera& camera, Operator& person, Clock& clock, Seconds exposure, const Path& stem,
-               const std::function<void(const Shot&)>& after_exposure = {});
+               const ShotOptions& options = {});
 
 }  // namespace screenproof

@@ -6,8 +6,8 @@
 #include <cmath>
 
 #include "analysis/core/statistics.hpp"
-#include "analysis/io/photo/photo.hpp"
 #include "analysis/standards/adaptive_sync/revision.hpp"
+#include "capture/camera/photo_files.hpp"
 #include "capture/display/variable_refresh.hpp"
 #include "capture/guided/photo_folder.hpp"
 #include "capture/guided/photo_judgement.hpp"
@@ -20,13 +20,7 @@ constexpr int most_flat_attempts = 2;
 constexpr int most_paced_takes = 4;   // At one photo, while the computer misses its deadlines.
 constexpr double most_iso_gain = 16;  // Either way.
 
-std::optional<double> iso_of(const Path& photo) {
-  try {
-    return read_camera_settings(photo).iso;
-  } catch (const InputError&) {
-    return std::nullopt;
-  }
-}
+std::optional<double> iso_of(const Path& photo) { return recorded_settings(photo).iso; }
 
 std::string as_sentence(const std::string& text) {
   if (text.ends_with('.')) return text;
@@ -213,7 +207,8 @@ class PhotoRun {
     Milliseconds least_error = Milliseconds::max();
     for (int count = 0; count < most_paced_takes; ++count) {
       const Path stem = folder.new_take(name);
-      const Milliseconds error = session_.take(stem).pacing_error.value_or(Milliseconds(0));
+      const std::size_t missing = test.names.size() - photos_of(test, folder).size();
+      const Milliseconds error = session_.take(stem, missing).pacing_error.value_or(Milliseconds(0));
       if (error <= test.pacing_tolerance) {
         folder.keep(stem, name);
         return true;

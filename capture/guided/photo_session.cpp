@@ -5,9 +5,10 @@
 #include <algorithm>
 #include <cmath>
 
-#include "analysis/io/photo/photo.hpp"
+#include "analysis/core/strings.hpp"
 #include "analysis/standards/adaptive_sync/revision.hpp"
 #include "capture/camera/camera_setup.hpp"
+#include "capture/camera/photo_files.hpp"
 #include "capture/display/frame_log.hpp"
 #include "capture/display/variable_refresh.hpp"
 #include "capture/guided/photo_folder.hpp"
@@ -16,7 +17,7 @@ namespace screenproof {
 namespace {
 
 constexpr Seconds display_settling{1.5};  // A driver turns variable refresh on only after some frames.
-constexpr Seconds caption_fading{0.25};
+constexpr int most_refused_test_shots = 3;
 
 void refuse_slow_mode(const Pattern& pattern, const DisplayInfo& display) {
   Seconds shortest = Seconds::max();
@@ -39,10 +40,17 @@ bool PhotoSession::warn(std::string id, std::string_view clause, const std::stri
 }
 
 std::optional<double> PhotoSession::set_camera(double iso) {
-  WantedSettings wanted{.exposure = adaptive_sync_cts.photos.exposure, .iso = iso};
-  if (!camera_is_set_) wanted = {adaptive_sync_cts.photos.exposure, adaptive_sync_cts.photos.f_number, iso, true, true};
+  if (rig_.camera().fired_by_hand()) {
+    if (hand_release_) hand_release_->drop_spare_photos();
+    iso_ = standard_iso(iso);
+    return iso_;
+  }
+  WantedSettings wanted{.iso = iso, .photo_decides = !iso_is_ignored_};
+  if (shutter_reads_back_) wanted.exposure = adaptive_sync_cts.photos.exposure;
+  if (!camera_is_set_) wanted = pattern_photo_settings(iso);
   const AppliedSettings applied = set_up_camera(rig_.camera(), rig_.person, rig_.clock, wanted);
   camera_is_set_ = true;
+  shutter_reads_back_ = applied.exposure.has_value();
   bool is_news = false;
   for (const std::string& warning : applied.warnings) {
     if (!warn("camera-setup", "clause 9.2", warning)) continue;
@@ -50,7 +58,7 @@ std::optional<double> PhotoSession::set_camera(double iso) {
     is_news = true;
   }
   if (is_news && rig_.person.attended()) rig_.person.confirm("Check those settings on the camera's body.");
-  iso_ = applied.iso;
+  iso_ = applied.iso.value_or(standard_iso(iso));
   return iso_;
 }
 
@@ -58,6 +66,7 @@ void PhotoSession::show(const std::function<Pattern(PixelSize)>& make_pattern, c
   PatternDisplay& display = rig_.display();
   Pattern pattern = make_pattern(display.info().size);
   refuse_slow_mode(pattern, display.info());
+  if (hand_release_) hand_release_->drop_spare_photos();
   display.show(std::move(pattern));
   if (display.frames_between(rig_.clock.now(), rig_.clock.now()).empty()) return;  // Someone else shows it.
   display.set_caption(caption);
@@ -67,20 +76,78 @@ void PhotoSession::show(const std::function<Pattern(PixelSize)>& make_pattern, c
   rig_.person.confirm(refresh_->message + ". Until then, a test that does not pass counts as invalid.");
 }
 
-Take PhotoSession::take(const Path& stem) {
+Take PhotoSession::take(const Path& stem, std::size_t count) {
+  PatternShot photo;
+  if (rig_.camera().fired_by_hand()) {
+    photo = take_by_hand(stem, count);
+  } else {
+    photo = take_tethered(stem);
+  }
+  check_file(photo.shot.photo);
+  if (photo.frames.empty()) return {photo.shot.photo, std::nullopt};
+  write_file(frame_log_path(stem), frame_log_csv(photo.frames, photo.shot.released));
+  return {photo.shot.photo, worst_duration_error(photo.frames)};
+}
+
+PatternShot PhotoSession::fire(const Path& stem) {
   PatternDisplay& display = rig_.display();
   display.set_caption("");
   rig_.clock.sleep_for(caption_fading);
-  std::vector<FrameRecord> frames;
-  const Shot shot = take_shot(rig_.camera(), rig_.person, rig_.clock, adaptive_sync_cts.photos.exposure, stem,
-                              [&](const Shot& exposed) {
-                                frames = display.frames_between(exposed.released, exposed.finished);
-                                display.set_caption("Downloading and checking the photo. Escape stops the run.");
-                              });
-  check_file(shot.photo);
-  if (frames.empty()) return {shot.photo, std::nullopt};
-  write_file(frame_log_path(stem), frame_log_csv(frames, shot.released));
-  return {shot.photo, worst_duration_error(frames)};
+  PatternShot photo;
+  const auto after_exposure = [&](const Shot& exposed) {
+    photo.frames = display.frames_between(exposed.released, exposed.finished);
+    display.set_caption("Checking the photo. Escape stops the run.");
+  };
+  photo.shot = take_shot(rig_.camera(), rig_.person, rig_.clock, adaptive_sync_cts.photos.exposure, stem,
+                         {after_exposure, stamps_});
+  if (const std::optional<Seconds> stamp = stamp_of(recorded_settings(photo.shot.photo))) stamps_.insert(*stamp);
+  return photo;
+}
+
+PatternShot PhotoSession::take_tethered(const Path& stem) {
+  for (bool may_change_format = true;; may_change_format = false) {
+    PatternShot photo = fire(stem);
+    if (has_test_shot_) return photo;
+    const TestShot test = examine_test_shot(photo.shot.photo, pattern_photo_settings(iso_));
+    if (may_change_format && test.format != PhotoFormat::raw &&
+        choose_plain_raw(rig_.camera(), rig_.person, rig_.clock)) {
+      announce("  The test shot is no RAW file that can be decoded: retaking it with another image quality.");
+    } else if (accept_test_shot(test)) {
+      return photo;
+    }
+    set_aside(photo.shot.photo, "test");
+    for (const Path& other : photo.shot.others) set_aside(other, "test");
+  }
+}
+
+PatternShot PhotoSession::take_by_hand(const Path& stem, std::size_t count) {
+  if (!hand_release_) {
+    hand_release_.emplace(rig_.camera(), rig_.display(), rig_.person, rig_.clock,
+                          [this](const TestShot& test) { return accept_test_shot(test); });
+  }
+  return hand_release_->take(stem, count, pattern_photo_settings(iso_));
+}
+
+// An operator who is asked once and changes nothing has overruled us, unless no photo could then be judged.
+bool PhotoSession::accept_test_shot(const TestShot& shot) {
+  std::vector<std::string> instructions = shot.instructions();
+  std::erase_if(instructions, [&](const std::string& instruction) {
+    return std::ranges::count(warnings_, instruction, &Check::message) > 0;
+  });
+  const bool may_ask = rig_.person.attended() && refused_test_shots_ < most_refused_test_shots;
+  if (shot.is_useless() && !may_ask) throw DeviceError(join(instructions, ". "));
+  if (may_ask && (shot.is_useless() || (!instructions.empty() && refused_test_shots_ == 0))) {
+    ++refused_test_shots_;
+    rig_.person.confirm(join(instructions, ". ") + ". The test shot is then taken again.");
+    return false;
+  }
+  for (const std::string& instruction : instructions) warn_of_camera(instruction);
+  has_test_shot_ = true;
+  return true;
+}
+
+void PhotoSession::warn_of_camera(const std::string& fault) {
+  if (warn("camera-setup", "clause 9.2", fault)) rig_.person.tell("Warning: " + fault + ".");
 }
 
 void PhotoSession::announce(const std::string& text) {
@@ -91,19 +158,11 @@ void PhotoSession::announce(const std::string& text) {
 // What the camera said over the cable is not always what it did.
 void PhotoSession::check_file(const Path& photo) {
   constexpr double same_iso = 0.15;  // As a log ratio: less than a third of a stop.
-  std::vector<std::string> faults;
-  if (photo.extension() == ".jpg") faults.emplace_back("The camera sends JPEG files. Set it to RAW on the body");
-  try {
-    const std::optional<double> iso = read_camera_settings(photo).iso;
-    if (iso && iso_ && std::abs(std::log(*iso / *iso_)) > same_iso) {
-      faults.emplace_back("The photos are not at the ISO that the camera reports. Turn Auto ISO off on the body");
-    }
-  } catch (const InputError&) {
-    // Judging the photo says what is wrong with it.
-  }
-  for (const std::string& fault : faults) {
-    if (warn("camera-setup", "clause 9.2", fault)) rig_.person.tell("Warning: " + fault + ".");
-  }
+  if (photo.extension() == ".jpg") warn_of_camera("The camera sends JPEG files. Set it to RAW on the body");
+  const std::optional<double> iso = recorded_settings(photo).iso;
+  if (!iso || !iso_ || std::abs(std::log(*iso / *iso_)) <= same_iso) return;
+  iso_is_ignored_ = true;
+  warn_of_camera("The photos are not at the ISO that the run wants. Turn Auto ISO off, and set the ISO on the body");
 }
 
 }  // namespace screenproof

@@ -2,12 +2,13 @@
 
 #include <functional>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
 #include "analysis/core/result.hpp"
-#include "capture/camera/shot.hpp"
 #include "capture/display/pattern_display.hpp"
+#include "capture/guided/hand_release.hpp"
 
 namespace screenproof {
 
@@ -33,7 +34,7 @@ class PhotoSession {
 
   Operator& person() { return rig_.person; }
   std::optional<double> aspect() const { return rig_.aspect(); }
-  // Returns the ISO that the camera is then at, if it tells. Aperture, white balance and RAW are set only the first
+  // Returns the ISO that the camera should then be at. Aperture, white balance, focus and RAW are set only the first
   // time, so that the operator can overrule them.
   std::optional<double> set_camera(double iso);
   // Shows the pattern, and lets the display settle under a caption.
@@ -42,7 +43,9 @@ class PhotoSession {
   const std::optional<Premise>& variable_refresh() const { return refresh_; }
   // Saves the photo and its frame log under `stem`. It returns only once the camera is idle, so that whatever the
   // caller then computes cannot disturb an exposure.
-  Take take(const Path& stem);
+  // The first photo is also the test shot, and is retaken if it shows a wrong setting. `count` is how many photos of
+  // this pattern are wanted, this one included.
+  Take take(const Path& stem, std::size_t count = 1);
   // Tells the operator, and shows it on the screen until the next exposure.
   void announce(const std::string& text);
 
@@ -52,11 +55,22 @@ class PhotoSession {
   bool warn(std::string id, std::string_view clause, const std::string& message);
 
  private:
+  PatternShot fire(const Path& stem);
+  PatternShot take_tethered(const Path& stem);
+  PatternShot take_by_hand(const Path& stem, std::size_t count);
+  bool accept_test_shot(const TestShot& shot);
+  void warn_of_camera(const std::string& fault);
   void check_file(const Path& photo);
 
   PhotoRig rig_;
+  std::optional<HandRelease> hand_release_;
   bool camera_is_set_ = false;
   std::optional<Premise> refresh_;
+  bool shutter_reads_back_ = false;
+  bool iso_is_ignored_ = false;
+  bool has_test_shot_ = false;
+  int refused_test_shots_ = 0;
+  std::set<Seconds> stamps_;  // Of the photos so far.
   std::optional<double> iso_;
   std::vector<Check> warnings_;
 };

@@ -33,7 +33,8 @@ Command capture_align_command() {
           .example = "screenproof capture align --monitor 2",
           .options = with_device_options(
               {{"shots", Option::Kind::text, "N", "give up after this many; 30 by default, and 3 with --yes"}},
-              {DeviceOptions::monitor, DeviceOptions::refresh_range, DeviceOptions::camera, DeviceOptions::guided_run}),
+              {DeviceOptions::monitor, DeviceOptions::refresh_range, DeviceOptions::camera, DeviceOptions::watch,
+               DeviceOptions::guided_run}),
           .run = run_capture_align_command};
 }
 

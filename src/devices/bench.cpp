@@ -5,8 +5,8 @@
 #include <cmath>
 
 #include "analysis/io/edid/edid.hpp"
-#include "capture/camera/busy_camera.hpp"
-#include "capture/camera/watched_camera.hpp"
+#include "capture/camera/connection.hpp"
+#include "capture/camera/folder_camera.hpp"
 #include "capture/display/connector.hpp"
 #include "capture/display/external_display.hpp"
 #include "capture/display/paced_display.hpp"
@@ -23,8 +23,6 @@ using Kind = Option::Kind;
 constexpr double lowest_rate_hz = 1;
 constexpr double highest_rate_hz = 1000;
 constexpr FrameRateLimits simulated_limits{48, 144};
-// Longer than a 30 s exposure and its noise-reduction frame, or a large download over Wi-Fi.
-constexpr Seconds camera_timeout{90};
 
 std::vector<Option> options_in(DeviceOptions group) {
   switch (group) {
@@ -38,6 +36,9 @@ std::vector<Option> options_in(DeviceOptions group) {
     case DeviceOptions::camera:
       return {{"camera", Kind::text, "MODEL", "the camera, as capture --list-cameras names it; found if only one"},
               {"port", Kind::text, "PORT", "its port, such as usb:001,004 or ptpip:192.168.1.1"}};
+    case DeviceOptions::watch:
+      return {{"watch", Kind::path, "FOLDER",
+               "you fire the camera, and its own program or a card delivers the photos there"}};
     case DeviceOptions::guided_run:
       break;
   }
@@ -80,6 +81,7 @@ Bench::Bench(Arguments arguments)
   };
   for (const char* real : {"camera", "port", "monitor", "external-pattern"}) refuse_both("simulate", real);
   refuse_both("external-pattern", "monitor");
+  for (const char* other : {"camera", "port", "simulate"}) refuse_both("watch", other);
   if (simulated()) {
     devices_->clock = std::make_unique<InjectedClock>();
   } else {
@@ -126,10 +128,12 @@ Camera& Bench::camera() {
         clock(), [&seen](const SimulatedExposure& exposure) { return photograph_display(seen, {}, exposure); });
     return *camera;
   }
+  if (const std::optional<Path> folder = arguments_.path("watch")) {
+    camera = std::make_unique<FolderCamera>(*folder, clock());
+    return *camera;
+  }
   const CameraAddress address{arguments_.text("camera").value_or(""), arguments_.text("port").value_or("")};
-  person().show_wait("Connecting to the camera", Seconds(0));
-  const auto open = [address] { return tether_module().open_camera(address); };
-  retry_while_busy(person(), clock(), [&] { camera = std::make_unique<WatchedCamera>(open, camera_timeout); });
+  camera = connect_camera([address] { return tether_module().open_camera(address); }, person(), clock());
   return *camera;
 }
 

@@ -18,6 +18,7 @@ enum class DeviceOptions {
   monitor,        // --monitor, --edid
   refresh_range,  // --min-rate, --max-rate
   camera,         // --camera, --port
+  watch,          // --watch
   guided_run,     // --yes, --simulate, --external-pattern
 };
 
@@ -41,7 +42,8 @@ class Bench {
   PatternDisplay& display();
   // Gives the screen back, so that the terminal can be seen.
   void close_display();
-  // With --simulate, a camera that photographs the simulated display's box patterns.
+  // The tethered camera; with --watch, a FolderCamera; with --simulate, a camera that photographs the simulated
+  // display's box patterns.
   Camera& camera();
 
   // --edid; else, once display() has opened our window, the file in which the kernel gives that monitor's EDID.

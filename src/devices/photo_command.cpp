@@ -17,6 +17,17 @@ void prepare_folder(const Path& folder) {
   const OutputFile never_committed(folder / "result.json");
 }
 
+// The run must not write among the user's files, nor `batch` judge those along with the run's.
+void refuse_overlap(const Path& watched, const Path& out) {
+  const auto resolved = [](const Path& path) {
+    std::error_code ignored;
+    return text_of(std::filesystem::weakly_canonical(std::filesystem::absolute(path), ignored) / "");
+  };
+  if (resolved(watched).starts_with(resolved(out)) || resolved(out).starts_with(resolved(watched))) {
+    throw UsageError("--watch and --out must be separate folders, with neither inside the other");
+  }
+}
+
 // A simulated run must not touch real photos, and a real run must not pass simulated ones off as its own.
 void refuse_mixing(const std::vector<PhotoTest>& tests, const Path& folder, bool simulated) {
   const Path marker = folder / "SIMULATED.txt";
@@ -55,7 +66,7 @@ std::vector<Option> photo_run_options(std::vector<Option> own) {
   own.push_back(
       {"out", Option::Kind::path, "FOLDER", "keep the photos and the report there; needed unless simulating"});
   return with_device_options(std::move(own), {DeviceOptions::monitor, DeviceOptions::refresh_range,
-                                              DeviceOptions::camera, DeviceOptions::guided_run});
+                                              DeviceOptions::camera, DeviceOptions::watch, DeviceOptions::guided_run});
 }
 
 PhotoRig photo_rig_of(Bench& bench) {
@@ -79,6 +90,8 @@ Result run_photo_command(const Arguments& arguments, const std::function<PhotoPl
     if (!arguments.has("simulate")) throw UsageError("--out FOLDER is missing: the photos are kept there");
     folder = temporary.emplace().path() / "simulated";
   }
+
+  if (arguments.has("watch")) refuse_overlap(*arguments.path("watch"), folder);
 
   PhotoRunOutcome outcome;
   std::optional<double> aspect;

@@ -7,7 +7,7 @@
 
 #include "capture/camera/setting_values.hpp"
 #include "capture/camera/shot.hpp"
-#include "capture/camera/watched_camera.hpp"
+#include "capture/camera/watchdog_camera.hpp"
 #include "tests/capture/scripted_operator.hpp"
 #include "tests/support/paths.hpp"
 
@@ -90,7 +90,7 @@ TEST_F(CameraSetup, SonyWithEmptyLists) {
   const AppliedSettings applied = set_up();
   EXPECT_EQ(value("shutterspeed"), "10/10");
   EXPECT_EQ(applied.f_number, 5.6);
-  EXPECT_EQ(applied.iso, 576);
+  EXPECT_EQ(applied.iso, 640);
 }
 
 TEST_F(CameraSetup, NikonFallsBackOnItsSecondShutterSettingAndDropsAutoIso) {
@@ -99,13 +99,6 @@ TEST_F(CameraSetup, NikonFallsBackOnItsSecondShutterSettingAndDropsAutoIso) {
                      {"autoiso", {"On", {"On", "Off"}}}};
   EXPECT_EQ(set_up().exposure, Seconds(1));
   EXPECT_EQ(value("autoiso"), "Off");
-}
-
-TEST_F(CameraSetup, TheZ9sImageQualityIsLeftToTheOperator) {
-  camera.name = "Nikon Z9";
-  camera.settings = {{"imagequality", {"Unknown value 000d", {"NEF (Raw)"}}}};
-  EXPECT_THAT(set_up().warnings, Contains(HasSubstr("Z9")));
-  EXPECT_EQ(value("imagequality"), "Unknown value 000d");
 }
 
 TEST_F(CameraSetup, ANearExposureServesOnlyWhereItIsAllowed) {
@@ -125,13 +118,13 @@ TEST(CameraError, AMountedCameraSaysHowToFreeIt) {
   EXPECT_THAT(CameraError(CameraError::Cause::claimed, "").what(), HasSubstr("gio mount -s gphoto2"));
 }
 
-TEST(WatchedCamera, GivesUpOnACallThatNeverReturns) {
+TEST(WatchdogCamera, GivesUpOnACallThatNeverReturns) {
   std::promise<void> test_ends;
   const auto open = [ended = test_ends.get_future().share()]() -> std::unique_ptr<Camera> {
     ended.wait();
     throw Error("too late");
   };
-  EXPECT_THAT(failure_of([&] { WatchedCamera(open, Milliseconds(20)); }), HasSubstr("no answer"));
+  EXPECT_THAT(failure_of([&] { WatchdogCamera(open, Milliseconds(20)); }), HasSubstr("no answer"));
   test_ends.set_value();
 }
 

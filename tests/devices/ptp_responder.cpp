@@ -87,7 +87,8 @@ PtpResponder::PtpResponder(ptp::Script script) : script_(std::move(script)) {
                {ptp::f_number, {2, 400, {280, 400, 560, 800}}},
                {ptp::iso, {2, 3200, {50, 100, 125, 160, 200, 250, 320, 400, 500, 640, 800, 1600, 3200}}}};
   if (script_.nikon) {
-    settings_[ptp::image_quality] = {1, 4, {0, 4, 12, 7}};
+    settings_[ptp::image_quality] = {1, 4, {0, 1, 2, 3, 4, 5, 7, 8, 9, 10, 11, 12, 13}};
+    settings_[ptp::focus_mode] = {2, 0x8010, {1, 0x8010, 0x8011}};
     settings_[ptp::white_balance] = {2, 2, {2, 4, 0x8010}};
   }
   for (const ptp::Property property : script_.missing) settings_.erase(property);
@@ -112,7 +113,7 @@ PtpResponder::~PtpResponder() {
 
 CameraAddress PtpResponder::address() const {
   // The second port is for events, which would otherwise go to the standard port.
-  return {script_.nikon ? "Nikon Z6" : "PTP/IP Camera", fmt::format("ptpip:127.0.0.1:{0}:{0}", port_)};
+  return {script_.nikon ? script_.nikon_model : "PTP/IP Camera", fmt::format("ptpip:127.0.0.1:{0}:{0}", port_)};
 }
 
 std::uint32_t PtpResponder::value(ptp::Property property) const {

@@ -19,9 +19,10 @@ namespace screenproof {
 namespace ptp {
 
 enum Property : std::uint16_t {
-  image_quality = 0x5004,  // As a Nikon Z6: 4 is JPEG Fine, 7 is NEF, 12 is both.
+  image_quality = 0x5004,  // As a Nikon Z: 4 is JPEG Fine, 7 is NEF, 8 to 13 are both.
   white_balance = 0x5005,  // As a Nikon: 0x8010 is Cloudy.
   f_number = 0x5007,       // Times 100.
+  focus_mode = 0x500A,     // 1 is manual; as a Nikon, 0x8010 is AF-S.
   exposure_time = 0x500D,  // In 0.1 ms.
   iso = 0x500F,
 };
@@ -47,6 +48,7 @@ struct Script {
   int drop_at_download = 0;    // Cuts the connection half way through the nth download.
   int drop_after_release = 0;  // Cuts it after accepting the nth release.
   std::function<void(const File&)> on_delete;
+  std::string nikon_model = "Nikon Z6";  // libgphoto2 chooses its labels by it.
 };
 
 }  // namespace ptp

@@ -4,7 +4,7 @@
 
 #include "capture/camera/camera_setup.hpp"
 #include "capture/camera/shot.hpp"
-#include "capture/camera/watched_camera.hpp"
+#include "capture/camera/watchdog_camera.hpp"
 #include "capture/modules/loader.hpp"
 #include "tests/capture/scripted_operator.hpp"
 #include "tests/devices/own_home.hpp"
@@ -20,7 +20,7 @@ using testing::IsEmpty;
 
 const std::string jpeg_bytes = "\xFF\xD8\xFF" + std::string(5000, 'j');
 const std::string raw_bytes = "II*" + std::string(300'000, 'r');
-constexpr WantedSettings photo_settings{Seconds(1), 5.6, 125, true, true};
+constexpr WantedSettings photo_settings{Seconds(1), 5.6, 125, true, true, false, true};
 
 class Tether : public OwnHomeTest {
  protected:
@@ -33,7 +33,7 @@ class Tether : public OwnHomeTest {
   }
   void reconnect(const CameraAddress& address) {
     camera.reset();
-    camera = std::make_unique<WatchedCamera>([address] { return tether_module().open_camera(address); }, Seconds(60));
+    camera = std::make_unique<WatchdogCamera>([address] { return tether_module().open_camera(address); }, Seconds(60));
   }
   AppliedSettings set_up() { return set_up_camera(*camera, person, clock, photo_settings); }
   Shot shoot(std::string_view stem = "a") { return take_shot(*camera, person, clock, Seconds(1), folder / stem); }
@@ -54,7 +54,21 @@ TEST_F(Tether, SetsEverythingOnANikon) {
   EXPECT_EQ(body->value(ptp::iso), 125U);
   EXPECT_EQ(body->value(ptp::white_balance), 0x8010U);
   EXPECT_EQ(body->value(ptp::image_quality), 7U);
+  EXPECT_EQ(body->value(ptp::focus_mode), 1U);
   EXPECT_EQ(read_file(shoot().photo, 1 << 20), raw_bytes);
+}
+
+// libgphoto2 has no table for the Z8, Z9, Zf, Z30, Z6 III or D6, and calls their JPEG Fine "NEF (Raw)".
+TEST_F(Tether, ANikonWithMislabelledQualitiesEndsOnRaw) {
+  for (const auto& [before, after] : {std::pair(4U, 7U), std::pair(7U, 7U), std::pair(13U, 13U), std::pair(5U, 7U)}) {
+    camera.reset();
+    connect({.nikon = true, .nikon_model = "Nikon DSC D6"});
+    body->set_on_body(ptp::image_quality, before);
+    reconnect(body->address());
+    ASSERT_THAT(camera->setting("imagequality")->choices, Contains("Unknown value 0008"));
+    EXPECT_THAT(set_up().warnings, IsEmpty());
+    EXPECT_EQ(body->value(ptp::image_quality), after) << before;
+  }
 }
 
 TEST_F(Tether, SettingsThatAreNotOfferedAreWarnings) {
@@ -111,9 +125,11 @@ TEST_F(Tether, RawPlusJpegGivesBothAndPrefersTheRaw) {
 }
 
 TEST_F(Tether, FilesAreNamedByContentAndMayRepeatAName) {
-  connect({.expose = [](int shot, int) {
-    return std::vector<ptp::File>{{"X.NEF", jpeg_bytes + std::to_string(shot)}};
-  }});
+  connect({.expose =
+               [](int shot, int) {
+                 return std::vector<ptp::File>{{"X.NEF", jpeg_bytes + std::to_string(shot)}};
+               },
+           .nikon = true});
   EXPECT_EQ(shoot("a").photo, folder / "a.jpg");
   EXPECT_EQ(read_file(shoot("b").photo, 1 << 20), jpeg_bytes + "2");
 }

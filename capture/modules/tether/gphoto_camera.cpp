@@ -4,6 +4,7 @@
 #include <strings.h>
 #include <unistd.h>
 
+#include <cerrno>
 #include <cstdlib>
 #include <deque>
 #include <utility>
@@ -49,6 +50,11 @@ Cause cause_of(int code, const std::string& text) {
     if (code == lost) return Cause::disconnected;
   }
   return Cause::other;
+}
+
+int access_error(const std::string& file) {
+  if (access(file.c_str(), R_OK | W_OK) == 0) return 0;
+  return errno;
 }
 
 std::vector<CameraAddress> list_cameras() {
@@ -106,9 +112,9 @@ class GphotoCamera final : public Camera {
     choose_port();
     const int code = gp_camera_init(camera_.get(), context_.get());
     if (code >= GP_OK) return;
-    const Cause cause = cause_of(code, error_text_);
-    const bool absent = cause == Cause::disconnected || cause == Cause::other;
-    throw CameraError(absent ? Cause::not_found : cause, address_.port + ": " + take_detail(code));
+    Cause cause = cause_of(code, error_text_);
+    if (cause == Cause::disconnected || cause == Cause::other) cause = cause_of_silence(address_.port, access_error);
+    throw CameraError(cause, address_.port + ": " + take_detail(code));
   }
 
   std::string model() const override { return address_.model; }

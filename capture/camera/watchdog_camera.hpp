@@ -9,12 +9,12 @@ namespace screenproof {
 
 // Some of libgphoto2's loops wait on a camera for ever. This runs each call on a thread of its own, and gives the
 // camera up as disconnected if one takes longer than `timeout`.
-class WatchedCamera final : public Camera {
+class WatchdogCamera final : public Camera {
  public:
-  WatchedCamera(const std::function<std::unique_ptr<Camera>()>& open, Seconds timeout);
-  WatchedCamera(const WatchedCamera&) = delete;
-  WatchedCamera& operator=(const WatchedCamera&) = delete;
-  ~WatchedCamera() override;
+  WatchdogCamera(const std::function<std::unique_ptr<Camera>()>& open, Seconds timeout);
+  WatchdogCamera(const WatchdogCamera&) = delete;
+  WatchdogCamera& operator=(const WatchdogCamera&) = delete;
+  ~WatchdogCamera() override;
 
   std::string model() const override { return model_; }
   std::optional<CameraSetting> setting(const std::string& name) override;

@@ -1,4 +1,4 @@
-#include "capture/camera/watched_camera.hpp"
+#include "capture/camera/watchdog_camera.hpp"
 
 #include <fmt/core.h>
 
@@ -20,7 +20,7 @@ void block_signals() {
 }  // namespace
 
 template <typename Work>
-auto WatchedCamera::watched(Work work) {
+auto WatchdogCamera::watched(Work work) {
   if (!camera_) throw CameraError(CameraError::Cause::disconnected, "");
   std::packaged_task<std::invoke_result_t<Work, Slot&>()> task([camera = camera_, work] {
     block_signals();
@@ -37,7 +37,7 @@ auto WatchedCamera::watched(Work work) {
   return answer.get();
 }
 
-WatchedCamera::WatchedCamera(const std::function<std::unique_ptr<Camera>()>& open, Seconds timeout)
+WatchdogCamera::WatchdogCamera(const std::function<std::unique_ptr<Camera>()>& open, Seconds timeout)
     : timeout_(timeout) {
   model_ = watched([open](Slot& camera) {
     camera = open();
@@ -45,7 +45,7 @@ WatchedCamera::WatchedCamera(const std::function<std::unique_ptr<Camera>()>& ope
   });
 }
 
-WatchedCamera::~WatchedCamera() {
+WatchdogCamera::~WatchdogCamera() {
   try {
     watched([](Slot& camera) { camera.reset(); });
   } catch (const std::exception&) {
@@ -53,27 +53,27 @@ WatchedCamera::~WatchedCamera() {
   }
 }
 
-std::optional<CameraSetting> WatchedCamera::setting(const std::string& name) {
+std::optional<CameraSetting> WatchdogCamera::setting(const std::string& name) {
   return watched([name](Slot& camera) { return camera->setting(name); });
 }
 
-void WatchedCamera::change_setting(const std::string& name, const std::string& value) {
+void WatchdogCamera::change_setting(const std::string& name, const std::string& value) {
   watched([name, value](Slot& camera) { camera->change_setting(name, value); });
 }
 
-void WatchedCamera::release_shutter() {
+void WatchdogCamera::release_shutter() {
   watched([](Slot& camera) { camera->release_shutter(); });
 }
 
-CameraEvent WatchedCamera::next_event(Seconds timeout) {
+CameraEvent WatchdogCamera::next_event(Seconds timeout) {
   return watched([timeout](Slot& camera) { return camera->next_event(timeout); });
 }
 
-std::string WatchedCamera::download(const CameraFile& file) {
+std::string WatchdogCamera::download(const CameraFile& file) {
   return watched([file](Slot& camera) { return camera->download(file); });
 }
 
-void WatchedCamera::remove(const CameraFile& file) {
+void WatchdogCamera::remove(const CameraFile& file) {
   watched([file](Slot& camera) { camera->remove(file); });
 }
 
