@@ -207,7 +207,8 @@ MeterRequest PhotometricSession::request() const {
                      .point = aimed_->point,
                      .position = aimed_->field.centre(),
                      .brightest = shown_.brightest,
-                     .darkest = shown_.brightest};
+                     .darkest = shown_.brightest,
+                     .timeout = bench_.reading_timeout};
   if (shown_.darkest > 0) asked.darkest = shown_.darkest;
   return asked;
 }

@@ -24,6 +24,7 @@ struct PhotometricBench {
   LightMeter& meter;
   InstrumentOptions instrument;
   bool external_patterns = false;  // Then when a pattern appeared is not known.
+  Seconds reading_timeout = MeterRequest().timeout;
 };
 
 // A pattern, with what the meter should expect of it.

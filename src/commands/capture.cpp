@@ -6,7 +6,10 @@ namespace screenproof {
 namespace {
 
 Result run_capture_command(const Arguments& arguments) {
-  if (!arguments.has("list-cameras")) throw UsageError("name a run, as in: screenproof capture jitter --out FOLDER");
+  if (!arguments.has("list-cameras"))
+    throw UsageError(
+        "name a run, as in: screenproof capture jitter --out FOLDER. To try the bench first: screenproof capture "
+        "check");
   Table table{.columns = {"--camera", "--port"}};
   Value::Array cameras;
   for (const CameraAddress& camera : tether_module().list_cameras()) {

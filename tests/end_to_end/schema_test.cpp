@@ -43,6 +43,7 @@ constexpr std::array command_lines{
     "pattern pluge-sdr --size 1920x1080 --export pluge.png",
     "capture",
     "capture align --simulate --yes",
+    "capture check --simulate --yes",
     "capture jitter --simulate --yes --rate 24",
     "capture framedrop --simulate --yes",
     "capture displayhdr --simulate --yes --out hdr-run",
