@@ -68,7 +68,9 @@ class ChildStreams {
   }
 
   // The first terminal that a new session opens becomes its own.
-  ChildStreams(int input, const char* terminal) : ChildStreams() {
+  ChildStreams(int input, int keyboard, const char* terminal) : ChildStreams() {
+    // It holds our end open too. Otherwise our death would end its input, which spotread takes for a key.
+    posix_spawn_file_actions_adddup2(&actions_, keyboard, keyboard);
     posix_spawn_file_actions_adddup2(&actions_, input, STDIN_FILENO);
     posix_spawn_file_actions_addopen(&actions_, STDOUT_FILENO, terminal, O_RDWR, 0);
     posix_spawn_file_actions_adddup2(&actions_, STDOUT_FILENO, STDERR_FILENO);
@@ -212,7 +214,7 @@ InteractiveProgram::InteractiveProgram(const std::vector<std::string>& words, co
   state_->keyboard.reset(ends[0]);
   MeterLineEnd its_input;
   its_input.reset(ends[1]);
-  state_->child.emplace(words, variables, ChildStreams(its_input.descriptor(), terminal_name.data()));
+  state_->child.emplace(words, variables, ChildStreams(its_input.descriptor(), ends[0], terminal_name.data()));
 }
 
 InteractiveProgram::~InteractiveProgram() {

@@ -1,5 +1,9 @@
 #include <gmock/gmock.h>
+#include <poll.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
+#include <array>
 #include <csignal>
 #include <thread>
 
@@ -104,6 +108,23 @@ TEST_F(Spotread, NeverCalibratesWithNobodyThere) {
   EXPECT_THAT(failure(), HasSubstr("calibration"));
   EXPECT_THAT(failure_of([&] { run_backlight(); }), HasSubstr("without --yes"));
   EXPECT_THAT(bench.log(), Not(HasSubstr("calibrate")));
+}
+
+TEST_F(Spotread, EndsWithoutCalibratingIfWeAreKilledAtItsPrompt) {
+  bench.expires_after(30);
+  std::array<int, 2> alive{};  // Its writing end closes when the last process that inherited it has ended.
+  ASSERT_EQ(pipe(alive.data()), 0);
+  const pid_t run_id = fork();
+  if (run_id == 0) {
+    failure_of([&] { bench.time_left(); });
+    raise(SIGKILL);
+  }
+  close(alive[1]);
+  waitpid(run_id, nullptr, 0);
+  pollfd ended{.fd = alive[0], .events = POLLIN};
+  EXPECT_EQ(poll(&ended, 1, 60'000), 1);
+  close(alive[0]);
+  EXPECT_EQ(bench.log(), "start -e\n");
 }
 
 TEST_F(Spotread, AStoredCalibrationThatRanOutWhileIdleGivesNoReading) {
