@@ -102,6 +102,11 @@ TEST(JitterProof, AShapeThatABlackColumnCouldFakeIsTakenOnTheUsersWord) {
   EXPECT_EQ(basis_of(judged_pair(scene, 24), "screen"), Basis::measured);
 }
 
+TEST(JitterProof, TwoBlackStretchesAreLostFramesThoughNoBoxIsDoubled) {
+  const Result result = judged_pair({.timing = {.fixed_refresh_hz = 22}}, 24);
+  EXPECT_TRUE(decided_by(result, "cadence", Status::fail, "2 of 24 frames are dropped"));
+}
+
 TEST(JitterProof, AThinWhiteBezelIsNotTakenForBlur) {
   const ScratchFolder folder;
   const JitterTrial trial = field_jitter_trial(30346, folder.path());

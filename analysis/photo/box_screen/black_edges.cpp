@@ -241,7 +241,7 @@ bool has_room_for_black_column(const Plane& codes, const ScreenView& view, BoxGr
          is_black_strip(codes, view, lit_code, right_side, 1.0 / (grid.columns - 1));
 }
 
-bool is_black_at_one_side_only(const Plane& codes, const ScreenView& view, BoxGrid grid) {
+bool is_black_at_one_side_only(const Plane& codes, const ScreenView& view, double blur_px, BoxGrid grid) {
   constexpr int places = 15;
   constexpr double past_a_bezel = 0.7;      // In columns.
   constexpr double least_difference = 0.2;  // Of the lit code. A wall's light changes less from side to side.
@@ -255,10 +255,15 @@ bool is_black_at_one_side_only(const Plane& codes, const ScreenView& view, BoxGr
           sample(codes, view.image_from_screen(on_side(side, (place + 0.5) / places, past_a_bezel * width))));
     return median(values) / lit_code;
   };
+  const auto has_bezel_within = [&](int side) {
+    constexpr double least_step = 0.08;  // Of the lit code.
+    const StepSearch search{side, past_a_bezel * width, least_step * lit_code};
+    return nearest_parallel_step(codes, view, blur_px, search).value_or(ParallelStep{}).codes > 0;
+  };
   // A second screen lights one side only too, but then the wall is as dark above as the strip is.
   const double room_level = level_beside(top_side);
   return std::ranges::any_of(std::array{left_side, right_side}, [&](int side) {
-    return is_black_strip(codes, view, lit_code, side, width) &&
+    return is_black_strip(codes, view, lit_code, side, width) && !has_bezel_within(side) &&
            std::min(level_beside(opposite_side(side)), room_level) > level_beside(side) + least_difference;
   });
 }

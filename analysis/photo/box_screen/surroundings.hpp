@@ -59,6 +59,6 @@ bool has_room_for_black_column(const Plane& codes, const ScreenView& view, BoxGr
 
 // Whether such a column is black at one side, while the room shows past the bezel at the other. Bezels are equally
 // wide.
-bool is_black_at_one_side_only(const Plane& codes, const ScreenView& view, BoxGrid grid);
+bool is_black_at_one_side_only(const Plane& codes, const ScreenView& view, double blur_px, BoxGrid grid);
 
 }  // namespace screenproof

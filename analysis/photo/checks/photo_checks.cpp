@@ -150,7 +150,7 @@ Check shape_check(const LocatedPhoto& photo, std::optional<double> true_aspect, 
         "it, or give the right shape",
         photo.name(), shape.aspect, *true_aspect);
   } else if (shape_with_another_column(photo, shape) &&
-             is_black_at_one_side_only(photo.codes, *photo.screen.view, photo.hints.grid)) {
+             is_black_at_one_side_only(photo.codes, *photo.screen.view, photo.screen.blur_px, photo.hints.grid)) {
     check.status = Status::invalid;
     check.message = fmt::format(
         "the lit area in {} has a black strip at one side only, which may be a column of lost frames. Give the "

@@ -53,9 +53,10 @@ std::vector<ScreenRect> even_stretches(const Slices& slices) {
 }
 
 Check box_focus_check(const LocatedPhoto& photo, const DropMeasurement& measurement, const DropPattern& pattern) {
-  constexpr double least_box_px = 3.5;    // A pixel for each slice, and a little over.
-  constexpr double least_row_px = 8;      // With fewer, no pixel lies within a line.
-  constexpr double most_moire_codes = 3;  // Looser than for jitter, since only black must be told from lit.
+  constexpr double least_box_px = 3.5;  // A pixel for each slice, and a little over.
+  constexpr double least_row_px = 8;    // With fewer, no pixel lies within a line.
+  // About 7% in light: half of the least that a box gains by staying up.
+  constexpr double most_moire_codes = 4.5;
   // Beyond these parts of a box's width and height, blur fills a black box or a line.
   constexpr Point most_blur{0.25, 0.15};
   const Point extent = photo.screen.view->extent_px();

@@ -42,6 +42,7 @@ std::vector<int> lost_zones(const Canvas& canvas, const ZoneLayout& layout) {
   std::vector<int> black;
   std::vector<int> after_a_doubled_box;
   int stretches = 0;
+  bool borders_on_text = false;
   for (int shown = 0; shown < count; ++shown) {
     const double shown_light = light_of(shown).low;
     // Status text clips a box at the top left without its frame being long.
@@ -50,6 +51,7 @@ std::vector<int> lost_zones(const Canvas& canvas, const ZoneLayout& layout) {
     while (!is_text && next < shown + count && light_of(next).high < brightest_black * shown_light) ++next;
     if (next == shown + 1) continue;
     ++stretches;
+    borders_on_text = borders_on_text || canvas.clipped_zones[shown] || canvas.clipped_zones[next % count];
     // The brighter of the two, since a shutter's gap has a part of a box at each end.
     const double ordinary = std::max(light_of(shown - 1).low, light_of(next).low);
     const bool is_doubled = shown_light > least_doubling * ordinary && ordinary > brightest_black * shown_light;
@@ -57,10 +59,12 @@ std::vector<int> lost_zones(const Canvas& canvas, const ZoneLayout& layout) {
     if (is_doubled) after_a_doubled_box.push_back((shown + 1) % count);
     shown = next - 1;
   }
-  // Where every box that is shown is doubled, none stands out. No shutter leaves so many stretches.
-  constexpr int many_stretches = 3;
+  // Where every box that is shown is doubled, none stands out. A shutter leaves one stretch, which status text can
+  // cut in two.
+  int shutters_stretches = 1;
+  if (borders_on_text) shutters_stretches = 2;
   std::vector<int> lost = after_a_doubled_box;
-  if (stretches >= many_stretches) lost = black;
+  if (stretches > shutters_stretches) lost = black;
   std::sort(lost.begin(), lost.end());
   return lost;
 }
