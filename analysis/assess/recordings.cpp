@@ -7,6 +7,7 @@
 #include "analysis/assess/evidence.hpp"
 #include "analysis/assess/fingerprint.hpp"
 #include "analysis/core/error.hpp"
+#include "analysis/core/statistics.hpp"
 #include "analysis/core/strings.hpp"
 #include "analysis/standards/adaptive_sync/revision.hpp"
 #include "analysis/waveform/gray_to_gray/gray_to_gray.hpp"
@@ -88,6 +89,28 @@ void refuse_copies(std::vector<ProbeRecording>& recordings, const std::optional<
   }
 }
 
+// Every test shows one gray. A steady level far from that of the recordings which show the display is not its light.
+void refuse_idle_probes(std::vector<ProbeRecording>& recordings) {
+  constexpr double most_level_ratio = 1.5;  // A corner may be a third dimmer than the centre.
+  std::vector<double> levels;
+  for (const ProbeRecording& recording : recordings) {
+    if (recording.measured.problem.empty() && !recording.measured.is_featureless)
+      levels.push_back(recording.measured.mean_light);
+  }
+  if (levels.empty()) return;
+  const double usual = median(levels);
+  for (ProbeRecording& recording : recordings) {
+    FlickerMeasurement& measured = recording.measured;
+    const double ratio = measured.mean_light / usual;
+    if (!measured.is_featureless || std::max(ratio, 1 / ratio) <= most_level_ratio) continue;
+    const std::string problem = fmt::format(
+        "it is a steady {:.3g} with no sign of a display, where the other recordings read {:.3g}. Check that the probe "
+        "is on the screen and not saturated, and record again",
+        measured.mean_light, usual);
+    measured = {.file = measured.file, .name = measured.name, .simulated = measured.simulated, .problem = problem};
+  }
+}
+
 // It could be of any test, so it matters if it would not pass.
 SetAside nameless_recording(const FlickerMeasurement& measured) {
   const std::vector<std::string> patterns = measured.name.patterns();
@@ -153,6 +176,7 @@ std::vector<Path> gray_to_gray_recordings(const Path& folder) { return recording
 
 void run_flicker_tests(DisplayEvidence& evidence) {
   std::vector<ProbeRecording> recordings = measure_flicker_folder(evidence);
+  refuse_idle_probes(recordings);
   for (const Path& file : evidence_files_in(evidence.folder)) {
     if (!is_named(file, "hdr-sweep") || !may_be_recording(file)) continue;
     recordings.push_back(attempt_flicker(file, {.channel = evidence.options.channel}, std::nullopt));

@@ -135,7 +135,13 @@ SimulatedFiles simulate_flicker(const ProbeSimulation& simulation, const std::st
   FlickerScene scene{.frames = timeline_of(pattern, range, simulation.seed)};
   if (simulation.fault == SimulatedFault::fixed_rate) scene.frames = {Seconds(1.0 / range.max_hz)};
   if (simulation.fault == SimulatedFault::flicker) scene.leak_per_second *= 10;
-  scene.ripple = ripple_of(simulation, range.max_hz);
+  // An OLED's dips follow its frames. Deeper ones would flicker at the lowest rates.
+  constexpr double harmless_dip_depth = 0.06;
+  if (simulation.panel == "oled") {
+    scene.frame_dip_depth = harmless_dip_depth;
+  } else {
+    scene.ripple = ripple_of(simulation, range.max_hz);
+  }
   double sample_rate_hz = 2000;
   if (simulation.panel != "lcd") sample_rate_hz = 10'000;  // To follow the ripple.
   SimulatedProbe probe = probe_for(simulation, sample_rate_hz, adaptive_sync_cts.gray_to_gray.reference_luminance);

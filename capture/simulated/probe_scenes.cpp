@@ -70,6 +70,7 @@ LightSource FlickerScene::light() const {
     const Seconds in_cycle(std::fmod(time.count(), starts.back().count()));
     const Seconds since_refresh = in_cycle - *std::prev(std::upper_bound(starts.begin(), starts.end(), in_cycle));
     double share = 1 - scene.leak_per_second * since_refresh.count();
+    if (since_refresh < scene.ripple.dip_length) share *= 1 - scene.frame_dip_depth;
     for (const Tone& tone : scene.tones)
       share += tone.amplitude * std::sin(2 * std::numbers::pi * tone.hz * time.count() + tone.hz);
     return adaptive_sync_cts.gray_to_gray.reference_luminance * share * scene.ripple.factor_at(time);

@@ -22,6 +22,7 @@ struct FlickerScene {
   double leak_per_second = 0.3;             // An LCD's pixels fade until the next refresh.
   std::vector<Tone> tones;
   PanelRipple ripple;
+  double frame_dip_depth = 0;  // An OLED dips by this share as each frame begins, for as long as `ripple` says.
 
   LightSource light() const;
   // The tone that the leak makes when all frames are as long as the first.

@@ -42,6 +42,19 @@ TEST_F(Candidates, ARecordingSavedAgainUnderAnotherNameMeetsNeitherMandate) {
   }
 }
 
+TEST_F(Candidates, ACoveredProbeMeetsNoMandate) {
+  write_edid();
+  write_flicker("24", "flicker/flicker-24.wav");
+  const SimulatedProbe covered{.sample_rate_hz = 1000, .dark_volts = 0.2};
+  folder_.write("flicker/flicker-25.wav", recording_wav({record_light(
+                                                            covered, [](Seconds) { return 0.0; }, Seconds(20))},
+                                                        1000));
+  const Assessment assessment = assess("mediasync");
+  EXPECT_EQ(row_in(assessment, "flicker-24").outcome, MandateOutcome::met);
+  EXPECT_EQ(row_in(assessment, "flicker-25").outcome, MandateOutcome::retake);
+  EXPECT_THAT(row_in(assessment, "flicker-25").finding, HasSubstr("no sign of a display"));
+}
+
 TEST_F(Candidates, ACopyOfAGrayToGrayRecordingAddsNoRepeats) {
   const std::string bytes = simulate_gray_to_gray({.format = "wav", .repeats = 1}, 144).files[0].bytes;
   folder_.write("g2g/first.wav", bytes);

@@ -138,6 +138,7 @@ TEST(FramePeriod, ARecordingIsOnlyThePatternThatItShows) {
       {{Seconds(1 / 50.0)}, {"25"}},
       {zigzag_timeline(range), {"zigzag"}},
       {zigzag_timeline({90, 144}), {}},
+      {sine_timeline({90, 110}), {}},
       {square_timeline(range), {"square"}},
       {random_timeline(range, 1), {"random"}}};
   for (const auto& [frames, fitting] : shown) {

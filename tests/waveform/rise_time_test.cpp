@@ -12,7 +12,7 @@ namespace {
 
 using testing::HasSubstr;
 
-constexpr SimulatedProbe rise_probe{.sample_rate_hz = 1000, .volts_per_luminance = 0.0005, .dark_volts = 0.02};
+constexpr SimulatedProbe rise_probe{.sample_rate_hz = 1000, .volts_per_luminance = 0.0005, .dark_volts = 0.002};
 
 RiseScene scene_of(const std::vector<double>& times_ms, const PanelRipple& ripple = {}) {
   RiseScene scene{.ripple = ripple};

@@ -52,6 +52,10 @@ Waveform read_stream(std::istream& stream, std::size_t bytes, const std::string&
   read_samples(stream, bytes, options, waveform);
   if (waveform.samples.size() < 2) throw InputError(file, "holds no samples");
   if (options.sample_rate_hz) {
+    constexpr double same_rate_tolerance = 0.01;
+    if (waveform.sample_rate_hz > 0 &&
+        std::abs(*options.sample_rate_hz / waveform.sample_rate_hz - 1) > same_rate_tolerance)
+      waveform.replaced_rate_hz = waveform.sample_rate_hz;
     waveform.sample_rate_hz = *options.sample_rate_hz;
     waveform.timing_fault.clear();
   }
@@ -77,6 +81,12 @@ bool Waveform::is_luminance() const {
 }
 
 void choose_channel(const WaveformOptions& options, Waveform& waveform) {
+  if (options.channel_index) {
+    if (*options.channel_index >= waveform.channels.size())
+      throw InputError(waveform.file.path, fmt::format("has no channel {}", *options.channel_index + 1));
+    waveform.channel = *options.channel_index;
+    return;
+  }
   if (!options.channel) return;
   const std::vector<std::string>& names = waveform.channels;
   const std::string wanted = lower_case(trim(*options.channel));
@@ -132,6 +142,7 @@ Waveform read_waveform(const Path& path, const WaveformOptions& options) {
   });
   if (!worth_hashing) hashed = hash_input(path);
   waveform.file = hashed;
+  waveform.channel_is_default = !options.channel && !options.channel_index;
   return waveform;
 }
 

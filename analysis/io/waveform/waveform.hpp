@@ -25,6 +25,7 @@ struct WaveformOptions {
   std::optional<double> sample_rate_hz;  // Replaces what the file says.
   bool rate_may_be_unknown = false;      // Then an unknown rate is 0, instead of an error.
   std::optional<ProbePolarity> polarity;
+  std::optional<std::size_t> channel_index;  // From 0. It replaces `channel`, since names may repeat.
 };
 
 constexpr Setting probe_channel_setting{"channel", "the choice of channel"};
@@ -57,9 +58,11 @@ struct Waveform {
   std::vector<Take> takes;          // Empty for a continuous recording.
   std::string timing_fault;         // Why the samples are not evenly spaced; empty if they are.
   bool simulated = false;
-  std::size_t rows_without_sample = 0;    // Before the first sample or after the last, such as a footer.
-  std::optional<ProbePolarity> polarity;  // As the user stated it. The samples are as the file has them.
-  std::optional<double> refresh_hz;       // The display's, where the recorder saved it.
+  std::size_t rows_without_sample = 0;     // Before the first sample or after the last, such as a footer.
+  std::optional<ProbePolarity> polarity;   // As the user stated it. The samples are as the file has them.
+  std::optional<double> refresh_hz;        // The display's, where the recorder saved it.
+  bool channel_is_default = false;         // It was read from a file, and nobody chose its channel.
+  std::optional<double> replaced_rate_hz;  // What the file gives, where another sample rate was stated.
 
   Seconds duration() const { return Seconds(static_cast<double>(samples.size()) / sample_rate_hz); }
   // The unit is cd/m2 or nits.

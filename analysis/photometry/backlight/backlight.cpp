@@ -37,7 +37,7 @@ std::array<double, 2> probe_dark_levels(const Path& folder, BacklightMeasurement
   measured.folder.record.inputs.push_back(first.file);
   measured.folder.record.simulated |= first.simulated;
   if (first.channels.size() < 2) return {level_of(first), level_of(first)};
-  const Waveform second = read_waveform(files[0], {.channel = first.channels[1], .rate_may_be_unknown = true});
+  const Waveform second = read_waveform(files[0], {.rate_may_be_unknown = true, .channel_index = 1});
   return {level_of(first), level_of(second)};
 }
 

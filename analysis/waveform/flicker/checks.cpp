@@ -55,6 +55,14 @@ Check flicker_check(const FlickerMeasurements& sound, const std::vector<bool>& c
     } else if (const std::optional<double> dips_db = level_of_rare_dips(measured)) {
       status = Status::warn;
       message += fmt::format("; it passes only by its quiet windows, and their mean amplitude is {:.1f} dB", *dips_db);
+      // Clause 6.4 allows any interval up to 0.5 Hz, so a pass must not turn on which.
+      if (measured.long_window_db > adaptive_sync_cts.flicker.limit_db) {
+        status = Status::invalid;
+        message += fmt::format(
+            ". With 5 s windows, which the standard also allows, it fails at {:.1f} dB. If the probe lay still and "
+            "nothing else changed on the screen, the display flickers now and then",
+            *measured.long_window_db);
+      }
     }
     if (check.value && std::pair(status, measured.level_db) <= std::pair(check.status, *check.value)) continue;
     check.status = status;

@@ -102,6 +102,12 @@ FlickerConditions judge_flicker_conditions(const std::vector<FlickerMeasurement>
     keep_weaker(conditions.premises,
                 {"flicker-dark", Basis::stated,
                  fmt::format("The probe is taken to be linear, and to read {:.4g} in the dark.", measured.dark)});
+    if (!measured.caution.empty()) {
+      keep_worse(conditions.checks, {.id = "probe",
+                                     .status = Status::warn,
+                                     .clause = adaptive_sync_cts.clause("3.5"),
+                                     .message = measured.file.path + ": " + measured.caution});
+    }
     if (!measured.left_out.empty()) left_out.push_back(fmt::format("in {}, {}", measured.file.path, measured.left_out));
   }
   if (!left_out.empty()) {

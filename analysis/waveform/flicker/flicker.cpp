@@ -11,9 +11,12 @@
 #include "analysis/core/strings.hpp"
 #include "analysis/io/text/number_with_unit.hpp"
 #include "analysis/standards/adaptive_sync/revision.hpp"
+#include "analysis/waveform/flicker/recorder_share.hpp"
 #include "analysis/waveform/iec/perceived_light.hpp"
 #include "analysis/waveform/signal/probe_doubts.hpp"
+#include "analysis/waveform/signal/recording_quality.hpp"
 #include "analysis/waveform/signal/steady_light.hpp"
+#include "analysis/waveform/signal/what_was_read.hpp"
 
 namespace screenproof {
 namespace {
@@ -25,6 +28,12 @@ constexpr double least_sample_rate_hz = 200;
 constexpr double least_share_of_brightest = 0.5;
 // Of the light. A steady gray that switches by this much is likelier a beat of PWM than the display.
 constexpr double least_beat_depth = 0.25;
+// Clause 6.3.3.1: no sweep's cycle is longer.
+constexpr Seconds long_window{5};
+// Two readings of one probe, such as its lowest and highest, differ by less.
+constexpr double rival_margin_db = 1;
+// A dark level that makes the light more than this many times the reading lowers flicker by over 6 dB.
+constexpr double most_light_over_reading = 2;
 }  // namespace flicker_limits
 
 double mean_level(std::span<const FlickerWindow> windows) {
@@ -37,6 +46,7 @@ double mean_level(std::span<const FlickerWindow> windows) {
 std::string probe_problem(const Waveform& waveform, const Trace& light, double dark) {
   std::string problem = faint_level_problem(waveform, light, dark);
   if (problem.empty()) problem = stalled_recorder_problem(waveform);
+  if (problem.empty()) problem = zero_filled_problem(waveform, mean(light.values));
   if (problem.empty()) problem = slow_switching_problem(light, flicker_limits::least_beat_depth);
   if (problem.empty() && dark == 0 && !waveform.is_luminance()) problem = upside_down_problem(light);
   if (!problem.empty()) return problem;
@@ -77,28 +87,21 @@ void doubt_beats(const LineSpectrum& spectrum, const FoldedRipple& folded, Flick
   measured.beat = folded.advice(lines[0]);
 }
 
-std::string left_out_of(const Waveform& waveform) {
-  std::vector<std::string> parts;
-  if (waveform.channels.size() > 1) {
-    parts.push_back(fmt::format("of {} channels, only \"{}\" was read", waveform.channels.size(),
-                                waveform.channels.at(waveform.channel)));
-  }
-  if (waveform.rows_without_sample > 0)
-    parts.push_back(counted(waveform.rows_without_sample, "row") + " at its ends had no sample");
-  return join(parts, ", and ");
+FlickerMeasurement refused(const FlickerMeasurement& measured, const std::string& problem) {
+  return {.file = measured.file, .name = measured.name, .simulated = measured.simulated, .problem = problem};
 }
 
-}  // namespace
-
-double dark_level(const Waveform& dark, const Waveform& lit) {
-  if (dark.unit != lit.unit) {
-    throw InputError(dark.file.path, fmt::format("is in \"{}\", but {} is in \"{}\". Record both alike", dark.unit,
-                                                 lit.file.path, lit.unit));
-  }
-  return std::accumulate(dark.samples.begin(), dark.samples.end(), 0.0) / static_cast<double>(dark.samples.size());
+// Such a dark level is right for some probes, and is also what a slip of the unit or the sign gives.
+std::string dark_caution(const Waveform& waveform, double dark) {
+  const double reading = std::accumulate(waveform.samples.begin(), waveform.samples.end(), 0.0) /
+                         static_cast<double>(waveform.samples.size());
+  if (std::abs(reading - dark) <= flicker_limits::most_light_over_reading * std::abs(reading)) return {};
+  return fmt::format(
+      "it reads {:.4g}, so the dark level of {:.4g} makes most of the light. Check the unit and the sign of {}",
+      reading, dark, name_of(probe_dark_setting));
 }
 
-FlickerMeasurement measure_flicker(const Waveform& waveform, double dark) {
+FlickerMeasurement measure_channel(const Waveform& waveform, double dark) {
   SteadyLight light =
       steady_light(waveform, dark, flicker_limits::least_sample_rate_hz, adaptive_sync_cts.flicker.window);
   FlickerMeasurement measured{.file = waveform.file,
@@ -119,7 +122,7 @@ FlickerMeasurement measure_flicker(const Waveform& waveform, double dark) {
   const FoldedRipple folded(waveform, dark);
   doubt_beats(lines, folded, measured);
   if (!measured.beat.empty() && measured.level_db > adaptive_sync_cts.flicker.limit_db)
-    return {.file = measured.file, .name = measured.name, .simulated = measured.simulated, .problem = measured.beat};
+    return refused(measured, measured.beat);
 
   const FlickerModulation modulation = flicker_modulation(judged);
   measured.iec_amplitude_percent = modulation.amplitude_percent();
@@ -130,7 +133,43 @@ FlickerMeasurement measure_flicker(const Waveform& waveform, double dark) {
   const std::optional<double> to_luminance = unit_factor(waveform.unit, "cd/m2");
   if (to_luminance || waveform.is_luminance()) measured.luminance = mean(judged.values) * to_luminance.value_or(1);
   measured.dark = dark;
-  measured.left_out = left_out_of(waveform);
+  measured.left_out = unread_parts_of(waveform);
+  measured.long_window_db = plain_flicker_db(judged, flicker_limits::long_window);
+  measured.caution = dark_caution(waveform, dark);
+  measured.mean_light = mean(judged.values);
+  measured.is_featureless = !shows_a_display(lines, measured);
+  if (measured.is_featureless) {
+    const std::string doubt = doubtful_channel_problem(waveform, "is a steady level with no sign of a display");
+    if (!doubt.empty()) return refused(measured, doubt);
+    measured.caution =
+        "it is a steady level with no sign of a display, which a covered or saturated probe gives too. Check that the "
+        "reading follows the screen's brightness";
+  }
+  if (const std::string problem = recorder_share_problem(waveform, judged, lines, measured); !problem.empty())
+    return refused(measured, problem);
+  return measured;
+}
+
+}  // namespace
+
+double dark_level(const Waveform& dark, const Waveform& lit) {
+  if (dark.unit != lit.unit) {
+    throw InputError(dark.file.path, fmt::format("is in \"{}\", but {} is in \"{}\". Record both alike", dark.unit,
+                                                 lit.file.path, lit.unit));
+  }
+  return std::accumulate(dark.samples.begin(), dark.samples.end(), 0.0) / static_cast<double>(dark.samples.size());
+}
+
+FlickerMeasurement measure_flicker(const Waveform& waveform, double dark) {
+  FlickerMeasurement measured = measure_channel(waveform, dark);
+  if (!measured.problem.empty() || measured.level_db > adaptive_sync_cts.flicker.limit_db) return measured;
+  const auto flickers_more = [&](const Waveform& other) {
+    const FlickerMeasurement rival = measure_channel(other, dark);
+    return rival.problem.empty() && rival.level_db > std::max(adaptive_sync_cts.flicker.five_positions_db,
+                                                              measured.level_db + flicker_limits::rival_margin_db);
+  };
+  const std::string problem = rival_channel_problem(waveform, flickers_more, "flickers more");
+  if (!problem.empty()) return refused(measured, problem);
   return measured;
 }
 

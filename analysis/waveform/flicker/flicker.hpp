@@ -52,10 +52,14 @@ struct FlickerMeasurement {
   FlickerSpectrum spectrum;
   FramePeriods frames;
   FrameSigns frame_signs;
-  std::optional<double> luminance;  // The mean in cd/m2, from a calibrated probe.
-  double dark = 0;                  // What was taken off the samples.
-  std::string beat;                 // Why `level_db` may be too high, though within the limit; usually empty.
-  std::string left_out;             // What the file holds beside the samples that were judged; usually empty.
+  std::optional<double> luminance;       // The mean in cd/m2, from a calibrated probe.
+  double dark = 0;                       // What was taken off the samples.
+  std::string beat;                      // Why `level_db` may be too high, though within the limit; usually empty.
+  std::string left_out;                  // What the file holds beside the samples that were judged; usually empty.
+  std::optional<double> long_window_db;  // With windows that hold a whole cycle of any sweep.
+  std::string caution;    // Why the samples may not be the display's light, though nothing proves it; usually empty.
+  double mean_light = 0;  // In the recording's unit, less `dark`.
+  bool is_featureless = false;  // Noise and hum on a steady level.
 };
 
 // The mean of a recording of the covered probe. Throws an InputError unless it has the unit of `lit`.

@@ -179,7 +179,7 @@ std::string unlike_varying_pattern(const FlickerMeasurement& measured, const std
   if (order == FrameSigns::Order::two_rates && (is_gradual || pattern == "random")) return "switches between two rates";
   if (order == FrameSigns::Order::random && (is_gradual || pattern == "square")) return "changes at random";
   // At random rates, the faint marks of short frames are missed, which misplaces both ends.
-  if (!range || order == FrameSigns::Order::unclear || order == FrameSigns::Order::random ||
+  if (!range || (order == FrameSigns::Order::unclear && pattern == "random") || order == FrameSigns::Order::random ||
       measured.frame_signs.timed_share < pattern_limits::least_timed_share) {
     return {};
   }

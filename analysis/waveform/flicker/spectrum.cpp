@@ -5,6 +5,7 @@
 #include <cmath>
 #include <numbers>
 
+#include "analysis/core/statistics.hpp"
 #include "analysis/standards/adaptive_sync/revision.hpp"
 #include "analysis/waveform/flicker/steady_tones.hpp"
 
@@ -68,6 +69,27 @@ double weighted_flicker_db(double hz, double amplitude) {
   const double ratio = adaptive_sync_cts.flicker_weight(hz) * amplitude / std::numbers::sqrt2;
   if (ratio > 0 && is_in_flicker_band(hz)) return std::max(flicker_floor_db, 20 * std::log10(ratio));
   return flicker_floor_db;
+}
+
+double plain_flicker_db(const Trace& light, Seconds window) {
+  const std::size_t count = std::max(1L, std::lround(light.time_of(static_cast<double>(light.values.size())) / window));
+  const std::size_t length = light.values.size() / count;
+  std::vector<double> levels_db;
+  for (std::size_t i = 0; i < count; ++i) {
+    const std::span<const double> part = std::span(light.values).subspan(i * length, length);
+    const double average = mean(part);
+    std::vector<double> ripple(part.begin(), part.end());
+    for (double& value : ripple) value = value / average - 1;
+    const Spectrum bins = fourier_transform(ripple, length);
+    double worst_db = flicker_floor_db;
+    for (std::size_t bin = 1; bin < bins.size() / 2; ++bin) {
+      const double hz = light.rate_hz * static_cast<double>(bin) / static_cast<double>(bins.size());
+      if (is_in_flicker_band(hz))
+        worst_db = std::max(worst_db, weighted_flicker_db(hz, 2 * std::abs(bins[bin]) / static_cast<double>(length)));
+    }
+    levels_db.push_back(worst_db);
+  }
+  return mean(levels_db);
 }
 
 FlickerSpectrum flicker_spectrum(const Trace& light) {

@@ -31,4 +31,7 @@ double weighted_flicker_db(double hz, double amplitude);
 // `light` lasts at least one window, and has a positive mean.
 FlickerSpectrum flicker_spectrum(const Trace& light);
 
+// The mean of plain transforms over about `window` each, as a meter with a finer interval than 0.5 Hz would read it.
+double plain_flicker_db(const Trace& light, Seconds window);
+
 }  // namespace screenproof

@@ -261,6 +261,7 @@ Check recording_check(const GrayToGray& measured, const GrayToGrayOptions& optio
 std::vector<Premise> gray_premises(const GrayToGray& measured, const GrayToGrayOptions& options) {
   std::vector<Premise> premises = gray_pattern_premises(measured, options);
   if (measured.polarity) premises.push_back(*measured.polarity);
+  premises.insert(premises.end(), measured.samples.begin(), measured.samples.end());
   const std::optional<double> gray = measured.levels[adaptive_sync_cts.gray_to_gray.reference_level];
   if (measured.calibrated && gray) {
     premises.push_back({"luminance", has_wrong_luminance(measured) ? Basis::contradicted : Basis::measured,

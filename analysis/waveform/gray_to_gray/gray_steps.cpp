@@ -13,6 +13,7 @@
 #include "analysis/standards/adaptive_sync/revision.hpp"
 #include "analysis/waveform/gray_to_gray/gray_takes.hpp"
 #include "analysis/waveform/signal/recording_quality.hpp"
+#include "analysis/waveform/signal/what_was_read.hpp"
 #include "analysis/waveform/steps/polarity.hpp"
 
 namespace screenproof {
@@ -245,7 +246,8 @@ GrayRecording prepare_gray_recording(const Waveform& waveform) {
                           .unit = waveform.unit,
                           .problem = recording_problem(waveform, adaptive_sync_cts.gray_to_gray.sample_rate_hz),
                           .stated_polarity = waveform.polarity,
-                          .refresh_hz = waveform.refresh_hz};
+                          .refresh_hz = waveform.refresh_hz,
+                          .left_out = unread_parts_of(waveform)};
   if (!recording.problem.empty()) return recording;
   if (!waveform.takes.empty()) {
     recording.trace = block_means(waveform.samples, waveform.sample_rate_hz, 1);

@@ -31,6 +31,7 @@ struct GrayRecording {
   ProbePolarity polarity = ProbePolarity::normal;  // If inverted, the trace has been turned over.
   std::optional<ProbePolarity> stated_polarity;
   std::optional<double> refresh_hz;  // As the recorder saved it.
+  std::string left_out;              // What the file holds beside the samples that were judged; usually empty.
 };
 
 GrayRecording prepare_gray_recording(const Waveform& waveform);

@@ -15,6 +15,8 @@
 #include "analysis/waveform/gray_to_gray/gray_pattern.hpp"
 #include "analysis/waveform/gray_to_gray/gray_polarity.hpp"
 #include "analysis/waveform/gray_to_gray/gray_repeats.hpp"
+#include "analysis/waveform/gray_to_gray/gray_settling.hpp"
+#include "analysis/waveform/signal/what_was_read.hpp"
 #include "analysis/waveform/steps/edge.hpp"
 #include "analysis/waveform/steps/frame_dips.hpp"
 #include "analysis/waveform/steps/period_mean.hpp"
@@ -165,7 +167,7 @@ GrayTransition measure_response(const GrayRepeats& repeats, const std::function<
   return transition;
 }
 
-GrayTransition measure_transition(const GatheredTransition& gathered, const GrayToGray& whole,
+GrayTransition measure_transition(const GatheredTransition& gathered, double unsettled, const GrayToGray& whole,
                                   const GrayToGrayOptions& options) {
   // Figure 7-3 for a calibrated probe, and Figure 7-4 for any other.
   const auto luminance = [&](std::size_t level) {
@@ -178,6 +180,12 @@ GrayTransition measure_transition(const GatheredTransition& gathered, const Gray
   const double to = luminance(gathered.levels.second);
   const auto delta_pq = [&](double share) { return std::abs(ten_bit_pq(to + share * (to - from)) - ten_bit_pq(to)); };
   GrayTransition transition = measure_response(gathered.repeats, delta_pq, whole.ripple_hz.has_value(), options);
+  if (unsettled > 0) {
+    const double share = (1 + transition.overshoot_percent / 100) * (1 + unsettled) - 1;
+    if (transition.rival_delta_pq) *transition.rival_delta_pq += delta_pq(share) - transition.delta_pq;
+    transition.overshoot_percent = 100 * share;
+    transition.delta_pq = delta_pq(share);
+  }
   std::tie(transition.from, transition.to) = gathered.levels;
   return transition;
 }
@@ -190,7 +198,9 @@ std::size_t measure_transitions(const SortedRecordings& sorted, const GrayToGray
   for (const GatheredTransition& gathered : gather_transitions(sorted, sorted.found.steps)) {
     for (std::size_t i = 0; i < gathered.steps.size(); ++i) edges[gathered.steps[i]] = gathered.repeats.edges[i];
     if (!is_timed_transition(gathered.levels.first, gathered.levels.second)) continue;
-    measured.transitions.push_back(measure_transition(gathered, measured, options));
+    const double unsettled =
+        unsettled_share(sorted.found.steps, sorted.recordings, gathered.levels.first, gathered.levels.second);
+    measured.transitions.push_back(measure_transition(gathered, unsettled, measured, options));
     if (2 * gathered.repeats.slipped >= gathered.steps.size() || gathered.repeats.settles_unlike) ++slipped;
   }
   measure_gray_holds(sorted.found.steps, edges, measured);
@@ -262,6 +272,7 @@ GrayToGray measure_gray_to_gray(std::vector<GrayRecording> recordings, const Gra
     measured.inputs.push_back(recording.file);
     measured.simulated |= recording.simulated;
     measured.calibrated |= recording.is_luminance;
+    note_unread_parts(recording.file.path, recording.left_out, measured.samples);
     if (recording.refresh_hz) measured.saved_refresh_hz.push_back(*recording.refresh_hz);
   }
   if (recordings.empty()) measured.problem = "there is no recording";

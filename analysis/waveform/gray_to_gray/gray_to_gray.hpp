@@ -80,6 +80,7 @@ struct GrayToGray {
   std::size_t holds_outside = 0;
   std::optional<double> dip_hz;          // The lowest rate at which any recording's light dips once a frame.
   std::vector<double> saved_refresh_hz;  // From each file that says.
+  std::vector<Premise> samples;          // What the files hold beside the samples that were judged; usually empty.
 };
 
 GrayToGray measure_gray_to_gray(std::vector<GrayRecording> recordings, const GrayToGrayOptions& options = {});

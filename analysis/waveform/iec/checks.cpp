@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "analysis/waveform/iec/iec_temporal.hpp"
+#include "analysis/waveform/signal/what_was_read.hpp"
 
 namespace screenproof {
 namespace {
@@ -87,10 +88,12 @@ std::vector<Check> modulation_checks(const IecFlicker& measured) {
 }  // namespace
 
 Result judge_iec_flicker(const IecFlicker& measured) {
-  return {.simulated = measured.simulated,
-          .checks = modulation_checks(measured),
-          .inputs = {measured.file},
-          .figures = iec_flicker_figures(measured)};
+  Result result{.simulated = measured.simulated,
+                .checks = modulation_checks(measured),
+                .inputs = {measured.file},
+                .figures = iec_flicker_figures(measured)};
+  note_unread_parts(measured.file.path, measured.left_out, result.premises);
+  return result;
 }
 
 Result judge_judder(const std::vector<JudderRecording>& recordings, const JudderOptions& options) {
@@ -98,7 +101,10 @@ Result judge_judder(const std::vector<JudderRecording>& recordings, const Judder
   for (const JudderRecording& recording : recordings) {
     result.inputs.push_back(recording.file);
     result.simulated |= recording.simulated;
+    note_unread_parts(recording.file.path, recording.left_out, result.premises);
   }
+  // The flicker recording's may stand beside it.
+  for (Premise& premise : result.premises) premise.id = "judder-" + premise.id;
   return result;
 }
 

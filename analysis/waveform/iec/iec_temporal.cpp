@@ -15,6 +15,7 @@
 #include "analysis/waveform/signal/probe_doubts.hpp"
 #include "analysis/waveform/signal/recording_quality.hpp"
 #include "analysis/waveform/signal/steady_light.hpp"
+#include "analysis/waveform/signal/what_was_read.hpp"
 
 namespace screenproof {
 namespace {
@@ -35,6 +36,8 @@ constexpr double least_reported_swing = 0.002;
 // Of the probe on white. The one on black reads far less, and under the second it can hide no offset that matters.
 constexpr double brightest_black = 0.5;
 constexpr double harmless_black = 0.02;
+// Two probes on one screen differ by less.
+constexpr double rival_swing_ratio = 2;
 }  // namespace iec_limits
 
 // `harmless_amplitude` is as the eye weights it, and a share of the mean.
@@ -141,10 +144,16 @@ std::array<Waveform, 2> read_both_probes(const Path& file, std::optional<double>
   if (on_bar.channels.size() < 2) {
     throw InputError(text_of(file), "has one channel. Judder needs two: the probe on the bar, then the one beside it");
   }
-  // By name where that tells them apart, since the first channel may itself be called "2".
-  std::string second = on_bar.channels[1];
-  if (second == on_bar.channels[0]) second = "2";
-  return {std::move(on_bar), read_waveform(file, {.channel = second, .sample_rate_hz = sample_rate_hz})};
+  return {std::move(on_bar), read_waveform(file, {.sample_rate_hz = sample_rate_hz, .channel_index = 1})};
+}
+
+std::string unread_judder_parts(const std::array<Waveform, 2>& probes) {
+  std::vector<std::string> parts;
+  if (probes[0].channels.size() > probes.size())
+    parts.push_back(fmt::format("of {} channels, only the first two were read", probes[0].channels.size()));
+  if (probes[0].rows_without_sample > 0)
+    parts.push_back(counted(probes[0].rows_without_sample, "row") + " at its ends had no sample");
+  return join(parts, ", and ");
 }
 
 }  // namespace
@@ -162,7 +171,15 @@ IecFlicker measure_iec_flicker_above(const Waveform& waveform, double dark) {
       iec_probe_problem(waveform, light.trace, dark, std::max(swing, iec_limits::least_reported_swing) / 2);
   if (measured.problem.empty() && dark == 0 && !waveform.is_luminance())
     measured.problem = upside_down_problem(light.trace);
+  const auto swings_more = [&](const Waveform& other) {
+    const SteadyLight rival = steady_light(other, dark, iec_2016::sample_rate_hz, iec_limits::shortest_recording);
+    return rival.problem.empty() && faint_level_problem(other, rival.trace, dark).empty() &&
+           flicker_modulation(rival.trace).amplitude_percent() >
+               iec_limits::rival_swing_ratio * modulation.amplitude_percent();
+  };
+  if (measured.problem.empty()) measured.problem = rival_channel_problem(waveform, swings_more, "flickers more");
   if (measured.problem.empty()) measured.modulation = std::move(modulation);
+  measured.left_out = unread_parts_of(waveform);
   return measured;
 }
 
@@ -179,6 +196,7 @@ std::vector<JudderRecording> measure_judder_above(const std::vector<Path>& files
     JudderRecording recording = measure_bar(probes, dark, options);
     recording.file = probes[0].file;
     recording.simulated = probes[0].simulated;
+    recording.left_out = unread_judder_parts(probes);
     recordings.push_back(std::move(recording));
   }
   return recordings;

@@ -1,7 +1,7 @@
 #pragma once
 
 // IEC 61747-30-4 clauses 6.1.5 (flicker) and 6.1.6 (judder). Neither has a limit, so no check passes or
-// fails. Each judge returns checks, figures, inputs and `simulated`, for the caller to merge.
+// fails. Each judge returns checks, figures, inputs, premises and `simulated`, for the caller to merge.
 //
 // Both weight the light by the eye's temporal contrast sensitivity and divide by its mean, so the samples must be
 // proportional to light, with no offset. Judder's two probes must have the same gain, and be recorded together.
@@ -23,6 +23,7 @@ struct IecFlicker {
   std::string unit;
   std::string problem;  // Why the recording cannot be trusted. If there is one, `modulation` is empty.
   FlickerModulation modulation;
+  std::string left_out;  // What the file holds beside the samples that were judged; usually empty.
 };
 
 IecFlicker measure_iec_flicker(const Waveform& waveform);
@@ -47,7 +48,8 @@ struct JudderRecording {
   bool white_bar = false;
   double screens = 1;  // That the bar crossed.
   int pulses = 0;
-  Trace variation;  // f_j.
+  Trace variation;       // f_j.
+  std::string left_out;  // As above.
 };
 
 // Each file has two channels: the probe on the moving bar's centre, then the one beside it. A brighter first channel

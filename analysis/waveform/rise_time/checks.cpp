@@ -53,7 +53,6 @@ bool has_wrong_refresh(const RiseTimes& measured) {
 bool turns_on_polarity(const RiseTimes& measured, Milliseconds limit) {
   if (!measured.polarity || measured.polarity->basis != Basis::unknown) return false;
   const Status status = status_against(measured.rises, limit);
-  if (status == Status::fail && measured.black_is_near_zero) return false;
   // The recording may have five falls and only four rises.
   if (status == Status::pass && !measured.black_is_near_zero &&
       measured.rises_if_turned_over.size() < measured.rises.size())
@@ -88,7 +87,8 @@ std::string rise_objection(const RiseTimes& measured, Milliseconds limit, const 
   }
   if (status != Status::invalid) return {};
   return fmt::format(
-      "the backlight's pulses leave {:.1f} ms of doubt, which reaches the limit. Record again, at 20 kHz or more",
+      "PWM, noise or the recorder's coarse steps leave {:.1f} ms of doubt, which reaches the limit. Record again at 20 "
+      "kHz or more, with white near the top of the input range",
       std::ranges::max(measured.rises, {}, &Rise::doubt).doubt.count());
 }
 
@@ -162,12 +162,12 @@ std::vector<Premise> rise_time_premises(const RiseTimes& measured, bool true_bla
                                         const DisplayHdrRevision& revision) {
   std::vector<Premise> premises;
   if (measured.polarity) premises.push_back(*measured.polarity);
+  premises.insert(premises.end(), measured.samples.begin(), measured.samples.end());
   if (measured.rises.empty()) return premises;
   if (measured.polarity && measured.polarity->basis == Basis::unknown &&
       !turns_on_polarity(measured, allowed_rise_time(revision, true_black))) {
     premises[0].basis = Basis::measured;
     premises[0].message = "The verdict is the same whichever way up the probe is.";
-    if (measured.black_is_near_zero) premises[0].message = "Black is the level that lies near zero.";
   }
   const bool is_invalid = rise_time_check(measured, true_black, revision).status == Status::invalid;
   const double due_s = revision.patterns.rise_time_half_cycle.count();

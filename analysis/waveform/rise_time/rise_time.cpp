@@ -3,13 +3,16 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "analysis/core/statistics.hpp"
+#include "analysis/io/text/number_with_unit.hpp"
 #include "analysis/standards/displayhdr/revision.hpp"
 #include "analysis/waveform/rise_time/patch_cycles.hpp"
 #include "analysis/waveform/rise_time/timed_rise.hpp"
 #include "analysis/waveform/signal/recording_quality.hpp"
+#include "analysis/waveform/signal/what_was_read.hpp"
 #include "analysis/waveform/steps/frame_dips.hpp"
 #include "analysis/waveform/steps/holds.hpp"
 #include "analysis/waveform/steps/period_mean.hpp"
@@ -33,10 +36,19 @@ constexpr double most_wander = 0.04;
 constexpr double least_light_ripple = 0.02;
 // The lit level's ripple is this many times the dark one's.
 constexpr double lit_over_dark_ripple = 4;
-// Of white. A black this near zero is darkness: an inverted probe that came so near would be saturated.
+// Of white. A black this near zero is darkness, unless there are signs of an inverted probe that comes as near.
 constexpr double black_at_zero = 0.02;
-// One this near is an amplifier's offset, in all likelihood. That is enough for a fail, and not for a pass.
+// One this near is an amplifier's offset, in all likelihood. It excuses a missing fall, and decides nothing.
 constexpr double black_near_zero = 0.08;
+// In the dark, a probe with a pull-up rests within this share of its supply.
+constexpr std::array supply_volts{3.3, 5.0};
+constexpr double supply_tolerance = 0.03;
+// Light adds noise, so a level that is this many times as restless as the other may be the lit one.
+constexpr double noisier_level_ratio = 1.5;
+// Another channel whose rise takes this many times as long is not the same light.
+constexpr double rival_rise_ratio = 1.2;
+// Of the white at the end of its hold: clause 8.2.
+constexpr double risen_share = 0.9;
 }  // namespace rise_limits
 
 // The first rises of a trace, taken as it lies.
@@ -109,7 +121,45 @@ std::optional<bool> ripple_marks_the_top(const Trace& trace, const std::vector<S
   return median(high) > median(low);
 }
 
-RiseTimes time_rises(const Trace& trace, const FoundRises& rises) {
+bool hints_at_a_pull_up(const Waveform& waveform, const Trace& trace, const Step& step) {
+  const double volts = std::abs(step.to_level) * unit_factor(waveform.unit, "V").value_or(1);
+  const bool rests_at_supply = std::ranges::any_of(rise_limits::supply_volts, [&](double supply) {
+    return std::abs(volts / supply - 1) <= rise_limits::supply_tolerance;
+  });
+  const double noise_of_white = quick_ripple(trace, step.after);
+  return rests_at_supply ||
+         (noise_of_white > 0 && quick_ripple(trace, step.before) > rise_limits::noisier_level_ratio * noise_of_white);
+}
+
+// A backlight may take its last stage after the plateau that stands for white has begun. The rise lasts until then.
+void extend_to_last_stage(const Trace& trace, const Step& step, SampleSpan hold, Rise& rise) {
+  const std::size_t width = trace.samples_in(rise_limits::wander_smoothing);
+  if (hold.size() < 20 * width) return;
+  const std::vector<double> light = mean_over_periods(samples_on(trace, hold), width);
+  // Clear of the fall.
+  const double last_white = median({light.end() - static_cast<std::ptrdiff_t>(hold.size() / 10),
+                                    light.end() - static_cast<std::ptrdiff_t>(hold.size() / 20)});
+  const double risen = std::lerp(step.from_level, last_white, rise_limits::risen_share);
+  const auto reached = std::ranges::find_if(light, [&](double value) { return value >= risen; });
+  const std::size_t at = hold.first + static_cast<std::size_t>(reached - light.begin());
+  if (at > step.after.first)
+    rise.duration = std::max<Milliseconds>(rise.duration, trace.time_of(static_cast<double>(at)) - rise.start);
+}
+
+// As a share of the swing. White and its 90% point may each be half of it off.
+double coarse_step_share(const Waveform& waveform, const Trace& trace, const Step& step) {
+  const double stride = waveform.sample_rate_hz / trace.rate_hz;
+  const auto raw_index = [&](std::size_t index) {
+    return std::min(waveform.samples.size(), static_cast<std::size_t>(stride * static_cast<double>(index)));
+  };
+  const std::size_t first = raw_index(step.after.first);
+  const double swing = step.to_level - step.from_level;
+  return undithered_step(std::span(waveform.samples).subspan(first, raw_index(step.after.end) - first),
+                         waveform.samples, swing) /
+         swing;
+}
+
+RiseTimes time_rises(const Waveform& waveform, const Trace& trace, const FoundRises& rises) {
   const std::vector<Step>& steps = rises.steps;
   std::vector<Hold> holds;
   for (const PatchCycle& cycle : rises.found.cycles) holds.insert(holds.end(), {cycle.black, cycle.white});
@@ -133,23 +183,27 @@ RiseTimes time_rises(const Trace& trace, const FoundRises& rises) {
   const Ripple ripple = find_ripple(trace, plateaus);
   const double wander = white_wander(trace, ripple, rises);
   if (wander > rise_limits::most_wander) {
-    return {.problem = fmt::format("white wanders by {:.0f}%: the backlight's PWM beats with the sample rate, or the "
-                                   "probe moved. Record at a higher rate, such as 20 kHz",
-                                   200 * wander)};
+    return {.problem =
+                fmt::format("white wanders by {:.0f}%: the backlight's PWM beats with the sample rate, the probe "
+                            "moved, or the display dims the patch by itself. Record at a higher rate, such as 20 kHz",
+                            200 * wander)};
   }
   RiseTimes measured{.resolution = trace.time_of(1), .holds = rises.found.whole_holds};
-  for (Step step : steps) {
+  const double white_doubt = std::max(wander, coarse_step_share(waveform, trace, steps[0]));
+  for (std::size_t number = 0; number < steps.size(); ++number) {
+    Step step = steps[number];
     if (step.after.size() < trace.samples_in(rise_limits::shortest_own_white))
       step.to_level = step.from_level + median(swings);
-    measured.rises.push_back(timed_rise(trace, ripple, step, wander));
+    measured.rises.push_back(timed_rise(trace, ripple, step, white_doubt));
+    extend_to_last_stage(trace, step, rises.found.cycles[number].white.span, measured.rises.back());
   }
   measured.refresh_hz = frame_dip_rate_hz(trace, steps[0].after, steps[0].from_level);
   return measured;
 }
 
-RiseTimes time_turned_over(Trace trace, const DisplayHdrRevision& revision) {
+RiseTimes time_turned_over(const Waveform& waveform, Trace trace, const DisplayHdrRevision& revision) {
   turn_over(trace);
-  return time_rises(trace, find_rises(trace, revision));
+  return time_rises(waveform, trace, find_rises(trace, revision));
 }
 
 RiseTimes time_recording(const Waveform& waveform, const DisplayHdrRevision& revision) {
@@ -160,7 +214,7 @@ RiseTimes time_recording(const Waveform& waveform, const DisplayHdrRevision& rev
   const Trace trace = step_trace(waveform, rise_limits::working_rate_hz);
   const ProbePolarity presumed = presumed_polarity(waveform);
   const FoundRises rises = find_rises(trace, revision);
-  if (rises.steps.empty()) return time_rises(trace, rises);
+  if (rises.steps.empty()) return time_rises(waveform, trace, rises);
 
   std::optional<bool> is_right_way_up = ripple_marks_the_top(trace, rises.steps);
   std::string grounds = "since only the lit level has the display's ripple";
@@ -169,32 +223,57 @@ RiseTimes time_recording(const Waveform& waveform, const DisplayHdrRevision& rev
     grounds = "since it is a luminance";
   }
   if (is_right_way_up && !*is_right_way_up) {
-    RiseTimes measured = time_turned_over(trace, revision);
+    RiseTimes measured = time_turned_over(waveform, trace, revision);
     measured.polarity = polarity_premise(opposite_of(presumed), Basis::measured, grounds);
     if (!waveform.polarity) return measured;
     measured.polarity->basis = Basis::contradicted;
     return {.problem = polarity_contradiction(opposite_of(presumed)), .polarity = measured.polarity};
   }
-  RiseTimes measured = time_rises(trace, rises);
+  RiseTimes measured = time_rises(waveform, trace, rises);
   const double black_share = std::abs(rises.steps[0].from_level / rises.steps[0].to_level);
   if (is_right_way_up) {
     measured.polarity = polarity_premise(presumed, Basis::measured, grounds);
   } else if (waveform.polarity) {
     measured.polarity = polarity_premise(presumed, Basis::stated, "as given with " + name_of(probe_polarity_setting));
-  } else if (black_share <= rise_limits::black_at_zero) {
+  } else if (black_share <= rise_limits::black_at_zero && !hints_at_a_pull_up(waveform, trace, rises.steps.back())) {
     measured.polarity = polarity_premise(presumed, Basis::measured, "since black is at zero");
   } else if (measured.problem.empty()) {
-    measured.rises_if_turned_over = time_turned_over(trace, revision).rises;
+    measured.rises_if_turned_over = time_turned_over(waveform, trace, revision).rises;
     measured.black_is_near_zero = black_share <= rise_limits::black_near_zero;
     measured.polarity = polarity_premise(presumed, Basis::unknown, "if the level nearer to zero is black");
   }
   return measured;
 }
 
+Milliseconds slowest_duration(const RiseTimes& times) {
+  if (times.rises.empty()) return {};
+  return std::ranges::max_element(times.rises, {}, &Rise::duration)->duration;
+}
+
+// A trigger follows the pattern too, and rises at once.
+std::string rise_channel_problem(const Waveform& waveform, const RiseTimes& times, const DisplayHdrRevision& revision) {
+  bool others_are_timed = false;
+  const auto is_slower = [&](const Waveform& other) {
+    const RiseTimes rival = time_recording(other, revision);
+    others_are_timed |= !rival.rises.empty();
+    return slowest_duration(rival) > rise_limits::rival_rise_ratio * slowest_duration(times) + times.resolution;
+  };
+  std::string problem = rival_channel_problem(waveform, is_slower, "rises more slowly");
+  if (!problem.empty() || others_are_timed || !std::ranges::all_of(times.rises, &Rise::below_resolution))
+    return problem;
+  return doubtful_channel_problem(waveform, "switches at once, as a trigger does");
+}
+
 }  // namespace
 
 RiseRecording measure_rise_recording(const Waveform& waveform, const DisplayHdrRevision& revision) {
-  return {.file = waveform.file, .simulated = waveform.simulated, .times = time_recording(waveform, revision)};
+  RiseTimes times = time_recording(waveform, revision);
+  if (!times.rises.empty()) {
+    const std::string problem = rise_channel_problem(waveform, times, revision);
+    if (!problem.empty()) times = {.problem = problem};
+  }
+  note_unread_parts(waveform.file.path, unread_parts_of(waveform), times.samples);
+  return {.file = waveform.file, .simulated = waveform.simulated, .times = std::move(times)};
 }
 
 RiseTimes measure_rise_times(const Waveform& waveform) { return measure_rise_recording(waveform).times; }

@@ -36,6 +36,7 @@ struct RiseTimes {
   // Where the polarity is unknown: what the other one would give, and whether an offset would explain the black.
   std::vector<Rise> rises_if_turned_over;
   bool black_is_near_zero = false;
+  std::vector<Premise> samples;  // What the file holds beside the samples that were judged; usually empty.
 };
 
 struct RiseRecording {

@@ -38,6 +38,8 @@ constexpr double least_share = 0.05;
 constexpr double most_between = 0.25;
 // No gray screen swings this far, whatever the shape.
 constexpr double depth_of_any_shape = 0.8;
+// Nor this far, more slowly than its frames come.
+constexpr double depth_of_any_slow_shape = 0.6;
 // The cycle of a sweep is no faster, and a bad display may follow it by less than the next.
 constexpr double fastest_sweep_hz = 2.5;
 constexpr double depth_beyond_sweeps = 0.6;
@@ -129,7 +131,9 @@ std::string slow_switching_problem(const Trace& light, double least_depth) {
   const bool may_be_strobe = hz >= switching_limits::slowest_strobe_hz && video_rate_near(hz);
   const bool may_be_sweep = hz <= switching_limits::fastest_sweep_hz && depth < switching_limits::depth_beyond_sweeps;
   if (hz > adaptive_sync_cts.flicker.highest_hz || !is_even || may_be_strobe || may_be_sweep) return {};
-  if (!has_two_levels && depth < switching_limits::depth_of_any_shape) return {};
+  double deepest_swing = switching_limits::depth_of_any_shape;
+  if (hz < switching_limits::slowest_strobe_hz) deepest_swing = switching_limits::depth_of_any_slow_shape;
+  if (!has_two_levels && depth < deepest_swing) return {};
   return fmt::format(
       "the light seems to fall by {:.0f}% {:.3g} times a second, as PWM does when it beats with the sample rate. {}. "
       "If the screen visibly blinks like that, the display is at fault",

@@ -7,6 +7,7 @@
 #include <optional>
 
 #include "analysis/core/statistics.hpp"
+#include "analysis/core/strings.hpp"
 #include "analysis/io/text/number_with_unit.hpp"
 
 namespace screenproof {
@@ -90,6 +91,23 @@ std::string stalled_recorder_problem(const Waveform& waveform) {
       "filled a gap. Record again in one piece",
       static_cast<double>(longest.size()) / waveform.sample_rate_hz,
       static_cast<double>(longest.first) / waveform.sample_rate_hz);
+}
+
+std::string zero_filled_problem(const Waveform& waveform, double level) {
+  const std::vector<float>& samples = waveform.samples;
+  std::size_t gaps = 0;
+  for (std::size_t i = 0; i < samples.size(); ++i) {
+    // Light that goes out passes through the values between, and has noise there.
+    if (samples[i] != 0 && std::abs(samples[i]) < level / 2) return {};
+    if (samples[i] == 0 && (i == 0 || samples[i - 1] != 0)) ++gaps;
+  }
+  if (gaps == 0 || static_cast<double>(gaps) >= doubt_limits::fewest_peaks_per_second * waveform.duration().count())
+    return {};
+  return fmt::format(
+      "the signal jumps to exactly zero and back {}, as when a recorder fills in lost samples. Record again in one "
+      "piece. "
+      "If the screen visibly blinks, the display is at fault",
+      counted(gaps, "time"));
 }
 
 std::string upside_down_problem(const Trace& light) {

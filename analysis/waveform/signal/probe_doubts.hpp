@@ -17,6 +17,10 @@ std::string faint_level_problem(const Waveform& waveform, const Trace& light, do
 // A recorder that stalls repeats one value, which would read as light without any flicker.
 std::string stalled_recorder_problem(const Waveform& waveform);
 
+// A recorder that loses a buffer may fill it with zeros, which would read as the display going dark. `level` is the
+// mean light.
+std::string zero_filled_problem(const Waveform& waveform, double level);
+
 // Panels dip once a frame, and strobes rise from darkness. Brief peaks on a high level are dips, from a probe whose
 // output falls with light. Only its dark level can tell how much light there is.
 std::string upside_down_problem(const Trace& light);

@@ -8,6 +8,7 @@
 #include <limits>
 
 #include "analysis/core/statistics.hpp"
+#include "analysis/core/strings.hpp"
 
 namespace screenproof {
 namespace {
@@ -33,6 +34,9 @@ constexpr double dark_share_of_span = 0.01;
 constexpr double low_share = 0.02;
 // How far below zero that may lie. AC coupling takes it much further.
 constexpr double deepest_share_of_mean = 0.5;
+// Of the samples, on one value and on two. Under 0.4 steps of noise leave more there, and bend a reading by over 1 dB.
+constexpr double most_on_one_value = 0.78;
+constexpr double most_on_two_values = 0.985;
 }  // namespace quality_limits
 
 // The outermost few values on one side of a recording, outermost first, and how often each occurs.
@@ -158,8 +162,13 @@ std::string recording_problem(const Waveform& waveform, double least_rate_hz, do
         "wrong, give {}",
         waveform.timing_fault, name_of(sample_rate_setting));
   }
+  if (lower_case(waveform.unit).starts_with("db"))
+    return fmt::format("the samples are in {}, which is not proportional to light. Save them on a linear scale",
+                       waveform.unit);
   const Extremes low(waveform.samples, -1);
   const Extremes high(waveform.samples, 1);
+  if (waveform.is_luminance() && low.outermost() + high.outermost() < 2 * dark)
+    return "the luminance lies mostly below zero. Check the probe's calibration and its dark level, and record again";
   const bool only_toggles =
       low.count() + high.count() >= waveform.samples.size() &&
       high.outermost() - low.outermost() <= quality_limits::coarsest_toggle * std::abs(high.outermost() - dark);
@@ -170,6 +179,23 @@ std::string recording_problem(const Waveform& waveform, double least_rate_hz, do
         name_of(probe_channel_setting));
   }
   return clipping_problem(waveform, low, high, dark);
+}
+
+double undithered_step(std::span<const float> steady, std::span<const float> all, double light) {
+  const double step = smallest_step(all);
+  if (steady.empty() || step > quality_limits::coarsest_toggle * light) return 0;
+  std::vector<float> sorted(steady.begin(), steady.end());
+  const auto middle = sorted.begin() + static_cast<std::ptrdiff_t>(sorted.size() / 2);
+  std::nth_element(sorted.begin(), middle, sorted.end());
+  const auto share_at = [&](int steps) {
+    const auto count = std::ranges::count_if(
+        steady, [&](float sample) { return std::abs(sample - *middle - steps * step) < step / 2; });
+    return static_cast<double>(count) / static_cast<double>(steady.size());
+  };
+  const double on_one = share_at(0);
+  const double on_two = on_one + std::max(share_at(-1), share_at(1));
+  if (on_one > quality_limits::most_on_one_value || on_two > quality_limits::most_on_two_values) return step;
+  return 0;
 }
 
 std::string ac_coupling_advice() {
