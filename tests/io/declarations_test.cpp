@@ -33,5 +33,18 @@ TEST(Declarations, RefusesWhatItCouldMisread) {
   }
 }
 
+TEST(Declarations, TakeAUnitAfterANumber) {
+  const Declarations declared = parse_declarations(
+      "room-temperature-c: 23,5\u00A0°C\nwarm-up-minutes: 1.5 h\ngray-127-luminance: 40 cd/m²\nbit-depth-seen: 10 bit",
+      "d.txt");
+  EXPECT_EQ(declared.room_temperature_c, 23.5);
+  EXPECT_EQ(declared.warm_up_minutes, 90);
+  EXPECT_EQ(declared.gray_127_luminance, 40);
+  EXPECT_EQ(declared.bit_depth_seen, 10);
+  EXPECT_EQ(parse_declarations("room-temperature-c: 77 °F", "d.txt").room_temperature_c, 25);
+  for (const char* text : {"gray-127-luminance: 40 lx", "room-temperature-c: 23-35 C", "bit-depth-seen: 8+2 bit"})
+    EXPECT_THROW(parse_declarations(text, "d.txt"), InputError) << text;
+}
+
 }  // namespace
 }  // namespace screenproof

@@ -252,5 +252,15 @@ TEST(Maps, DamageGivesAnInputErrorAtWorst) {
   }
 }
 
+TEST(TextMap, IsInTheUnitThatItsTitleOrFooterGives) {
+  std::string pixels;
+  for (int row = 0; row < 6; ++row) pixels += "10,10,10,10,10,10,10,10\n";
+  EXPECT_NEAR(parsed_map("Luminance [fL]\n" + pixels).value().luminance(3, 3), 34.26, 0.01);
+  EXPECT_NEAR(parsed_map(pixels + "Unit: mcd/m2\n").value().luminance(3, 3), 0.01, 1e-6);
+  EXPECT_EQ(parsed_map("Units: mm\nAmbient: 3 lx\n" + pixels).value().luminance(3, 3), 10);
+  expect_map_refusal("Unit,lx\n" + pixels, "the map is in lx");
+  expect_map_refusal("Units: counts\n" + pixels, "the map is in counts");
+}
+
 }  // namespace
 }  // namespace screenproof

@@ -138,5 +138,47 @@ TEST(PowerLog, TakesPowerOrVoltageAndCurrentInAnyUnit) {
   EXPECT_THROW(parse_power_log("time_s,power_W\n5,12\n4,12\n", "log"), InputError);
 }
 
+TEST(Readings, TakeTheirUnitFromATitleOrAColumn) {
+  for (const char* text : {"Unit: fL\npattern,Y\nflash,100\n", "# Luminance units,fL\npattern,Y\nflash,100\n",
+                           "pattern,Y,x,y,unit\nflash,100,0.3,0.3,fL\n", "Unit: nits\npattern,Y (fL)\nflash,100\n"}) {
+    EXPECT_NEAR(*parsed(text).rows.at(0).luminance, 342.63, 0.01) << text;
+  }
+  for (const char* text : {"Unit: A\nAmbient (lx)\npattern,Y\nflash,100\n", "unit,pattern,Y\nA,flash,100\n"})
+    EXPECT_EQ(parsed(text).rows.at(0).luminance, 100) << text;
+  expect_refusal("Units: lx\npattern,Y\nflash,100\n", "line 1: the luminance is in lx");
+  expect_refusal("pattern,Y,unit\nflash,100,lux\n", "line 2: the luminance is in lux");
+}
+
+TEST(Readings, AreNeverTakenFromAColumnOfTargets) {
+  for (const char* text : {"pattern,Y target,Y measured\nflash,600,550\n", "pattern,Y_ref,Measured Y\nflash,600,550\n",
+                           "pattern,Lv,Y (fL),Y (%)\nflash,550,160.5,100\n", "X_ref,Y_ref,Z_ref\n520,550,600\n"}) {
+    EXPECT_EQ(parsed(text).rows.at(0).luminance, 550) << text;
+  }
+  expect_refusal("pattern,Y,x,y,Measured Y\nflash,600,0.3,0.3,550\n", "two luminances: 600 in column 2, and 550");
+  expect_refusal("pattern,X,Y,Z,Lv\nflash,95,100,109,550\n", "two luminances");
+}
+
+TEST(Readings, TakeAStopwatchsTimesAndAMetersOverflowCode) {
+  const Readings readings = parsed("pattern,Y,time_s\na,9.9E37,29:02\nb,5,0:01:02.5\n");
+  EXPECT_TRUE(readings.rows.at(0).above);
+  EXPECT_EQ(readings.rows[0].luminance, 0);
+  EXPECT_EQ(readings.rows[0].time, Seconds(1742));
+  EXPECT_EQ(readings.rows.at(1).time, Seconds(62.5));
+}
+
+TEST(PowerLog, FindsTheDisplaysPowerAmongOtherColumns) {
+  for (const char* text : {"Peak Power (W),Average (W),Power (W)\n55,29,30\n", "P1 (W),P2 (W),Total (W)\n6,24,30\n",
+                           "Vrms,Irms,PF\n240,0.25,-0.5\n", "Time,Power,Unit\n0,30000,mW\n",
+                           "No,power_W\n1,30\nTotal,600\n", "time_s,power_W\n0,30\nMean:,31\n"}) {
+    const PowerLog log = parse_power_log(text, "log");
+    EXPECT_THAT(log.watts, ElementsAre(DoubleNear(30, 1e-9))) << text;
+    EXPECT_TRUE(log.unreadable_lines.empty() && !log.lacks_power_factor) << text;
+  }
+  for (const char* text : {"Logic (W),Backlight (W)\n6,24\n", "V1 (V),I1 (A),V2 (V),I2 (A)\n12,0.5,24,1\n"})
+    EXPECT_THAT([&] { parse_power_log(text, "log"); }, ThrowsMessage<InputError>(HasSubstr("could each give")));
+  EXPECT_THAT(parse_power_log("Mode,power_W\nAvg,30\nAvg,32\n", "log").watts, ElementsAre(30, 32));
+  EXPECT_THAT(parse_power_log("power_W\n30\n9.91E+37\n", "log").unreadable_lines, ElementsAre(3));
+}
+
 }  // namespace
 }  // namespace screenproof

@@ -8,6 +8,7 @@
 
 #include "analysis/core/error.hpp"
 #include "analysis/core/strings.hpp"
+#include "analysis/io/text/number_with_unit.hpp"
 #include "analysis/io/text/text.hpp"
 
 namespace screenproof {
@@ -20,6 +21,7 @@ struct NumberEntry {
   std::optional<double> Declarations::*member;
   double lowest;
   double highest;
+  std::string_view unit;
   std::string_view help;
 };
 
@@ -31,14 +33,15 @@ struct AnswerEntry {
 };
 
 constexpr std::array<NumberEntry, 5> number_entries{{
-    {"room-temperature-c", &Declarations::room_temperature_c, -20, 55,
+    {"room-temperature-c", &Declarations::room_temperature_c, -20, 55, "°C",
      "The room's temperature during the tests, in degrees Celsius."},
-    {"warm-up-minutes", &Declarations::warm_up_minutes, 0, 1e5, "How long the display warmed up before the tests."},
-    {"high-luminance-warm-up-minutes", &Declarations::high_luminance_warm_up_minutes, 0, 1e5,
+    {"warm-up-minutes", &Declarations::warm_up_minutes, 0, 1e5, "minutes",
+     "How long the display warmed up before the tests."},
+    {"high-luminance-warm-up-minutes", &Declarations::high_luminance_warm_up_minutes, 0, 1e5, "minutes",
      "Displays of 1000 cd/m2 or more: the second warm-up, on white, before gray-to-gray."},
-    {"gray-127-luminance", &Declarations::gray_127_luminance, 0, 1e4,
+    {"gray-127-luminance", &Declarations::gray_127_luminance, 0, 1e4, "cd/m2",
      "Adaptive-Sync: the luminance of gray 127 during flicker and gray-to-gray, in cd/m2."},
-    {"bit-depth-seen", &Declarations::bit_depth_seen, 6, 16,
+    {"bit-depth-seen", &Declarations::bit_depth_seen, 6, 16, "bits",
      "DisplayHDR: in the bit-depth pattern, the ramp that the display's own ramp matches: 6, 8 or 10."},
 }};
 
@@ -74,6 +77,26 @@ std::string_view unquoted(std::string_view text) {
   return trim(text.substr(1, text.size() - 2));
 }
 
+// In `unit`, from a number that may have a unit of its own after it.
+std::optional<double> declared_number(std::string_view value, std::string_view unit) {
+  constexpr double freezing_f = 32;
+  constexpr double degrees_f_per_c = 1.8;
+  if (const std::optional<NumberWithUnit> written = parse_number_with_unit(value)) {
+    if (written->unit.empty()) return written->number;
+    const std::optional<double> factor = unit_factor(written->unit, unit);
+    if (!factor) return std::nullopt;
+    return written->number * *factor;
+  }
+  const std::size_t digits_end = value.find_last_of("0123456789") + 1;
+  const std::optional<double> number = parse_number(value.substr(0, digits_end));
+  const std::string suffix = " " + lower_case(trim(value.substr(digits_end))) + " ";
+  if (unit == "bits" && contains(" bit bits -bit ", suffix)) return number;
+  if (unit != "°C" || !number) return std::nullopt;
+  if (suffix == " c " || suffix == " °c " || suffix == " ℃ ") return number;
+  if (suffix == " f " || suffix == " °f ") return (*number - freezing_f) / degrees_f_per_c;
+  return std::nullopt;
+}
+
 // Gives what is wrong with the entry; empty if nothing is.
 std::string take_entry(const std::string& key, std::string_view value, Declarations& declarations) {
   if (key == "declared-by") {
@@ -86,9 +109,9 @@ std::string take_entry(const std::string& key, std::string_view value, Declarati
   }
   for (const NumberEntry& entry : number_entries) {
     if (entry.key != key) continue;
-    const std::optional<double> number = declarations.*entry.member = parse_number(value);
+    const std::optional<double> number = declarations.*entry.member = declared_number(value, entry.unit);
     if (value.empty() || (number && *number >= entry.lowest && *number <= entry.highest)) return {};
-    return fmt::format("{} must be a number from {} to {} with no unit, not \"{}\"", key, entry.lowest, entry.highest,
+    return fmt::format("{} must be a number from {} to {} {}, not \"{}\"", key, entry.lowest, entry.highest, entry.unit,
                        value);
   }
   for (const AnswerEntry& entry : answer_entries) {

@@ -63,6 +63,20 @@ std::string resolution_conflict(const Edid& edid) {
       });
 }
 
+void keep_tighter(std::optional<Milliseconds>& kept, std::optional<Milliseconds> other) {
+  if (other && (!kept || other < kept)) kept = other;
+}
+
+// A block may list one range twice, with and without a fixed average frame time. Their order must not decide.
+RefreshRange with_tightest_tolerances(RefreshRange range, const Edid& edid) {
+  for (const RefreshRange& other : edid.refresh_ranges) {
+    if (other.source != range.source || other.min_hz != range.min_hz || other.max_hz != range.max_hz) continue;
+    keep_tighter(range.increase_tolerance, other.increase_tolerance);
+    keep_tighter(range.decrease_tolerance, other.decrease_tolerance);
+  }
+  return range;
+}
+
 }  // namespace
 
 std::string_view name_of(RefreshRange::Source source) {
@@ -86,7 +100,7 @@ std::vector<RefreshRange> refresh_range_of_each_block(const Edid& edid, const Ra
     for (const RefreshRange& range : edid.refresh_ranges) {
       if (range.source == source && (!best || merit(range) > merit(*best))) best = range;
     }
-    if (best) chosen.push_back(*best);
+    if (best) chosen.push_back(with_tightest_tolerances(*best, edid));
   }
   return chosen;
 }

@@ -33,9 +33,35 @@ std::optional<std::string> hex_word(std::string_view word) {
   return bytes;
 }
 
+// `reg query` and `ioreg` print the whole EDID as one word, after its name. Empty for another line.
+std::string edid_in_one_word(std::string_view line) {
+  const std::size_t start = lower_case(line).find("00ffffffffffff00");
+  if (start == std::string_view::npos) return {};
+  line.remove_prefix(start);
+  std::string bytes = hex_word(line.substr(0, line.find_first_not_of("0123456789abcdefABCDEF"))).value_or("");
+  if (bytes.size() < edid_block_bytes) return {};
+  return bytes;
+}
+
+// hexdump, od and xxd put a "*" for lines that repeat the one above. The address on the next line says how many.
+void repeat_up_to_address(std::string_view line, std::string& bytes) {
+  constexpr std::size_t line_bytes = 16;
+  constexpr std::size_t octal_address_digits = 7;  // od's, unless it is asked for hex. The others print eight.
+  constexpr std::size_t longest_edid_bytes = 256 * edid_block_bytes;
+  const std::string_view digits = line.substr(0, line.find_first_of(" :\t"));
+  int base = 16;
+  if (digits.size() == octal_address_digits) base = 8;
+  std::size_t address = 0;
+  std::from_chars(digits.data(), digits.data() + digits.size(), address, base);
+  if (bytes.size() < line_bytes || address > longest_edid_bytes) return;
+  const std::string repeated = bytes.substr(bytes.size() - line_bytes);
+  while (bytes.size() + line_bytes <= address) bytes += repeated;
+}
+
 // The bytes on one line of a dump, without the address or label before them and the characters after.
 std::string hex_line(std::string_view line) {
   constexpr std::size_t bytes_after_an_address = 16;
+  if (std::string whole = edid_in_one_word(line); !whole.empty()) return whole;
   const std::size_t label_end = line.find_first_of(":|={");
   const bool labelled = label_end <= 10 || contains(line, "hex:") || contains(line, "{");
   if (contains(line, "hex:")) {
@@ -68,7 +94,11 @@ std::string hex_line(std::string_view line) {
 std::string from_hex_text(std::string_view content) {
   const std::string text = decode_text(std::string(content));
   std::string bytes;
+  bool repeats = false;
   for (const std::string_view line : split(text, '\n')) {
+    if (repeats) repeat_up_to_address(trim(line), bytes);
+    repeats = trim(line) == "*";
+    if (repeats) continue;
     const std::string more = hex_line(line);
     const bool started = bytes.starts_with(edid_header);
     if (more.starts_with(edid_header)) {

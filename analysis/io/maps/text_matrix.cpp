@@ -21,6 +21,8 @@
 #include "analysis/io/maps/map.hpp"
 #include "analysis/io/maps/map_builder.hpp"
 #include "analysis/io/readings/hcfr.hpp"
+#include "analysis/io/text/number_with_unit.hpp"
+#include "analysis/io/text/stated_unit.hpp"
 #include "analysis/io/text/table.hpp"
 
 namespace screenproof {
@@ -47,7 +49,8 @@ struct Matrix {
   char separator = ',';
   std::size_t label_columns = 0;
   std::size_t values_per_line = 0;
-  std::string type;  // The LMK's name for the pixels; empty for a plain matrix.
+  std::string type;            // The LMK's name for the pixels; empty for a plain matrix.
+  std::vector<Line> captions;  // The titles and the footer.
 };
 
 // Stops one past the most that a map may have.
@@ -147,6 +150,8 @@ std::optional<Matrix> find_plain_matrix(const std::vector<Line>& lines) {
   };
   while (last != first && is_footer(*(last - 1))) --last;
   matrix.lines.assign(first, last);
+  matrix.captions.assign(lines.begin(), first);
+  matrix.captions.insert(matrix.captions.end(), last, lines.end());
   Cells first_column;
   std::size_t columns = 0;
   for (const Line& line : matrix.lines) {
@@ -237,14 +242,28 @@ class RowParser {
   char decimal_mark_ = 0;
 };
 
+// What turns the pixels into cd/m2.
+float luminance_scale_of(const Matrix& matrix, const std::string& file) {
+  for (const Line& caption : matrix.captions) {
+    const std::string unit = light_unit_in_title(caption.text);
+    if (unit.empty()) continue;
+    if (const std::optional<double> factor = unit_factor(unit, "cd/m2")) return static_cast<float>(*factor);
+    throw InputError(file, fmt::format("line {} says that the map is in {}. Export the luminance, in cd/m2 or fL",
+                                       caption.number, unit));
+  }
+  return 1;
+}
+
 LightMap build_map(const Matrix& matrix, const std::string& file) {
   const int channels = channels_in(matrix);
   const bool whole_numbers = matrix.type == "ushort";
   MapBuilder builder(file, static_cast<std::int64_t>(matrix.values_per_line) / channels,
                      static_cast<std::int64_t>(matrix.lines.size()), channels);
   RowParser parser(matrix, file);
+  const float scale = luminance_scale_of(matrix, file);
   for (const Line& line : matrix.lines) {
     const std::span<float> row = parser.parse(line);
+    for (float& pixel : row) pixel *= scale;
     if (channels == 3) xyz_from_lmk_colour(row);
     if (whole_numbers) std::replace(row.begin(), row.end(), float{std::numeric_limits<std::uint16_t>::max()}, infinity);
     builder.add_row(row);

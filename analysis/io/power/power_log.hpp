@@ -22,6 +22,7 @@ struct PowerLog {
   std::vector<double> amperes;
   bool simulated = false;
   std::vector<std::size_t> unreadable_lines;  // Rows that stand for a reading and hold no number for it.
+  bool lacks_power_factor = false;            // `watts` is volts times amperes, which holds only for direct current.
 };
 
 // `text` is decoded already. Throws an InputError that names `file`.

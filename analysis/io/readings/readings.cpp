@@ -4,123 +4,40 @@
 
 #include <algorithm>
 #include <array>
-#include <initializer_list>
+#include <cmath>
+#include <span>
 
 #include "analysis/core/error.hpp"
 #include "analysis/core/strings.hpp"
 #include "analysis/io/readings/cgats.hpp"
+#include "analysis/io/readings/columns.hpp"
 #include "analysis/io/readings/hcfr.hpp"
-#include "analysis/io/text/column_title.hpp"
 #include "analysis/io/text/number_with_unit.hpp"
+#include "analysis/io/text/stated_unit.hpp"
 #include "analysis/io/text/table.hpp"
 
 namespace screenproof {
 namespace {
 
-using Column = std::optional<std::size_t>;
-using Titles = std::vector<ColumnTitle>;
-
-struct Columns {
-  enum class Colour { none, xy, uv, tristimulus };
-  Column pattern;
-  Column point;
-  Column time;
-  Column image;
-  std::size_t luminance = 0;
-  std::string luminance_unit = "cd/m2";
-  std::string time_unit;
-  Colour colour = Colour::none;
-  std::size_t first_colour = 0;   // x, u' or X.
-  std::size_t second_colour = 0;  // y, v' or Z.
-
-  bool is_distinctive() const { return pattern || colour != Colour::none; }
-};
-
-Column find_column(const Titles& titles, std::initializer_list<std::string_view> names,
-                   std::string ColumnTitle::*member = &ColumnTitle::name, Column except = std::nullopt) {
-  for (std::size_t i = 0; i < titles.size(); ++i) {
-    if (i != except && std::find(names.begin(), names.end(), titles[i].*member) != names.end()) return i;
-  }
-  return std::nullopt;
-}
-
-// Y and y differ only in case, which spreadsheets and people do not always keep. Then their order tells them apart.
-bool find_light_columns(const Titles& titles, Columns& columns) {
-  const auto spelled = [&](std::string_view spelling) {
-    return find_column(titles, {spelling}, &ColumnTitle::spelling);
-  };
-  const auto use = [&](Column luminance, Columns::Colour colour, Column first, Column second) {
-    if (!luminance || !first || !second) return false;
-    columns.luminance = *luminance;
-    columns.colour = colour;
-    columns.first_colour = *first;
-    columns.second_colour = *second;
-    return true;
-  };
-  const Column named = find_column(titles, {"lv", "l", "luminance", "nits", "cd"});
-  const Column x = find_column(titles, {"x"});
-  const Column y = find_column(titles, {"y"});
-  Column y_after_x = y;
-  if (x && *x + 1 < titles.size() && titles[*x + 1].name == "y") y_after_x = *x + 1;
-  const Column other_y = find_column(titles, {"y"}, &ColumnTitle::name, y_after_x);
-  const Column z = find_column(titles, {"z"});
-  const bool z_is_chromaticity = z && named && titles[*z].spelling == "z";
-  const auto named_or = [&](Column other) {
-    if (named) return named;
-    return other;
-  };
-
-  // From the surest reading of the titles to the least sure.
-  using Colour = Columns::Colour;
-  if (use(spelled("Y"), Colour::tristimulus, spelled("X"), spelled("Z"))) return true;
-  if (use(spelled("Y"), Colour::xy, spelled("x"), spelled("y"))) return true;
-  if (!z_is_chromaticity && use(y_after_x, Colour::tristimulus, x, z)) return true;
-  if (use(named_or(other_y), Colour::xy, x, y_after_x)) return true;
-  if (use(named_or(y), Colour::uv, find_column(titles, {"u'", "u’", "u′"}), find_column(titles, {"v'", "v’", "v′"})))
-    return true;
-  // A lone small y beside an x is a chromaticity or a position.
-  if (x && !named && !spelled("Y")) return false;
-  return use(named_or(y), Colour::none, 0, 0);
-}
-
-std::optional<Columns> find_columns(const TextTable::Row& row) {
-  Titles titles;
-  for (const std::string& cell : row.cells) titles.push_back(parse_column_title(cell));
-  Columns columns{.pattern = find_column(titles, {"pattern"}),
-                  .point = find_column(titles, {"point"}),
-                  .image = find_column(titles, {"image"})};
-  if (!find_light_columns(titles, columns)) return std::nullopt;
-  // Other words may follow a name, as in "Y measured".
-  const std::string& unit = titles[columns.luminance].unit;
-  if (unit_factor(unit, unit)) columns.luminance_unit = unit;
-  // A time with no unit is more likely the time of day.
-  for (std::size_t i = 0; i < titles.size(); ++i) {
-    const std::string time_unit = lower_case(titles[i].unit);
-    if (titles[i].name != "time" || !unit_factor(time_unit, "s")) continue;
-    columns.time = i;
-    columns.time_unit = time_unit;
-  }
-  return columns;
-}
-
-std::optional<Chromaticity> colour_of(const TextTable& table, const TextTable::Row& row, const Columns& columns,
+std::optional<Chromaticity> colour_of(const TextTable& table, const TextTable::Row& row, const ReadingColumns& columns,
                                       double luminance) {
   const std::string& first_cell = row.cell(columns.first_colour);
   const std::string& second_cell = row.cell(columns.second_colour);
   const bool dark = luminance < dark_reading_luminance;
-  if (columns.colour == Columns::Colour::none || luminance <= 0 || (first_cell.empty() && second_cell.empty()) ||
+  if (columns.colour == ReadingColumns::Colour::none || luminance <= 0 || (first_cell.empty() && second_cell.empty()) ||
       (dark && (!parse_number_with_unit(first_cell) || !parse_number_with_unit(second_cell)))) {
     return std::nullopt;
   }
   const auto value_in = [&](std::size_t column) {
-    if (columns.colour == Columns::Colour::tristimulus) return table.number_in(row, column, columns.luminance_unit);
+    if (columns.colour == ReadingColumns::Colour::tristimulus)
+      return table.number_in(row, column, columns.luminance_unit);
     return table.number(row, column);
   };
   const double first = value_in(columns.first_colour);
   const double second = value_in(columns.second_colour);
   Chromaticity colour{first, second};
-  if (columns.colour == Columns::Colour::tristimulus) colour = to_chromaticity({first, luminance, second});
-  if (columns.colour == Columns::Colour::uv) {
+  if (columns.colour == ReadingColumns::Colour::tristimulus) colour = to_chromaticity({first, luminance, second});
+  if (columns.colour == ReadingColumns::Colour::uv) {
     const double divisor = 6 * first - 16 * second + 12;
     colour = {9 * first / divisor, 4 * second / divisor};
   }
@@ -155,9 +72,39 @@ double take_bound_mark(std::string& cell, Reading& reading) {
   return 1;
 }
 
+Seconds time_of_reading(const TextTable& table, const TextTable::Row& row, const ReadingColumns& columns) {
+  const std::string& cell = row.cell(*columns.time);
+  const std::optional<Seconds> clock = parse_clock_time(cell);
+  if (clock && !cell.starts_with('-')) return *clock;
+  return Seconds(table.number_in(row, *columns.time, columns.time_unit) * *unit_factor(columns.time_unit, "s"));
+}
+
+void require_unit_of_luminance(const TextTable& table, std::size_t line, const std::string& unit) {
+  if (unit_factor(unit, "cd/m2")) return;
+  throw InputError(table.file, fmt::format("line {}: the luminance is in {}, and must be in cd/m2 or fL", line, unit));
+}
+
+// `luminance` is in the unit of its column.
+void require_one_luminance(const TextTable& table, const TextTable::Row& row, const ReadingColumns& columns,
+                           double luminance) {
+  constexpr double tolerance = 0.02;    // The instrument's, in clause 3.4 of the DisplayHDR CTS.
+  constexpr double rounding = 0.00501;  // Of a column that is printed with two decimals.
+  for (const auto& [column, own_unit] : columns.other_luminances) {
+    if (!parse_number_with_unit(row.cell(column))) continue;
+    std::string unit = own_unit;
+    if (unit.empty()) unit = columns.luminance_unit;
+    const double other = table.number_in(row, column, unit) * *unit_factor(unit, columns.luminance_unit);
+    if (std::abs(other - luminance) <= tolerance * std::abs(luminance) + rounding) continue;
+    throw InputError(table.file, fmt::format("line {} has two luminances: {} in column {}, and {} in column {}. Rename "
+                                             "the column that is not the reading",
+                                             row.line, row.cell(columns.luminance), columns.luminance + 1,
+                                             row.cell(column), column + 1));
+  }
+}
+
 // Nothing for a row that has not been filled in.
-std::optional<Reading> reading_of(const TextTable& table, TextTable::Row row, const Columns& columns) {
-  const auto text_in = [&](Column column) -> std::string {
+std::optional<Reading> reading_of(const TextTable& table, TextTable::Row row, ReadingColumns columns) {
+  const auto text_in = [&](std::optional<std::size_t> column) -> std::string {
     if (!column) return {};
     return row.cell(*column);
   };
@@ -165,22 +112,23 @@ std::optional<Reading> reading_of(const TextTable& table, TextTable::Row row, co
                   .point = canonical_name(text_in(columns.point)),
                   .image = canonical_name(text_in(columns.image)),
                   .line = row.line};
-  if (!text_in(columns.time).empty()) {
-    reading.time =
-        Seconds(table.number_in(row, *columns.time, columns.time_unit) * *unit_factor(columns.time_unit, "s"));
-  }
+  if (!text_in(columns.time).empty()) reading.time = time_of_reading(table, row, columns);
   if (row.cell(columns.luminance).empty()) {
     if (reading.image.empty()) return std::nullopt;
     return reading;
   }
+  columns.luminance_unit = unit_of_row(row, columns.unit, columns.luminance_unit);
+  require_unit_of_luminance(table, row.line, columns.luminance_unit);
   std::string& cell = row.cells[columns.luminance];
   cell = std::string(trim(with_plain_spaces(cell)));
-  if (is_over_range_word(cell)) cell = ">0";
+  if (is_over_range_word(cell) || parse_number(cell) >= least_overflow_code) cell = ">0";
   const double strictness = take_bound_mark(cell, reading);
   const double luminance = table.number_in(row, columns.luminance, columns.luminance_unit);
   if (is_hcfr_no_data(luminance)) return std::nullopt;
   reading.luminance = strictness * luminance * *unit_factor(columns.luminance_unit, "cd/m2");
-  if (!reading.below && !reading.above) reading.colour = colour_of(table, row, columns, luminance);
+  if (reading.below || reading.above) return reading;
+  require_one_luminance(table, row, columns, luminance);
+  reading.colour = colour_of(table, row, columns, luminance);
   return reading;
 }
 
@@ -206,29 +154,24 @@ std::string instrument_in(const TextTable::Row& row) {
   return join(parts, ", ");
 }
 
-// A line of units under the header takes the place of a unit in the title.
-bool take_units(const TextTable::Row& row, Columns& columns) {
-  const auto unit_in = [&](std::size_t column) {
-    std::string unit = row.cell(column);
-    std::erase_if(unit, [](char c) { return c == '(' || c == ')' || c == '[' || c == ']'; });
+// For a header that gives none.
+std::string unit_above_header(const TextTable& table, std::size_t header_index) {
+  for (const TextTable::Row& title : std::span(table.rows).first(header_index)) {
+    std::string unit = light_unit_in_title(join(title.cells, " "));
+    if (unit.empty()) continue;
+    require_unit_of_luminance(table, title.line, unit);
     return unit;
-  };
-  const std::string light = unit_in(columns.luminance);
-  const bool gives_light = unit_factor(light, light).has_value();
-  const bool gives_time = columns.time && unit_factor(unit_in(*columns.time), "s");
-  if (gives_light) columns.luminance_unit = light;
-  if (gives_time) columns.time_unit = unit_in(*columns.time);
-  return gives_light || light.starts_with("cd/m") || (gives_time && !parse_number_with_unit(light));
+  }
+  return "cd/m2";
 }
 
-Readings readings_under(const TextTable& table, std::size_t header_index, Columns columns) {
+Readings readings_under(const TextTable& table, std::size_t header_index, ReadingColumns columns) {
   const TextTable::Row& header = table.rows[header_index];
   Readings readings{.format = "table of readings", .names_patterns = columns.pattern.has_value()};
-  const bool has_units = header_index + 1 < table.rows.size() && take_units(table.rows[header_index + 1], columns);
-  if (!unit_factor(columns.luminance_unit, "cd/m2")) {
-    throw InputError(table.file, fmt::format("line {}: the luminance is in {}, and must be in cd/m2 or fL", header.line,
-                                             columns.luminance_unit));
-  }
+  const bool has_units =
+      header_index + 1 < table.rows.size() && take_line_of_units(table.rows[header_index + 1], columns);
+  if (columns.luminance_unit.empty()) columns.luminance_unit = unit_above_header(table, header_index);
+  require_unit_of_luminance(table, header.line, columns.luminance_unit);
   if (table.rows.size() - header_index - 1 > max_readings) {
     throw InputError(table.file, fmt::format("has more than the limit of {} readings", max_readings));
   }
@@ -268,7 +211,7 @@ bool starts_like_readings(std::string_view text, ReadingsHint hint) {
   std::erase(start, '"');
   const TextTable table = parse_table(start, "");
   return std::any_of(table.rows.begin(), table.rows.end(), [&](const TextTable::Row& row) {
-    const std::optional<Columns> columns = find_columns(row);
+    const std::optional<ReadingColumns> columns = find_reading_columns(row);
     return columns && (hint == ReadingsHint::expected || columns->is_distinctive());
   });
 }
@@ -279,10 +222,10 @@ std::optional<Readings> parse_readings(std::string_view text, const std::string&
   if (is_hcfr_sheet(text)) return parse_hcfr_sheet(text, file);
   const TextTable table = parse_table(text, file);
   // A title such as "Luminance" alone may come before the real header.
-  std::optional<Columns> best;
+  std::optional<ReadingColumns> best;
   std::size_t best_index = 0;
   for (std::size_t i = 0; i < table.rows.size(); ++i) {
-    const std::optional<Columns> columns = find_columns(table.rows[i]);
+    const std::optional<ReadingColumns> columns = find_reading_columns(table.rows[i]);
     if (!columns) continue;
     best = columns;
     best_index = i;

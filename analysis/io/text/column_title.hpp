@@ -13,5 +13,7 @@ struct ColumnTitle {
 };
 
 ColumnTitle parse_column_title(std::string_view cell);
+// Whether a title has one of `words`, which are in lower case and each between spaces: "Y_target" has " target aim ".
+bool title_has_word(std::string_view cell, std::string_view words);
 
 }  // namespace screenproof

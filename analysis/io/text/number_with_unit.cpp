@@ -76,6 +76,20 @@ std::optional<double> unit_factor(std::string_view from, std::string_view to) {
   return given->size / wanted->size;
 }
 
+std::optional<Seconds> parse_clock_time(std::string_view cell) {
+  const std::size_t colon = cell.find(':');
+  if (colon == std::string_view::npos) return std::nullopt;
+  const std::size_t before = cell.find_last_of(" T", colon);
+  if (before != std::string_view::npos) cell.remove_prefix(before + 1);
+  double seconds = 0;
+  for (const std::string_view part : split(cell.substr(0, cell.find_first_of(" Z+-")), ':')) {
+    const std::optional<double> number = parse_number(part);
+    if (!number) return std::nullopt;
+    seconds = seconds * 60 + *number;
+  }
+  return Seconds(seconds);
+}
+
 bool is_over_range_word(std::string_view text) {
   std::string word(trim(text));
   std::erase_if(word, [](char c) { return c == ' ' || c == '-' || c == '_' || c == '.'; });

@@ -6,6 +6,7 @@
 #include <string>
 #include <string_view>
 
+#include "analysis/core/units.hpp"
 #include "analysis/io/text/text.hpp"
 
 namespace screenproof {
@@ -22,6 +23,12 @@ std::optional<NumberWithUnit> parse_number_with_unit(std::string_view text, Deci
 // It knows s, V, A, W, Hz, lx, cd/m2 and nits with the prefixes p to k, and min, h, fL and %. A capital M is no
 // prefix, since a program that writes only capitals means milli by it.
 std::optional<double> unit_factor(std::string_view from, std::string_view to);
+
+// From a clock's "14:02:10", perhaps after a date, or a stopwatch's "29:02".
+std::optional<Seconds> parse_clock_time(std::string_view cell);
+
+// Meters that follow SCPI write 9.9E37 for a value over their range, and 9.91E37 for none. Nothing real reaches this.
+constexpr double least_overflow_code = 1e10;
 
 // What a spreadsheet or a meter writes where it has no number: "#DIV/0!", "NaN", "---", "OL".
 bool is_failed_value(std::string_view text);
