@@ -25,6 +25,7 @@
 #include "analysis/io/edid/edid.hpp"
 #include "analysis/io/file.hpp"
 #include "analysis/io/waveform/waveform.hpp"
+#include "analysis/photometry/samples/measurement_folder.hpp"
 
 namespace screenproof {
 
@@ -35,6 +36,7 @@ struct AssessOptions {
   std::optional<std::string> channel;       // The probe's, in the flicker and gray-to-gray recordings.
   std::size_t averaged = 1;                 // Repeats that the oscilloscope averaged into each gray-to-gray transition.
   std::optional<ProbePolarity> polarity;    // The probe's, for recordings of steps that do not show it.
+  InstrumentOptions instrument;             // That took the DisplayHDR measurements.
 };
 constexpr Setting claim_setting{"claim", "the claim"};
 

@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
-#include "analysis/batch/own_files.hpp"
 #include "analysis/core/checks.hpp"
 #include "analysis/core/error.hpp"
 #include "analysis/core/strings.hpp"
+#include "analysis/io/own_files.hpp"
 #include "analysis/photometry/displayhdr/displayhdr.hpp"
 #include "analysis/photometry/samples/folder_contents.hpp"
 
@@ -131,6 +131,7 @@ void run_displayhdr_tests(DisplayEvidence& evidence, AssessHooks& hooks, const s
   const Path folder = evidence.folder / "displayhdr";
   if (!holds_any_file(folder)) return;
   DisplayHdrOptions options{.tier = tier, .evidence = {.polarity = evidence.options.polarity}};
+  options.instrument = evidence.options.instrument;
   if (evidence.edid) options.evidence.edid = path_from(evidence.edid->file.path);
   if (!evidence.declarations.file.path.empty())
     options.evidence.declarations = path_from(evidence.declarations.file.path);

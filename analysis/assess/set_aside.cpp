@@ -7,10 +7,10 @@
 
 #include "analysis/batch/flats.hpp"
 #include "analysis/batch/names.hpp"
-#include "analysis/batch/own_files.hpp"
 #include "analysis/batch/shots.hpp"
 #include "analysis/core/error.hpp"
 #include "analysis/core/strings.hpp"
+#include "analysis/io/own_files.hpp"
 #include "analysis/photometry/samples/folder_contents.hpp"
 #include "analysis/standards/adaptive_sync/revision.hpp"
 #include "analysis/standards/displayhdr/revision.hpp"

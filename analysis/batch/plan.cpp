@@ -8,11 +8,11 @@
 #include "analysis/batch/batch.hpp"
 #include "analysis/batch/flats.hpp"
 #include "analysis/batch/names.hpp"
-#include "analysis/batch/own_files.hpp"
 #include "analysis/batch/pair_list.hpp"
 #include "analysis/batch/shots.hpp"
 #include "analysis/core/error.hpp"
 #include "analysis/core/strings.hpp"
+#include "analysis/io/own_files.hpp"
 #include "analysis/io/text/text.hpp"
 
 namespace screenproof {

@@ -6,12 +6,12 @@
 #include <set>
 
 #include "analysis/batch/job_text.hpp"
-#include "analysis/batch/own_files.hpp"
 #include "analysis/core/error.hpp"
 #include "analysis/core/strings.hpp"
 #include "analysis/core/version.hpp"
 #include "analysis/io/json/json.hpp"
 #include "analysis/io/json/result_json.hpp"
+#include "analysis/io/own_files.hpp"
 #include "src/cli/photo_options.hpp"
 #include "src/cli/set_options.hpp"
 #include "src/output/html/report_page.hpp"

@@ -3,9 +3,9 @@
 #include <set>
 #include <string>
 
-#include "analysis/batch/own_files.hpp"
 #include "analysis/core/result.hpp"
 #include "analysis/io/file.hpp"
+#include "analysis/io/own_files.hpp"
 
 namespace screenproof {
 

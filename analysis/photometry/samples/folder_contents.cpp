@@ -2,13 +2,12 @@
 
 #include <algorithm>
 #include <array>
-#include <cstdint>
 #include <set>
 #include <tuple>
 
 #include "analysis/core/strings.hpp"
+#include "analysis/io/own_files.hpp"
 #include "analysis/io/readings/readings.hpp"
-#include "analysis/io/text/text.hpp"
 #include "analysis/photometry/samples/instrument_settings.hpp"
 #include "analysis/photometry/samples/resemblance.hpp"
 
@@ -62,19 +61,6 @@ bool is_name_of_readings(std::string_view name) {
   return contains(" readings gray patch full ", " " + std::string(without_repeat_number(name)) + " ");
 }
 
-// A report that was written into the folder lists its files, one to a line.
-std::set<std::string> report_files_in(const Path& folder) {
-  constexpr std::size_t longest_list_bytes = 1 << 20;
-  const Path list = folder / "screenproof-files.txt";
-  std::error_code failure;
-  const std::uintmax_t bytes = std::filesystem::file_size(list, failure);
-  if (failure || bytes == 0 || bytes > longest_list_bytes) return {};
-  const std::string text = read_text(list);
-  std::set<std::string> names{text_of(list.filename())};
-  for (const std::string_view line : split(text, '\n')) names.emplace(line);
-  return names;
-}
-
 bool is_taken(const FolderContents& contents, const std::string& name) {
   return std::ranges::count(contents.measurements, name, &PatternFiles::name) > 0 ||
          std::ranges::count(contents.readings, name, canonical_stem) > 0;
@@ -114,6 +100,23 @@ void sort_file(const Path& path, FolderPatterns set, FolderContents& contents) {
   }
 }
 
+// A second run is often kept in one. Reports, and what was moved to "rejected", are no measurements.
+void note_subfolders(const Path& folder, FolderPatterns set, FolderContents& contents) {
+  const auto is_measurement = [&](const Path& file) {
+    const std::string name = canonical_stem(file);
+    return may_hold_light(file) && (is_name_of_readings(name) || known_pattern(set, name));
+  };
+  std::set<std::string> names;
+  std::error_code ignored;
+  for (const auto& entry : std::filesystem::directory_iterator(folder, ignored)) {
+    const std::string name = text_of(entry.path().filename());
+    if (!entry.is_directory(ignored) || name == "rejected" || !own_files_in(entry.path()).empty()) continue;
+    const std::filesystem::directory_iterator files(entry.path(), ignored);
+    if (std::any_of(begin(files), end(files), is_measurement)) names.insert(name);
+  }
+  for (const std::string& name : names) contents.unused.push_back(name + "/ (subfolders are not read)");
+}
+
 }  // namespace
 
 std::string without_exposure_number(const std::string& name) {
@@ -150,10 +153,12 @@ FolderContents sort_folder_files(const Path& folder, FolderPatterns set) {
     return by_preference.find(extension_key(a)) < by_preference.find(extension_key(b));
   });
   FolderContents contents;
-  const std::set<std::string> report_files = report_files_in(folder);
+  std::set<std::string> report_files = own_files_in(folder);
+  report_files.emplace(own_files_list_name);
   for (const Path& path : files) {
     if (!report_files.contains(text_of(path.filename()))) sort_file(path, set, contents);
   }
+  note_subfolders(folder, set, contents);
   std::sort(contents.measurements.begin(), contents.measurements.end(), [](const auto& a, const auto& b) {
     return std::forward_as_tuple(a.pattern, a.name.size(), a.name) <
            std::forward_as_tuple(b.pattern, b.name.size(), b.name);

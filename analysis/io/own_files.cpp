@@ -1,4 +1,4 @@
-#include "analysis/batch/own_files.hpp"
+#include "analysis/io/own_files.hpp"
 
 #include "analysis/core/error.hpp"
 #include "analysis/core/strings.hpp"
