@@ -1,5 +1,6 @@
 #include "analysis/photometry/backlight/backlight.hpp"
 
+#include "capture/simulated/probe_folders.hpp"
 #include "capture/simulated/probe_scenes.hpp"
 #include "tests/photometry/readings_sheet.hpp"
 
@@ -147,6 +148,42 @@ TEST_F(BacklightReadings, TakeEachProbesDarkLevelOff) {
   record("probe-dark.wav", {covered, covered});
   EXPECT_NEAR(value("flicker-amplitude"), 2 * with_offset, 0.05);
   EXPECT_EQ(value("judder"), 4);
+}
+
+TEST_F(BacklightReadings, TakeNoWhiteForABlackCell) {
+  set_boards(3, 100, 0.1);
+  set_boards(5, 100, 0.1);
+  sheet.set("checker-3x3-black", "3", 98);
+  EXPECT_THAT(outcome("contrast-ratio"), HasSubstr("is lit (98 cd/m2) where checker-3x3-black is black"));
+  EXPECT_EQ(outcome("lnu-black-5x5"), "measured");
+}
+
+TEST_F(BacklightReadings, CountEveryRowOfALoggerThatOutrunsItsClock) {
+  std::string log = "time,power_W\n";
+  for (int second = 0; second < 60; ++second) {
+    for (const int watts : {20, 40, 40, 20}) log += fmt::format("10:00:{:02},{}\n", second, watts);
+  }
+  folder.write("power-video.csv", log);
+  EXPECT_NEAR(value("power-average"), 30, 0.05);
+  EXPECT_EQ(outcome("power-average"), "measured");
+  folder.write("power-video.csv", log + "10:09:59,20\n");
+  EXPECT_THAT(outcome("power-average"), testing::AllOf(StartsWith("warn"), HasSubstr("no reading for 540 s")));
+}
+
+TEST_F(BacklightReadings, DoubtVoltsTimesAmperesOnTheMains) {
+  folder.write("power-video.csv", "voltage_V,current_A\n230,0.25\n");
+  EXPECT_THAT(outcome("power-average"), testing::AllOf(StartsWith("warn"), HasSubstr("power factor")));
+  folder.write("power-video.csv", "voltage_V,current_A\n24,1.25\n");
+  EXPECT_EQ(outcome("power-average"), "measured");
+}
+
+TEST_F(BacklightReadings, CountNoJudderFromACopiedRecording) {
+  const auto files = simulate_judder({.format = "wav"}).files;
+  for (const auto& file : files) folder.write(file.name, file.bytes);
+  EXPECT_EQ(outcome("judder"), "measured");
+  folder.write("judder-white-9.wav", files[0].bytes);
+  EXPECT_THAT(outcome("judder"), StartsWith("invalid"));
+  EXPECT_THAT(outcome("distinct-recordings"), testing::AllOf(StartsWith("invalid"), HasSubstr("judder-white-9.wav")));
 }
 
 }  // namespace

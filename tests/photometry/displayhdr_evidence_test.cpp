@@ -7,6 +7,7 @@
 #include "analysis/core/error.hpp"
 #include "analysis/photometry/colour_metrics.hpp"
 #include "analysis/photometry/displayhdr/displayhdr.hpp"
+#include "capture/simulated/simulated_edid.hpp"
 #include "tests/photometry/readings_sheet.hpp"
 
 namespace screenproof {
@@ -266,6 +267,55 @@ TEST_F(TimedReadingsOf600, LateRepeatedOrUnreadableRowsNeverTurnAFailIntoAPass) 
       EXPECT_THAT(refusal.what(), HasSubstr("#DIV/0!"));
     }
   }
+}
+
+TEST_F(TimedReadingsOf600, ThatNameNoCellStandForTwoOnlyInOneFile) {
+  row("checker-5", 3).point = "black";
+  EXPECT_THAT(outcome("dimming-5"), AllOf(StartsWith("incomplete"), HasSubstr("10 and 15 black")));
+  row("checker-5", 2).point = "black";
+  EXPECT_EQ(outcome("dimming-5"), "pass");
+  EXPECT_THAT(judge().premises.at(1).message, HasSubstr("say only black"));
+  row("checker-5", 3).point = "white";
+  row("checker-5", 3).luminance = "5.05";
+  folder.write("readings-2.csv", "pattern,point,Y,time_s\nchecker-5,black,0.0005,3\n");
+  EXPECT_THAT(outcome("dimming-5"), StartsWith("incomplete"));
+}
+
+TEST_F(TimedReadingsOf600, PastedTenTimesAreNotTrueBlacksTen) {
+  for (int repeat = 0; repeat < 10; ++repeat) row("corner-box", repeat).time_s = 2;
+  EXPECT_EQ(measure().light.corner_black_readings, 1);
+}
+
+TEST_F(TimedReadingsOf600, ThatNoDisplayCouldGiveProveNothing) {
+  for (const char* code : {"99999", "9.9E37"}) {
+    replace("flash", "", code);
+    EXPECT_THAT(outcome("flash"), StartsWith("invalid")) << code;
+  }
+  replace("flash", "", "0");
+  EXPECT_THAT(outcome("flash"), HasSubstr("is black"));
+  replace("patch-green", "", "300");
+  replace("patch-blue", "", "500");  // For 50.0.
+  EXPECT_THAT(outcome("rgb-sum-patch"), StartsWith("invalid: patch-blue reads 500"));
+  replace("checker-50", "9", "96");
+  replace("checker-50", "16", "5");
+  EXPECT_THAT(outcome("dimming-50"), AllOf(StartsWith("invalid"), HasSubstr("at one level")));
+}
+
+TEST_F(TimedReadingsOf600, InASubfolderAreNamedAsUnread) {
+  for (const char* name : {"run-2/readings.csv", "rejected/readings.csv", "papers/budget.csv"})
+    folder.write(name, "pattern,Y\nflash,500\n");
+  EXPECT_EQ(outcome("unused"), "warn: left out: run-2/ (subfolders are not read)");
+}
+
+TEST_F(TimedReadingsOf600, DoNotOutvoteAnEdidOfSixBits) {
+  folder.write("declarations.txt", "bit-depth-seen: 10\n");
+  std::string edid = simulated_edid({.hdr = SimulatedIdentity::Hdr{}});
+  folder.write("edid.bin", edid);
+  EXPECT_EQ(outcome("bit-depth"), "pass");
+  edid[127] = static_cast<char>(edid[127] + edid[20] - '\x95');
+  edid[20] = '\x95';
+  folder.write("edid.bin", edid);
+  EXPECT_THAT(outcome("bit-depth"), StartsWith("invalid: the EDID reports 6 bits"));
 }
 
 }  // namespace

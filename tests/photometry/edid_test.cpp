@@ -191,5 +191,48 @@ TEST(HdrEdid, BlocksThatDisagreeAboutTheTierDoNotPass) {
   EXPECT_THAT(check.message, testing::HasSubstr("400.0 in the DisplayID"));
 }
 
+TEST(Edid, ReadsDumpsInOneWordOrWithoutTheirRepeatedLines) {
+  const std::string bytes = hdr_edid();
+  const auto hex = [](std::string_view part, const char* form) {
+    std::string text;
+    for (const char byte : part) text += fmt::format(fmt::runtime(form), static_cast<unsigned char>(byte));
+    return text;
+  };
+  const auto squeezed = [&](const char* address) {
+    std::string text;
+    for (std::size_t at = 0; at < bytes.size(); at += 16) {
+      if (at == 0 || bytes.substr(at, 16) != bytes.substr(at - 16, 16)) {
+        text += fmt::format(fmt::runtime(address), at) + hex(bytes.substr(at, 16), " {:02x}") + "\n";
+      } else if (!text.ends_with("*\n")) {
+        text += "*\n";
+      }
+    }
+    EXPECT_THAT(text, testing::HasSubstr("*"));
+    return text + fmt::format(fmt::runtime(address), bytes.size());
+  };
+  for (const std::string& text : {squeezed("{:08x} "), squeezed("{:07o}"), "EDID  REG_BINARY  " + hex(bytes, "{:02X}"),
+                                  "| |   \"IODisplayEDID\" = <" + hex(bytes, "{:02x}") + ">\n"}) {
+    const Edid edid = parse_edid(text, "edid.txt");
+    EXPECT_THAT(edid.damage, testing::IsEmpty()) << text;
+    EXPECT_EQ(edid.refresh_ranges, parse_edid(bytes, "edid.bin").refresh_ranges);
+  }
+}
+
+TEST(Edid, HoldsARangeThatIsListedTwiceToItsTighterTolerances) {
+  const Edid edid = displayid_of({0x2B, 0, 12, 5, 0, 48, 143, 0, 40, 5, 8, 48, 143, 0, 60});
+  EXPECT_EQ(choose_refresh_range(edid).value().increase_tolerance, Milliseconds(2));
+  EXPECT_EQ(choose_refresh_range(edid).value().decrease_tolerance, Milliseconds(10));
+}
+
+TEST(Edid, WhosePrimariesAreFillerDoesNotReportThem) {
+  for (const Chromaticity filler : {Chromaticity{0.999, 0.999}, Chromaticity{0.333, 0.333}}) {
+    Edid edid = parse_edid(hdr_edid(), "edid.bin");
+    edid.primaries->value = {filler, filler, filler, filler};
+    const Check check = judge_displayhdr_edid(edid, {.tier_luminance = 400}, displayhdr_revision());
+    EXPECT_EQ(check.status, Status::fail);
+    EXPECT_THAT(check.message, testing::HasSubstr("no display's red, green and blue"));
+  }
+}
+
 }  // namespace
 }  // namespace screenproof

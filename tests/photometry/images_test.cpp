@@ -180,5 +180,19 @@ TEST(PatternMatch, TellsEveryLayoutFromEveryOther) {
   EXPECT_NE(pattern_mismatch(drawn(layouts[1], {480, 270}, {0.04, 0}), layouts[1], {}), "");
 }
 
+TEST_F(Images, GiveOnlyABoundForABlackThatIsLostInTheirNoise) {
+  for (const float offset : {-0.04F, 0.08F}) {  // Either side of the limit of 0.1, from a black of 0.07.
+    LightMap map = map_of("corner-box");
+    map.x = map.z = Plane();
+    // Noise of 2 cd/m2, without a mean of its own.
+    for (int y = 0; y < map.size().height; ++y) {
+      for (int x = 0; x < map.size().width; ++x)
+        map.luminance(x, y) += offset + 2 - 4 * static_cast<float>((x + y) % 2);
+    }
+    save("corner-box.pf", map);
+    EXPECT_THAT(outcome("corner-black"), AllOf(StartsWith("invalid"), HasSubstr("only known to be below")));
+  }
+}
+
 }  // namespace
 }  // namespace screenproof

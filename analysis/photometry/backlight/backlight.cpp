@@ -11,16 +11,20 @@
 namespace screenproof {
 namespace {
 
-void warn_of_copied_recordings(const std::vector<Path>& recordings, Result& record) {
+// A copy would count as one more of the three screens that a judder count is the mean of.
+void refuse_copied_recordings(const std::vector<Path>& recordings, BacklightMeasurement& measured) {
   std::map<std::string, Path> by_digest;
   for (const Path& path : recordings) {
-    const auto [first, is_new] = by_digest.try_emplace(hash_input(path).sha256, path);
+    const std::string digest = hash_input(path).sha256;
+    const auto [first, is_new] = by_digest.try_emplace(digest, path);
     if (is_new) continue;
-    record.checks.push_back({.id = "distinct-recordings",
-                             .status = Status::warn,
-                             .message = text_of(path.filename()) + " is a copy of " +
-                                        text_of(first->second.filename()) +
-                                        ", and not a second measurement. Record each anew"});
+    const std::string message = text_of(path.filename()) + " is a copy of " + text_of(first->second.filename()) +
+                                ", and not a second measurement. Record each anew";
+    for (JudderRecording& recording : measured.judder) {
+      if (recording.file.sha256 == digest) recording.problem = "has the bytes of another recording. Record each anew";
+    }
+    measured.folder.record.checks.push_back(
+        {.id = "distinct-recordings", .status = Status::invalid, .message = message});
     return;
   }
 }
@@ -54,7 +58,7 @@ void measure_probe_recordings(const Path& folder, BacklightMeasurement& measured
   }
   if (!recordings.empty()) measured.judder = measure_judder_above(recordings, dark, measured.judder_options);
   recordings.insert(recordings.end(), flicker.begin(), flicker.end());
-  warn_of_copied_recordings(recordings, measured.folder.record);
+  refuse_copied_recordings(recordings, measured);
 }
 
 void judge_probe_recordings(const BacklightMeasurement& measured, BacklightOutcome& outcome) {

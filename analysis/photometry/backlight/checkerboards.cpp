@@ -9,6 +9,7 @@
 
 #include "analysis/core/statistics.hpp"
 #include "analysis/photometry/colour_metrics.hpp"
+#include "analysis/photometry/samples/pattern_set.hpp"
 #include "analysis/standards/iec_61747/layout.hpp"
 
 namespace screenproof {
@@ -22,6 +23,28 @@ std::string_view level_name(bool white) { return white ? "white" : "black"; }
 
 std::string board_name(int side, bool white_centre) {
   return fmt::format("checker-{0}x{0}-{1}", side, level_name(white_centre));
+}
+
+// A black cell that reads as a white one was taken on the other board, or a cell along.
+Samples with_lit_blacks_marked(Samples samples) {
+  constexpr double most_black_over_white = 0.5;
+  std::vector<Sample*> blacks;
+  std::vector<double> whites;
+  for (Sample& sample : samples) {
+    if (!sample.pattern.starts_with("checker") || !sample.problem.empty() || sample.is_bound()) continue;
+    const std::optional<LayoutSpot> cell = known_spot(PatternSet::iec, sample.pattern, sample.point);
+    if (cell && cell->lit) whites.push_back(sample.luminance);
+    if (cell && !cell->lit) blacks.push_back(&sample);
+  }
+  if (whites.empty()) return samples;
+  const double white = median(whites);
+  for (Sample* black : blacks) {
+    if (black->luminance <= most_black_over_white * white) continue;
+    black->problem =
+        fmt::format("is lit ({:.4g} cd/m2) where {} is black. Check its name and cell, or measure it again",
+                    black->luminance, black->pattern);
+  }
+  return samples;
 }
 
 IecInputs every_cell(const Samples& samples, int side, bool white) {
@@ -152,13 +175,14 @@ Figure cells_figure(const IecNonUniformity& measured) {
 }  // namespace
 
 IecCheckerboards measure_iec_checkerboards(const Samples& samples) {
-  IecCheckerboards measured{.centres = {measure_centre(samples, true), measure_centre(samples, false)},
-                            .contrast = measure_contrast(samples)};
+  const Samples checked = with_lit_blacks_marked(samples);
+  IecCheckerboards measured{.centres = {measure_centre(checked, true), measure_centre(checked, false)},
+                            .contrast = measure_contrast(checked)};
   for (const int side : board_sides) {
     for (const bool white : {true, false}) {
-      measured.non_uniformities.push_back(measure_non_uniformity(samples, side, white));
+      measured.non_uniformities.push_back(measure_non_uniformity(checked, side, white));
     }
-    measured.colour_uniformities.push_back(measure_colour_uniformity(samples, side));
+    measured.colour_uniformities.push_back(measure_colour_uniformity(checked, side));
   }
   return measured;
 }

@@ -22,14 +22,66 @@ Seconds duration_of(const PowerLog& log) {
   return log.times.back() - log.times.front();
 }
 
+// Without those of no length.
+std::vector<double> intervals_s_of(const PowerLog& log) {
+  std::vector<double> intervals_s;
+  for (std::size_t i = 1; i < log.times.size(); ++i) {
+    if (log.times[i] > log.times[i - 1]) intervals_s.push_back((log.times[i] - log.times[i - 1]).count());
+  }
+  return intervals_s;
+}
+
+// A logger that is faster than its clock gives many rows one time. One that writes only changes repeats a time too, but
+// holds its power in between.
+bool outruns_its_clock(const PowerLog& log) {
+  constexpr double least_repeated_share = 0.1;
+  std::size_t repeated = 0;
+  bool changes_between_times = false;
+  for (std::size_t i = 1; i < log.times.size(); ++i) {
+    if (log.times[i] == log.times[i - 1]) {
+      ++repeated;
+    } else if (log.watts[i] != log.watts[i - 1]) {
+      changes_between_times = true;
+    }
+  }
+  // Steps have two rows to a time, never more.
+  const bool has_crowded_time = 2 * repeated > log.times.size();
+  return (changes_between_times || has_crowded_time) &&
+         static_cast<double>(repeated) >= least_repeated_share * static_cast<double>(log.times.size());
+}
+
+// Rows with one time share the clock's tick evenly.
+std::vector<Seconds> times_within_ticks(const PowerLog& log) {
+  std::vector<Seconds> times = log.times;
+  const Seconds tick(std::ranges::min(intervals_s_of(log)));
+  for (std::size_t first = 0, end = 0; first < times.size(); first = end) {
+    while (end < times.size() && log.times[end] == log.times[first]) ++end;
+    for (std::size_t i = first; i < end; ++i)
+      times[i] += tick * static_cast<double>(i - first) / static_cast<double>(end - first);
+  }
+  return times;
+}
+
 // Energy over time, since a logger may skip readings or write only changes.
 double average_watts(const PowerLog& log) {
   if (duration_of(log) <= Seconds()) return mean(log.watts);
+  std::vector<Seconds> times = log.times;
+  if (outruns_its_clock(log)) times = times_within_ticks(log);
   double joules = 0;
   for (std::size_t i = 1; i < log.watts.size(); ++i) {
-    joules += (log.watts[i - 1] + log.watts[i]) / 2 * (log.times[i] - log.times[i - 1]).count();
+    joules += (log.watts[i - 1] + log.watts[i]) / 2 * (times[i] - times[i - 1]).count();
   }
-  return joules / duration_of(log).count();
+  return joules / (times.back() - times.front()).count();
+}
+
+Seconds longest_gap_in(const PowerLog& log) {
+  constexpr double least_over_usual = 10;
+  constexpr double least_share = 0.05;  // Of the log: a shorter gap cannot move the average by much.
+  const std::vector<double> intervals_s = intervals_s_of(log);
+  if (intervals_s.empty()) return {};
+  const Seconds longest(std::ranges::max(intervals_s));
+  if (longest.count() < least_over_usual * median(intervals_s) || longest < least_share * duration_of(log)) return {};
+  return longest;
 }
 
 IecQuantity power_quantity(const std::string& pattern) {
@@ -59,6 +111,8 @@ IecPower measure_power_log(const Path& path, const std::string& name, const Samp
   power.unreadable_lines = log.unreadable_lines;
   power.readings = log.watts.size();
   power.duration = duration_of(log);
+  power.longest_gap = longest_gap_in(log);
+  power.lacks_power_factor = log.lacks_power_factor;
   if (!log.volts.empty()) {
     power.mean_volts = mean(log.volts);
     power.mean_amperes = mean(log.amperes);
@@ -98,6 +152,22 @@ std::string fault_of_log(const IecPower& power, const std::vector<IecPower>& all
   return "";
 }
 
+// What may make the average wrong, though an honest log can look the same. Empty if nothing does.
+std::string caution_about_log(const IecPower& power) {
+  constexpr double lowest_mains_volts = 90;
+  if (power.lacks_power_factor && power.mean_volts >= lowest_mains_volts) {
+    return fmt::format(
+        "{} gives only volts and amperes. On the mains their product is more than the power: log watts, "
+        "or the power factor as PF",
+        log_name(power));
+  }
+  if (power.pattern != video_log || power.longest_gap <= Seconds()) return "";
+  return fmt::format(
+      "{} has no reading for {:.0f} s, over which the power is interpolated. Log again, unless the "
+      "meter writes only changes",
+      log_name(power), power.longest_gap.count());
+}
+
 // `logs` are of one pattern.
 void judge_power_logs(const std::vector<IecPower>& logs, const std::vector<IecPower>& all, BacklightOutcome& outcome) {
   constexpr double widest_ratio = 1.05;  // Well over a meter's error and a warm display's drift.
@@ -105,11 +175,16 @@ void judge_power_logs(const std::vector<IecPower>& logs, const std::vector<IecPo
   std::vector<double> averages;
   std::vector<std::string> conditions;
   std::string fault;
+  Status status = Status::measured;
   for (const IecPower& log : logs) {
     averages.push_back(log.average_watts);
     conditions.push_back(conditions_text(log));
     if (logs.size() > 1) conditions.back().insert(0, log_name(log) + ": ");
     if (fault.empty()) fault = fault_of_log(log, all);
+    if (std::string caution = caution_about_log(log); !caution.empty()) {
+      conditions.push_back(std::move(caution));
+      status = Status::warn;
+    }
   }
   const auto [lowest, highest] = std::ranges::minmax(logs, {}, &IecPower::average_watts);
   if (fault.empty() && highest.average_watts > widest_ratio * lowest.average_watts) {
@@ -117,7 +192,7 @@ void judge_power_logs(const std::vector<IecPower>& logs, const std::vector<IecPo
                         lowest.average_watts, log_name(highest), highest.average_watts);
   }
   if (fault.empty()) {
-    outcome.add_measured(quantity, mean(averages), join(conditions, "; "));
+    outcome.add(quantity, status, mean(averages), join(conditions, "; "));
   } else {
     outcome.add(quantity, Status::invalid, mean(averages), std::move(fault));
   }

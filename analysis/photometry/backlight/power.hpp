@@ -26,6 +26,8 @@ struct IecPower {
   std::optional<double> mean_amperes;
   std::optional<SampleMean> centre;  // The light of that pattern, if it was validly measured.
   std::vector<std::size_t> unreadable_lines;
+  Seconds longest_gap{};  // Between two readings, if it is far longer than the rest. Otherwise zero.
+  bool lacks_power_factor = false;
 };
 
 // One for each log. Throws an InputError for a log that cannot be read.

@@ -92,7 +92,13 @@ Premise places_premise(const Samples& samples) {
   if (std::ranges::all_of(samples, [](const Sample& sample) { return sample.sheet.empty(); })) {
     return {"places", Basis::measured, "Each image is compared with its pattern, and read at the standard's places."};
   }
-  return {"places", Basis::stated, "Each spot reading is of the pattern and the place that its row or file names."};
+  std::string claim = "Each spot reading is of the pattern and the place that its row or file names.";
+  const auto names_no_cell = [](const Sample& sample) {
+    return sample.pattern.starts_with("checker") && !contains(sample.pattern, "4x3") && sample.place.empty();
+  };
+  if (std::ranges::any_of(samples, names_no_cell))
+    claim += " A checkerboard's rows that say only black, or only white, are of both its centre checks.";
+  return {"places", Basis::stated, std::move(claim)};
 }
 
 std::string tiers_summary(const DisplayHdrOutcome& outcome) {

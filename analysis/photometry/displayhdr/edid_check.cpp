@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "analysis/core/strings.hpp"
+#include "analysis/photometry/colour_metrics.hpp"
 
 namespace screenproof {
 namespace {
@@ -13,6 +14,8 @@ namespace {
 // The standard asks for accuracy without a number, so these only warn.
 constexpr double luminance_warning_ratio = 1.25;
 constexpr double primary_warning_distance = 0.02;  // In u'v'.
+// Of all visible colours. BT.709 has 33%, and the palest laptop panels half of that: less is filler.
+constexpr double least_real_gamut_percent = 5;
 // In cd/m2: people round the EDID's value when they type it.
 constexpr double same_luminance_within = 1;
 
@@ -92,11 +95,16 @@ EdidRequirement primaries(const Edid& edid, const HdrEdidContext& context, Statu
   }
   row.status = Status::pass;
   row.found = join(coordinates, " ");
+  row.source = edid.primaries->source;
+  if (!(gamut_area_percent(gamut_of(reported)) >= least_real_gamut_percent)) {
+    row.status = if_lacking;
+    row.found += ", which are no display's red, green and blue";
+    return row;
+  }
   if (furthest > primary_warning_distance) {
     row.status = Status::warn;
     row.found += fmt::format(", up to {:.3f} in u'v' from those measured", furthest);
   }
-  row.source = edid.primaries->source;
   return row;
 }
 

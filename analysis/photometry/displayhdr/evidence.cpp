@@ -96,6 +96,15 @@ Check HdrEvidence::judge_bit_depth(const DisplayHdrRevision& revision, const Dis
     if (check.value >= check.limit) check.status = Status::pass;
     check.message = "declared after the visual test, not measured";
   }
+  constexpr int least_driver_bits = 8;  // Table 7-1, for every tier. Dithering can hide a lack from the eye.
+  if (check.status == Status::pass && edid_ &&
+      edid_->bits_per_channel.value_or(least_driver_bits) < least_driver_bits) {
+    check.status = Status::invalid;
+    check.message = fmt::format(
+        "the EDID reports {} bits a channel, and every tier needs {} without dithering. Read "
+        "the EDID with HDR on, or correct the declaration",
+        *edid_->bits_per_channel, least_driver_bits);
+  }
   return check;
 }
 

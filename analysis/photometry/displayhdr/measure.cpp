@@ -62,6 +62,19 @@ SampleMean sum_of(const std::vector<SampleMean>& parts) {
   return sum;
 }
 
+// Green is some 70% of a white's luminance, red 25% and blue 7%. Even a power limit that acts on each colour by itself
+// leaves blue under green, and red under twice that. `means` are of red, green and blue.
+std::string unbalanced_primaries_text(const std::vector<SampleMean>& means, const std::string& size) {
+  constexpr std::array<double, 3> most_over_green{2, 1, 1};
+  for (std::size_t i = 0; i < means.size(); ++i) {
+    if (means[i].least_luminance <= most_over_green.at(i) * means[1].most_luminance()) continue;
+    return fmt::format(
+        "{0}-{1} reads {2:.4g} cd/m2, and {0}-green only {3:.4g}. Check both values, or measure them again", size,
+        primary_names.at(i), means[i].luminance, means[1].luminance);
+  }
+  return "";
+}
+
 void measure_primaries(const Samples& samples, const std::string& size, Findings& findings) {
   Finding sum;
   Finding of_colour;  // What stands only against the coverages.
@@ -83,6 +96,7 @@ void measure_primaries(const Samples& samples, const std::string& size, Findings
   const std::string patterns = fmt::format("{0}-red, {0}-green or {0}-blue", size);
   if (means.size() == primary_names.size()) {
     set_luminance(sum, sum_of(means), WorseIf::darker);
+    sum.too_easy = unbalanced_primaries_text(means, size);
     sum.doubts = {doubt_of_repeats(sum_of(dimmest), WorseIf::darker, patterns)};
   }
   findings["rgb-sum-" + size] = sum;

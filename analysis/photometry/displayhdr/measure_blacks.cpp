@@ -20,7 +20,7 @@ constexpr double lowest_full_code_white = 0.9;
 Finding measure_corner_black(const Samples& samples, const PointMethod& method, HdrMeasurements& measured) {
   Finding black;
   const PointReadings read = read_point(samples, "corner-box", "center", method, black, measured);
-  measured.corner_black_readings = read.counted.size();
+  measured.corner_black_readings = read.distinct_count();
   if (read.counted.empty()) return black;
   set_luminance(black, read.mean(), WorseIf::brighter);
   black.doubts = read.worst_choices(WorseIf::brighter);
@@ -66,6 +66,17 @@ Doubt worst_of_boards(const std::vector<PointReadings>& boards) {
   return whole;
 }
 
+// A board that is too dim could reach its level on the mean with one white that is of another.
+std::string uneven_whites_text(const Samples& whites) {
+  constexpr double widest_ratio = 1.5;  // Far more than two neighbouring checks of a panel differ by.
+  const Sample dimmest = std::ranges::min(whites, {}, &Sample::most);
+  const Sample brightest = std::ranges::max(whites, {}, &Sample::least);
+  if (brightest.least() <= widest_ratio * dimmest.most()) return "";
+  return fmt::format(
+      "the white of {} reads {:.4g} cd/m2 in {}, and {:.4g} in {}. Measure the board again, at one level",
+      dimmest.pattern, dimmest.luminance, dimmest.source, brightest.luminance, brightest.source);
+}
+
 // `level` is "50", "5" or "full".
 CheckerReadings read_board(const Samples& samples, const DisplayHdrMethod& method, const std::string& level,
                            std::optional<double> diagonal_inches, HdrMeasurements& measured) {
@@ -103,13 +114,15 @@ CheckerReadings read_board(const Samples& samples, const DisplayHdrMethod& metho
   std::vector<SampleMean> means;
   for (const std::string& pattern : patterns) {
     const PointReadings dark = read_point(samples, pattern, "black", of_blacks, black, measured);
-    board.black_readings += dark.counted.size();
+    board.black_readings += dark.distinct_count();
     if (!dark.counted.empty()) {
       blacks.push_back(dark);
       means.push_back(dark.mean());
     }
     const PointReadings lit = read_point(samples, pattern, "white", of_whites, black, measured);
-    if (!lit.counted.empty()) board.whites.emplace_back(pattern, lit.mean());
+    if (lit.counted.empty()) continue;
+    board.whites.emplace_back(pattern, lit.mean());
+    keep_first_message(black.too_easy, uneven_whites_text(lit.counted));
   }
   if (means.empty()) return board;
   set_luminance(black, mean_of_means(means), WorseIf::brighter);

@@ -22,17 +22,23 @@ std::map<std::string, Samples> by_place(const Samples& samples) {
   return places;
 }
 
-// A row that names no cell is taken to be of another than the rest.
+// Rows of one file that name no cell are taken to be of different ones, unless they repeat a row that names its own.
+// Another file is as likely a second run at the same cell.
 std::size_t places_among(const Samples& samples) {
-  std::size_t count = 0;
-  for (const auto& [place, readings] : by_place(samples)) {
-    if (place.empty()) {
-      count += readings.size();
-    } else {
-      ++count;
-    }
+  std::set<std::string> named;
+  std::set<std::pair<double, std::optional<Seconds>>> named_readings;
+  for (const Sample& sample : samples) {
+    if (sample.place.empty()) continue;
+    named.insert(sample.place);
+    named_readings.emplace(sample.luminance, sample.time);
   }
-  return count;
+  std::map<std::string, std::size_t> unnamed_by_sheet;
+  std::size_t unnamed = 0;
+  for (const Sample& sample : samples) {
+    if (!sample.place.empty() || named_readings.contains({sample.luminance, sample.time})) continue;
+    unnamed = std::max(unnamed, ++unnamed_by_sheet[sample.sheet]);
+  }
+  return named.size() + unnamed;
 }
 
 Seconds longest_pause(const Samples& timed, const PointMethod& method) {
@@ -155,6 +161,8 @@ SampleMean PointReadings::mean() const {
   return mean_of_means(means);
 }
 
+std::size_t PointReadings::distinct_count() const { return without_repeated_rows(counted).size(); }
+
 std::vector<Doubt> PointReadings::worst_choices(WorseIf worse) const {
   std::vector<Samples> choices{possible};
   if (method.repeats > 1) choices.push_back(without_repeated_rows(possible));
@@ -213,7 +221,9 @@ PointReadings read_point(const Samples& samples, const std::string& pattern, std
   if (lacks_place) {
     keep_first_message(
         finding.missing,
-        fmt::format("{} has a {} reading of one check, and needs one of each centre check", pattern, point));
+        fmt::format("{} has a {} reading of one check, and needs one of each centre check. Give each row its "
+                    "cell as the point: 9 and 16 are white, 10 and 15 black",
+                    pattern, point));
   }
   const std::string problem = first_problem(read.possible);
   keep_first_message(finding.problem, problem);

@@ -31,6 +31,8 @@ struct PointReadings {
   PointMethod method;
 
   SampleMean mean() const;
+  // Of `counted`. Rows with one value and one time are one reading.
+  std::size_t distinct_count() const;
   // One for each way of choosing among them, as a luminance.
   std::vector<Doubt> worst_choices(WorseIf worse) const;
 };

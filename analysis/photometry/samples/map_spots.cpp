@@ -137,7 +137,19 @@ std::vector<Xyz> measure_spot(const LightMap& map, const LocatedScreen& screen, 
   return std::move(sums.values);
 }
 
-void leave_out_stray_pixels(std::vector<Xyz> pixels, bool has_colour, Sample& sample, MeasuredMap& measured) {
+// A mean that the pixels' noise alone could have given shows only that the light is under this. Otherwise nothing.
+std::optional<double> noise_bound_of(const std::vector<Xyz>& pixels, double mean_luminance) {
+  constexpr double standard_errors = 3;
+  if (pixels.size() < 2 || !(mean_luminance > 0)) return std::nullopt;
+  double squares = 0;
+  for (const Xyz& pixel : pixels) squares += (pixel.y - mean_luminance) * (pixel.y - mean_luminance);
+  const auto count = static_cast<double>(pixels.size());
+  const double margin = standard_errors * std::sqrt(squares / (count - 1) / count);
+  if (mean_luminance >= margin) return std::nullopt;
+  return mean_luminance + margin;
+}
+
+void leave_out_stray_pixels(std::vector<Xyz>& pixels, bool has_colour, Sample& sample, MeasuredMap& measured) {
   // More than this may be the display's own light, such as a pointer or tiny emitters that the lens resolves.
   constexpr double most_defective_part = 0.03;
   constexpr double spread_defect_pixels = 9;
@@ -227,8 +239,9 @@ MeasuredMap measure_map_spots(const LightMap& map, const LocatedScreen& screen, 
     if (sample.problem.empty() && !problem.empty()) {
       sample = {.pattern = pattern, .point = spot.point, .luminance = not_measured, .problem = problem};
     }
-    if (sample.problem.empty()) leave_out_stray_pixels(std::move(pixels), map.has_colour(), sample, measured);
-    apply_black_floor(sample, std::max(black_floor, map.floor_for(sample.luminance)));
+    if (sample.problem.empty()) leave_out_stray_pixels(pixels, map.has_colour(), sample, measured);
+    apply_black_floor(
+        sample, std::max({black_floor, map.floor_for(sample.luminance), noise_bound_of(pixels, sample.luminance)}));
     if (spot.lit) check_lit_sample(sample);
     measured.samples.push_back(std::move(sample));
   }

@@ -106,6 +106,19 @@ void correct(Sample& sample, const MeterCorrection& correction) {
   if (sample.colour) sample.colour = to_chromaticity({corrected[0], corrected[1], corrected[2]});
 }
 
+void check_reading(Sample& sample, const LayoutSpot& spot, std::optional<double> black_floor) {
+  // cd/m2: five times the top of the PQ curve. Meters show 65535 or 99999 when they have no reading.
+  constexpr double brightest_display = 50'000;
+  if (sample.luminance > brightest_display && !sample.above) {
+    sample.problem = fmt::format("reads {:.0f} cd/m2, which no display reaches. Check its unit, or measure it again",
+                                 sample.luminance);
+  }
+  // A lit spot that reads nothing was missed, and is not under the meter's floor.
+  if (spot.lit && sample.luminance <= 0) check_lit_sample(sample);
+  apply_black_floor(sample, black_floor);
+  if (spot.lit) check_lit_sample(sample);
+}
+
 // A clock that is restarted for each test goes back to nearly zero; a session's clock never does.
 // A smaller step back within one test is a fault in its order, which the test's own checks name.
 bool has_running_clock(const Samples& samples) {
@@ -185,8 +198,7 @@ ReadingSamples samples_of_readings(const Readings& readings, const Path& file, F
       sample.problem = "has a time before its pattern appeared. Check the clock, or measure it again";
     }
     if (correction) correct(sample, *correction);
-    apply_black_floor(sample, black_floor);
-    if (spot->lit) check_lit_sample(sample);
+    check_reading(sample, *spot, black_floor);
     if (left_out.empty()) {
       found.samples.push_back(std::move(sample));
     } else {
