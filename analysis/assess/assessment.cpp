@@ -22,7 +22,26 @@ constexpr std::string_view adaptivesync_prefix = "adaptivesync-";
 // Far above any display's rate: a larger number is a slip.
 constexpr int fastest_logo_hz = 2000;
 
+// One display's inputs and modes may differ in their product code and name, but not in their maker.
+std::optional<MandateRow> mixed_displays_row(const DisplayEvidence& evidence, LogoFamily family) {
+  std::string clause = adaptive_sync_cts.clause("2.4");
+  if (family == LogoFamily::displayhdr) clause = displayhdr_revision().clause("Table 2-1");
+  for (const Edid& other : evidence.other_edids) {
+    const Edid& own = *evidence.edid;
+    if (own.manufacturer.empty() || other.manufacturer.empty() || own.manufacturer == other.manufacturer) continue;
+    return MandateRow{.id = "one-display",
+                      .clause = clause,
+                      .outcome = MandateOutcome::retake,
+                      .basis = MandateRow::Basis::reported,
+                      .finding = fmt::format("{} is of a display by {}, and {} of one by {}", own.file.path,
+                                             own.manufacturer, other.file.path, other.manufacturer),
+                      .remedy = "keep one display's EDID and measurements in the folder"};
+  }
+  return std::nullopt;
+}
+
 MandateRows with_stray_evidence(MandateRows rows, const DisplayEvidence& evidence, LogoFamily family) {
+  if (const std::optional<MandateRow> mixed = mixed_displays_row(evidence, family)) rows.push_back(*mixed);
   if (const std::optional<MandateRow> stray = stray_evidence_row(evidence, family)) rows.push_back(*stray);
   return rows;
 }

@@ -130,7 +130,10 @@ void name_files_set_aside(const DisplayEvidence& evidence, Result& result) {
 }
 
 void add_premises(const std::vector<LogoOutcome>& logos, Result& result) {
-  result.premises.push_back({"one-display", Basis::stated, "All the evidence in the folder is of one display."});
+  Premise one_display{"one-display", Basis::stated, "All the evidence in the folder is of one display."};
+  if (std::ranges::count(logos[0].rows, one_display.id, &MandateRow::id) > 0)
+    one_display = {one_display.id, Basis::contradicted, "The folder holds the EDIDs of two makers' displays."};
+  result.premises.push_back(std::move(one_display));
   const auto is_stated = [](const MandateRow& row) { return row.basis == MandateRow::Basis::stated; };
   if (std::ranges::any_of(logos[0].rows, is_stated))
     result.premises.push_back({"refresh-range", Basis::stated, "The refresh range is as given: no EDID reports it."});

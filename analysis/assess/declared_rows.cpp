@@ -67,6 +67,8 @@ MandateRow displayhdr_row(const DisplayEvidence& evidence, const Check& check) {
                  .remedy = evidence.words->take_displayhdr_readings(evidence.path_of("displayhdr"))};
   if (check.id.empty()) row.id = "displayhdr";
   decide_by(row, {check});
+  if (evidence.displayhdr && evidence.displayhdr->is_error)
+    row.remedy = "correct that, and assess again. Measure anew only if the file cannot be mended";
   if (check.id == "timing") row.outcome = MandateOutcome::missing;
   if (row.outcome == MandateOutcome::met && std::ranges::count(evidence.displayhdr_untimed, check.id) > 0) {
     row.outcome = MandateOutcome::missing;

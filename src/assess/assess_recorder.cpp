@@ -81,6 +81,12 @@ void AssessRecorder::displayhdr_judged(const Path& folder, const DisplayHdrOptio
   if (options.evidence.edid) arguments.push_back({"edid", text_of(*options.evidence.edid), true});
   if (options.evidence.declarations)
     arguments.push_back({"declarations", text_of(*options.evidence.declarations), true});
+  for (const char* option : {"profile", "ccmx"}) {
+    if (const std::optional<Path> file = arguments_.path(option)) arguments.push_back({option, text_of(*file), true});
+  }
+  for (const char* option : {"black-floor", "resolution"}) {
+    if (const std::optional<std::string> text = arguments_.text(option)) arguments.push_back({option, *text});
+  }
 }
 
 }  // namespace screenproof

@@ -4,6 +4,7 @@
 #include "analysis/core/strings.hpp"
 #include "src/assess/assess_recorder.hpp"
 #include "src/cli/command.hpp"
+#include "src/photometric/instrument_options.hpp"
 #include "src/waveform/reading_options.hpp"
 
 namespace screenproof {
@@ -32,7 +33,8 @@ Result run_assess_command(const Arguments& arguments) {
                               .given_range = given_range(arguments),
                               .channel = arguments.text("channel"),
                               .averaged = averaged_repeats(arguments),
-                              .polarity = stated_polarity(arguments)};
+                              .polarity = stated_polarity(arguments),
+                              .instrument = instrument_from(arguments)};
   AssessRecorder recorder(arguments);
   return assess_display(*arguments.path("folder"), options, recorder).result;
 }
@@ -40,30 +42,31 @@ Result run_assess_command(const Arguments& arguments) {
 }  // namespace
 
 Command assess_command() {
-  return {.name = "assess",
-          .summary = "Judge all the evidence on one display against a logo's mandates",
-          .details =
-              "The folder holds edid.bin, declarations.txt, and the folders jitter, framedrop, flicker, g2g and "
-              "displayhdr. Each mandate comes out as met, failed, retake or missing, with what fills each gap, so "
-              "an empty folder gives the plan for a whole test.\n"
-              "Without --claim, it says which logos the evidence supports.",
-          .example = "screenproof assess my-monitor --claim mediasync --out report",
-          .options = {{.name = "folder",
-                       .kind = Option::Kind::path,
-                       .value_name = "FOLDER",
-                       .help = "one display's evidence",
-                       .required = true,
-                       .positional = true},
-                      {"claim", Option::Kind::text, "LOGO",
-                       "mediasync, adaptivesync-144, displayhdr-600, displayhdr-true-black-400, ..."},
-                      {"min-rate", Option::Kind::text, "HZ", "the lowest refresh rate, where no EDID reports it"},
-                      {"max-rate", Option::Kind::text, "HZ", "the highest; the two go together"},
-                      {"channel", Option::Kind::text, "NAME",
-                       "the probe's channel in the flicker and gray-to-gray recordings"},
-                      polarity_option(),
-                      {"averaged", Option::Kind::text, "N",
-                       "the oscilloscope averaged N repeats into each gray-to-gray transition"}},
-          .run = run_assess_command};
+  return {
+      .name = "assess",
+      .summary = "Judge all the evidence on one display against a logo's mandates",
+      .details =
+          "The folder holds edid.bin, declarations.txt, and the folders jitter, framedrop, flicker, g2g and "
+          "displayhdr. Each mandate comes out as met, failed, retake or missing, with what fills each gap, so "
+          "an empty folder gives the plan for a whole test.\n"
+          "Without --claim, it says which logos the evidence supports.",
+      .example = "screenproof assess my-monitor --claim mediasync --out report",
+      .options = with_instrument_options(
+          {{.name = "folder",
+            .kind = Option::Kind::path,
+            .value_name = "FOLDER",
+            .help = "one display's evidence",
+            .required = true,
+            .positional = true},
+           {"claim", Option::Kind::text, "LOGO",
+            "mediasync, adaptivesync-144, displayhdr-600, displayhdr-true-black-400, ..."},
+           {"min-rate", Option::Kind::text, "HZ", "the lowest refresh rate, where no EDID reports it"},
+           {"max-rate", Option::Kind::text, "HZ", "the highest; the two go together"},
+           {"channel", Option::Kind::text, "NAME", "the probe's channel in the flicker and gray-to-gray recordings"},
+           polarity_option(),
+           {"averaged", Option::Kind::text, "N",
+            "the oscilloscope averaged N repeats into each gray-to-gray transition"}}),
+      .run = run_assess_command};
 }
 
 }  // namespace screenproof

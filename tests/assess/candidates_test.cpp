@@ -151,5 +151,29 @@ TEST_F(Candidates, PhotosSavedAgainServeNoSecondTestAndTheBatchSaysSo) {
   EXPECT_EQ(std::get<Table>(batch.figures.at(0).content).rows.at(0).at(1).text(), "invalid");
 }
 
+TEST_F(Candidates, EdidsOfTwoMakersAreNotOfOneDisplay) {
+  write_edid();
+  std::string other = bytes_of("edid.bin");
+  folder_.write("displayhdr/edid.bin", other);
+  EXPECT_THROW(row_in(assess("mediasync"), "one-display"), std::out_of_range);
+  ++other[9];
+  --other[127];
+  folder_.write("displayhdr/edid.bin", other);
+  EXPECT_EQ(outcome("mediasync", "one-display"), "retake");
+}
+
+TEST_F(Candidates, ABlackIsJudgedWithTheInstrumentsFloor) {
+  folder_.write("displayhdr/readings.csv", "pattern,Y,time_s\ncorner-box,0,2\n");
+  AssessOptions options{.claim = "displayhdr-600"};
+  EXPECT_EQ(row_in(assess_display(folder_.path(), options), "corner-black").outcome, MandateOutcome::retake);
+  options.instrument.black_floor = 0.01;
+  EXPECT_EQ(row_in(assess_display(folder_.path(), options), "corner-black").outcome, MandateOutcome::met);
+}
+
+TEST_F(Candidates, AMistypedReadingIsToBeCorrectedNotRetaken) {
+  folder_.write("displayhdr/readings.csv", "pattern,Y\nflash,6o0\n");
+  EXPECT_THAT(row_in(assess("displayhdr-600"), "displayhdr").remedy, HasSubstr("correct that"));
+}
+
 }  // namespace
 }  // namespace screenproof
