@@ -92,6 +92,7 @@ bool FolderCamera::look() {
       is_changing = true;
     }
   }
+  std::ranges::sort(at_rest_, std::greater(), [&](const Path& file) { return sightings_.at(file).version.written; });
   return is_changing;
 }
 

@@ -53,7 +53,7 @@ class FolderCamera final : public Camera {
   Path folder_;
   Clock& clock_;
   std::map<Path, Sighting> sightings_;  // Kept when a file goes, so that a card that returns brings nothing new.
-  std::deque<Path> at_rest_;
+  std::deque<Path> at_rest_;            // The newest first: a card can bring thousands at once.
 };
 
 }  // namespace screenproof

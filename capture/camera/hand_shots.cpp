@@ -57,7 +57,6 @@ Delivery HandShots::await_photos(std::size_t count, Seconds timeout) {
 Delivery HandShots::await(Awaited awaited, std::size_t count, Seconds timeout) {
   arrivals_.close_all();
   asked_ = clock_.now();
-  earlier_arrivals_ = arrivals_.all().size();
   trouble_.clear();
   Seconds patience = wait_for_better;
   Seconds shoot_at = asked_;
@@ -108,6 +107,8 @@ Delivery HandShots::await(Awaited awaited, std::size_t count, Seconds timeout) {
   }
   if (usable.size() == count) return delivery;
   delivery.problem = trouble_;
+  delivery.is_undecodable = std::ranges::any_of(
+      arrivals_.all(), [](const Arrival& arrival) { return arrival.is_open && !arrival.fault.value_or("").empty(); });
   if (trouble_.empty()) {
     delivery.problem = fmt::format("{} came from {} in {}", counted(usable.size(), "new photo"), camera_.model(),
                                    time_left_text(timeout));
@@ -158,8 +159,10 @@ void HandShots::take_in(const CameraFile& file, Awaited awaited) {
     }
     if (!doubt.empty()) {
       arrival->is_open = false;
+      // One example serves for a card full of old photos.
+      if (awaited == Awaited::photos || trouble_.empty())
+        person_.tell(fmt::format("  Passed over: {} {}.", file.name, doubt));
       trouble_ = fmt::format("{} {}", file.name, doubt);
-      person_.tell(fmt::format("  Passed over: {}.", trouble_));
     }
   }
   const bool is_test_shot = is_ours && arrival->last_stamp == test_stamp_;
@@ -169,8 +172,7 @@ void HandShots::take_in(const CameraFile& file, Awaited awaited) {
 }
 
 std::string HandShots::doubt_about_test_shot(const Arrival& arrival) {
-  for (std::size_t i = 0; i < earlier_arrivals_; ++i) {
-    const Arrival& earlier = arrivals_.all()[i];
+  for (const Arrival& earlier : arrivals_.all()) {
     if (earlier.stamp > arrival.stamp && is_same_body(earlier.settings, arrival.settings)) {
       return fmt::format(
           "is older than {}, which came before. If the camera's clock was put back, watch an empty folder",

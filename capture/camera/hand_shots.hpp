@@ -20,8 +20,9 @@
 namespace screenproof {
 
 struct Delivery {
-  std::vector<Shot> shots;  // In the order taken. Their files last until the next wait.
-  std::string problem;      // Why there are fewer than were asked for.
+  std::vector<Shot> shots;      // In the order taken. Their files last until the next wait.
+  std::string problem;          // Why there are fewer than were asked for.
+  bool is_undecodable = false;  // A file came, but cannot be read.
 };
 
 class HandShots {
@@ -71,7 +72,6 @@ class HandShots {
 
   // Of the present wait.
   Seconds asked_{};
-  std::size_t earlier_arrivals_ = 0;
   std::string trouble_;
 };
 

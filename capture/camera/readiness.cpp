@@ -31,6 +31,7 @@ TestShot hand_test_shot(Camera& camera, Operator& person, Clock& clock, const Wa
   shots.catch_up();
   const Delivery delivery = shots.await_test_shot(
       time_for_hand_shot, [&] { person.tell("Take one photo now, with " + settings_text(wanted) + "."); });
+  if (delivery.is_undecodable) return {.undecodable = delivery.problem};
   if (delivery.shots.empty()) throw DeviceError(delivery.problem);
   return examine_test_shot(delivery.shots.front().photo, wanted);
 }

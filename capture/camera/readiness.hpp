@@ -15,7 +15,7 @@ namespace screenproof {
 // A part can be ready and still have changes that would make it better, such as RAW in place of JPEG.
 struct CameraReadiness {
   std::string model;
-  bool camera_ready = false;  // A photo came, and was exposed for one second.
+  bool camera_ready = false;  // A photo came, and shows no other exposure than one second.
   std::vector<std::string> camera_changes;
   bool format_ready = false;          // That photo can be decoded.
   std::optional<PhotoFormat> format;  // Nothing unless it can.

@@ -100,7 +100,9 @@ PatternShot PhotoSession::fire(const Path& stem) {
   };
   photo.shot = take_shot(rig_.camera(), rig_.person, rig_.clock, adaptive_sync_cts.photos.exposure, stem,
                          {after_exposure, stamps_});
-  if (const std::optional<Seconds> stamp = stamp_of(recorded_settings(photo.shot.photo))) stamps_.insert(*stamp);
+  // After a shorter exposure, the next one could begin within the same second.
+  const CameraSettings taken = recorded_settings(photo.shot.photo);
+  if (taken.taken_at && taken.exposure >= Seconds(1)) stamps_.insert(*stamp_of(taken));
   return photo;
 }
 

@@ -124,7 +124,6 @@ TEST_F(CameraBodies, AShutterThatOnlyClaimsOneSecondIsFoundOut) {
   body.exif.exposure = Seconds(0.25);
   EXPECT_THAT(failure_of([&] { take(); }), HasSubstr("exposed for 0.25 s"));
   person.on_confirm = [&] { body.exif.exposure = Seconds(1); };
-  clock.sleep_for(Seconds(2));
   EXPECT_EQ(read_camera_settings(take("b")).exposure, Seconds(1));
   EXPECT_TRUE(std::filesystem::exists(folder / "b.test-1.dng"));
 }

@@ -4,10 +4,11 @@
 
 #include <random>
 
+#include "analysis/standards/adaptive_sync/patterns.hpp"
 #include "capture/camera/folder_camera.hpp"
 #include "capture/camera/readiness.hpp"
-#include "capture/guided/photo_session.hpp"
-#include "capture/simulated/simulated_display.hpp"
+#include "capture/guided/alignment.hpp"
+#include "capture/simulated/display_photo.hpp"
 #include "tests/capture/photographer.hpp"
 #include "tests/capture/small_photo.hpp"
 
@@ -165,6 +166,14 @@ TEST_F(WatchedFolder, AnOldPhotoThatPassedForTheTestShotIsFoundOut) {
   EXPECT_TRUE(shots->needs_test_shot());
 }
 
+TEST_F(WatchedFolder, ACardFullOfOldPhotosGivesItsNewestAsTheTestShot) {
+  start();
+  const std::string newest = photo_at(1);
+  for (const int age_s : {900, 600, 300}) deliver(20, "CARD/DCIM/" + std::to_string(age_s) + ".DNG", photo_at(-age_s));
+  deliver(20, "CARD/DCIM/1.DNG", newest);
+  EXPECT_EQ(hash_input(await_test_shot().shots.at(0).photo).sha256, sha256_of(newest));
+}
+
 class HandFiredSession : public WatchedFolder {
  protected:
   HandFiredSession() {
@@ -216,6 +225,29 @@ TEST_F(HandFiredSession, AWrongShutterIsMendedAtTheTestShot) {
 TEST_F(HandFiredSession, AnUnattendedRunEndsIfNothingComes) {
   hand.on_exposed = [](const SimulatedExposure&) {};
   EXPECT_THAT(failure_of([&] { session.take(out / "a"); }), HasSubstr("0 new photos came"));
+}
+
+TEST_F(HandFiredSession, ServesAlignment) {
+  const VideoRate rate = *video_rate_near(25);
+  BoxScene scene;
+  scene.bench.sensor.size = {660, 440};
+  hand.on_exposed = [&](const SimulatedExposure& exposure) {
+    deliver(0.5, std::to_string(exposure.number) + ".dng", photograph_display(display, scene, exposure));
+  };
+  const PhotoRig rig{clock, person, [&]() -> PatternDisplay& { return display; }, [&]() -> Camera& { return *camera; }};
+  const auto pattern = [&](PixelSize size) { return jitter_pattern(size, rate, std::nullopt); };
+  EXPECT_EQ(run_alignment(rig, pattern, rate, out.path(), 1).verdict(), Verdict::pass);
+}
+
+TEST_F(HandFiredSession, ReadinessBlamesTheFormatForAFileThatCannotBeDecoded) {
+  hand.on_exposed = [&](const SimulatedExposure& exposure) {
+    const std::string whole = small_photo(exposure.start, false);
+    deliver(0.5, "1.jpg", whole.substr(0, whole.size() - 200));
+  };
+  const CameraReadiness readiness = check_camera_readiness(*camera, person, clock);
+  EXPECT_FALSE(readiness.format_ready);
+  EXPECT_THAT(readiness.format_changes, ElementsAre(HasSubstr("1.jpg")));
+  EXPECT_LT(clock.now(), Seconds(40));
 }
 
 TEST_F(HandFiredSession, ReadinessNamesWhatToChange) {

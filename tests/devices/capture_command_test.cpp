@@ -36,7 +36,12 @@ Plane summed_cycle(const VirtualScreen& screen, int boxes) {
     const Image<std::uint32_t> image = screen.pixels();
     const std::span<const std::uint32_t> pixels = image.pixels();
     const std::ptrdiff_t corner = std::find_if(pixels.begin(), pixels.end(), is_lit) - pixels.begin();
-    const bool is_one_whole_box = std::count_if(pixels.begin(), pixels.end(), is_lit) == box_pixels;
+    // A picture that is caught half drawn has the top of one box and the bottom of another, and as many pixels.
+    const std::ptrdiff_t width =
+        std::find_if_not(pixels.begin() + corner, pixels.end(), is_lit) - pixels.begin() - corner;
+    const std::ptrdiff_t end = pixels.rend() - std::find_if(pixels.rbegin(), pixels.rend(), is_lit);
+    const bool is_one_whole_box = std::count_if(pixels.begin(), pixels.end(), is_lit) == box_pixels &&
+                                  end - corner == (box_pixels / width - 1) * capture_screen_size.width + width;
     if (is_one_whole_box && corners_seen.insert(corner).second) {
       for (std::size_t i = 0; i < pixels.size(); ++i) {
         light_s.pixels()[i] +=
