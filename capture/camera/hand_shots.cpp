@@ -82,8 +82,9 @@ Delivery HandShots::await(Awaited awaited, std::size_t count, Seconds timeout) {
       usable = usable_arrivals(0, sends_raw_);
       break;
     }
-    if (!is_news)
+    if (!is_news) {
       usable = usable_arrivals(count, sends_raw_ || (awaited == Awaited::test_shot && quiet < wait_for_first_raw));
+    }
   }
 
   if (awaited == Awaited::test_shot && !usable.empty()) {
@@ -160,8 +161,9 @@ void HandShots::take_in(const CameraFile& file, Awaited awaited) {
     if (!doubt.empty()) {
       arrival->is_open = false;
       // One example serves for a card full of old photos.
-      if (awaited == Awaited::photos || trouble_.empty())
+      if (awaited == Awaited::photos || trouble_.empty()) {
         person_.tell(fmt::format("  Passed over: {} {}.", file.name, doubt));
+      }
       trouble_ = fmt::format("{} {}", file.name, doubt);
     }
   }
