@@ -1,6 +1,6 @@
 screenproof_library(capture LAYERS core standards io screen photo photometry waveform calibration
   LIBRARIES Eigen3::Eigen OpenCV::imgproc OpenCV::core PkgConfig::SndFile TIFF::TIFF ${CMAKE_DL_LIBS}
-  EXCLUDE "^modules/(window|tether)/")
+  EXCLUDE "^modules/(kms|tether|window)/")
 
 set(module_folder ${CMAKE_INSTALL_LIBDIR}/screenproof)
 file(RELATIVE_PATH module_folder_from_program ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR}/screenproof)
@@ -25,10 +25,12 @@ function(screenproof_module name)
   install(TARGETS ${target} LIBRARY DESTINATION ${module_folder})
 endfunction()
 
-pkg_check_modules(Drm REQUIRED IMPORTED_TARGET libdrm>=2.4.112)
+pkg_check_modules(Drm REQUIRED IMPORTED_TARGET libdrm>=2.4.114)
 pkg_check_modules(Gphoto2 REQUIRED IMPORTED_TARGET libgphoto2)
 pkg_check_modules(Sdl2 REQUIRED IMPORTED_TARGET sdl2)
 pkg_check_modules(Vulkan REQUIRED IMPORTED_TARGET vulkan)
-screenproof_module(window PkgConfig::Drm PkgConfig::Sdl2 PkgConfig::Vulkan)
+pkg_check_modules(Wayland REQUIRED IMPORTED_TARGET wayland-client>=1.20)
+screenproof_module(kms PkgConfig::Drm)
+screenproof_module(window PkgConfig::Sdl2 PkgConfig::Vulkan PkgConfig::Wayland)
 screenproof_module(tether PkgConfig::Gphoto2)
 target_sources(screenproof_tether PRIVATE camera/camera.cpp)

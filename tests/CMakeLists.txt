@@ -40,6 +40,7 @@ target_compile_definitions(compat_tests PRIVATE SCREENPROOF_CMAKE="${CMAKE_COMMA
   SCREENPROOF_OPENCV_HEADERS="${opencv_core_INCLUDE_DIR}")
 if(SCREENPROOF_DEVICES AND EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/devices/CMakeLists.txt)
   add_subdirectory(devices)
+  add_subdirectory(kms)
 endif()
 
 # Lint covers these, but only `./run bench` and `./run fuzz` need them built.

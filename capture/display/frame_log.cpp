@@ -9,8 +9,11 @@ namespace screenproof {
 Milliseconds worst_duration_error(const std::vector<FrameRecord>& frames) {
   Milliseconds worst{0};
   for (std::size_t i = 1; i < frames.size(); ++i) {
-    const Milliseconds error = frames[i].presented - frames[i - 1].presented - frames[i - 1].duration;
-    worst = std::max(worst, std::chrono::abs(error));
+    const FrameRecord& frame = frames[i - 1];
+    const FrameRecord& next = frames[i];
+    Milliseconds lasted = next.presented - frame.presented;
+    if (frame.is_stamped && next.is_stamped) lasted = next.shown.value() - frame.shown.value();
+    worst = std::max<Milliseconds>(worst, std::chrono::abs(lasted - frame.duration));
   }
   return worst;
 }

@@ -10,6 +10,7 @@
 namespace screenproof {
 
 // The most by which any frame stayed up longer or shorter than the pattern asks. A steady delay changes no duration.
+// It goes by the flips' own time stamps where there are any, and else by when the frames were handed over.
 Milliseconds worst_duration_error(const std::vector<FrameRecord>& frames);
 
 // As CSV, with times counted from `origin`:

@@ -12,6 +12,19 @@ namespace {
 
 constexpr Milliseconds due_soon{50};
 constexpr Milliseconds idle_step{10};
+// Slower patterns are stills. Variable refresh would hold the panel at its lowest rate, where its luminance differs.
+constexpr Milliseconds longest_moving_frame{100};
+
+// The thread can be put off between two readings, which only ever adds to the difference.
+Seconds lead_of_steady_clock(const Clock& clock) {
+  constexpr int readings = 5;
+  Seconds least = Seconds::max();
+  for (int i = 0; i < readings; ++i) {
+    const Seconds ours = clock.now();
+    least = std::min<Seconds>(least, std::chrono::steady_clock::now().time_since_epoch() - ours);
+  }
+  return least;
+}
 
 SurfaceKind surface_for(const Pattern& pattern, const PatternWindow& window) {
   using Transfer = Signal::Transfer;
@@ -57,8 +70,16 @@ void add_caption(Frame& frame, const std::string& text, const Pattern& pattern) 
 
 }  // namespace
 
+FramePacer::FramePacer(PatternWindow& window, Clock& clock, std::function<void(const FrameRecord&)> on_frame)
+    : window_(window),
+      clock_(clock),
+      on_frame_(std::move(on_frame)),
+      stamps_flips_(window.info().stamps_flips),
+      steady_clock_lead_(lead_of_steady_clock(clock)) {}
+
 void FramePacer::start(Pattern pattern) {
   window_.use_surface(surface_for(pattern, window_), pattern.metadata);
+  clock_.sleep_for(window_.set_signal(pattern.frame(0).duration <= longest_moving_frame));
   pattern_ = std::move(pattern);
   next_index_ = 0;
   deadline_.reset();
@@ -90,16 +111,25 @@ bool FramePacer::step() {
   window_.present();
   // Read afterwards, so that a stall inside the call counts against us too.
   record.presented = clock_.now();
-  // The other half of the frame is left for drawing the next.
-  if (window_.wait_until_shown(std::min<Seconds>(record.duration / 2, due_soon))) record.shown = clock_.now();
 
   const bool stalled = record.presented - record.intended >= record.duration;
   deadline_ = record.intended + record.duration;
   if (stalled) deadline_ = record.presented + record.duration;
   next_index_ = (next_index_ + 1) % pattern_.frame_count;
   drawn_duration_.reset();
+  note_when_shown(record);
   on_frame_(record);
   return true;
+}
+
+void FramePacer::note_when_shown(FrameRecord& record) {
+  // At the top rate a flip takes a whole frame, so the next is drawn meanwhile. Without a stamp we must listen at once,
+  // and leave the other half of the frame for drawing.
+  if (stamps_flips_) drawn_duration_ = draw(next_index_);
+  const std::optional<Seconds> shown = window_.wait_until_shown(std::min<Seconds>(record.duration / 2, due_soon));
+  if (!shown) return;
+  record.shown = *shown - steady_clock_lead_;
+  record.is_stamped = stamps_flips_;
 }
 
 Seconds FramePacer::draw(std::size_t index) {

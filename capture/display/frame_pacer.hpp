@@ -12,8 +12,7 @@ namespace screenproof {
 // skipped: after a stall of a whole frame the deadlines start afresh, and the record shows the long frame.
 class FramePacer {
  public:
-  FramePacer(PatternWindow& window, Clock& clock, std::function<void(const FrameRecord&)> on_frame)
-      : window_(window), clock_(clock), on_frame_(std::move(on_frame)) {}
+  FramePacer(PatternWindow& window, Clock& clock, std::function<void(const FrameRecord&)> on_frame);
 
   // Presents the first frame. Throws a DeviceError, and keeps the old pattern, if the window cannot carry the signal.
   void start(Pattern pattern);
@@ -24,10 +23,13 @@ class FramePacer {
 
  private:
   Seconds draw(std::size_t index);
+  void note_when_shown(FrameRecord& record);
 
   PatternWindow& window_;
   Clock& clock_;
   std::function<void(const FrameRecord&)> on_frame_;
+  bool stamps_flips_;
+  Seconds steady_clock_lead_;  // Over `clock_`.
   Pattern pattern_{.frame_count = 0};
   std::string caption_;
   std::size_t next_index_ = 0;

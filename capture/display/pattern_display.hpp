@@ -29,6 +29,9 @@ struct DisplayInfo {
   std::string connector;  // Such as "DP-1"; with KMS, such as "card0-DP-1".
   int width_mm = 0;
   int height_mm = 0;
+
+  bool stamps_flips = false;        // Each frame's shown time is the kernel's own, however late it is read.
+  std::string stop_key = "Escape";  // For captions.
 };
 
 // One frame that was handed to the display. Times are on the run's clock.
@@ -38,6 +41,7 @@ struct FrameRecord {
   Seconds intended{};
   Seconds presented{};
   std::optional<Seconds> shown;  // When it reached the screen, where the driver tells.
+  bool is_stamped = false;       // `shown` is the kernel's time stamp, and not when we heard of it.
 };
 
 enum class WindowKey {

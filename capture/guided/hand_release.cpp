@@ -70,7 +70,7 @@ std::string HandRelease::ask_for_photos(std::size_t count, const WantedSettings&
   const Delivery delivery = shots_.await_photos(count, time_to_deliver);
   for (const Shot& shot : delivery.shots)
     spare_.push_back({shot, display_.frames_between(shot.released, shot.finished)});
-  display_.set_caption("Checking the photos. Do not shoot. Escape stops the run.");
+  display_.set_caption("Checking the photos. Do not shoot. " + display_.info().stop_key + " stops the run.");
   return delivery.problem;
 }
 

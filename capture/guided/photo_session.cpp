@@ -96,7 +96,7 @@ PatternShot PhotoSession::fire(const Path& stem) {
   PatternShot photo;
   const auto after_exposure = [&](const Shot& exposed) {
     photo.frames = display.frames_between(exposed.released, exposed.finished);
-    display.set_caption("Checking the photo. Escape stops the run.");
+    display.set_caption(fmt::format("Checking the photo. {} stops the run.", display.info().stop_key));
   };
   photo.shot = take_shot(rig_.camera(), rig_.person, rig_.clock, adaptive_sync_cts.photos.exposure, stem,
                          {after_exposure, stamps_});

@@ -38,6 +38,8 @@ const WindowModule& window_module() {
   return *static_cast<const WindowModule*>(load_module("screenproof_window", "pattern window"));
 }
 
+const KmsModule& kms_module() { return *static_cast<const KmsModule*>(load_module("screenproof_kms", "KMS output")); }
+
 const TetherModule& tether_module() {
   return *static_cast<const TetherModule*>(load_module("screenproof_tether", "camera tether"));
 }

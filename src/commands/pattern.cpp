@@ -21,6 +21,7 @@ std::vector<Option> own_options() {
       {.name = "name", .kind = Kind::text, .value_name = "NAME", .help = "the pattern", .positional = true},
       {"list", Kind::flag, "", "name every pattern"},
       {"duration", Kind::text, "SECONDS", "end the show or the video after this long"},
+      {"frame-log", Kind::path, "FILE", "write the times of the show's frames, for its last two minutes, as CSV"},
       {"export", Kind::path, "FILE", "write a 16-bit .png or .tif still, or .y4m video, and FILE.json beside it"},
       {"size", Kind::text, "WxH", "the export's size (default: the EDID's native size, else 1920x1080)"},
       {"frame", Kind::text, "N", "the frame of a moving pattern that a still holds, from 0"},
@@ -48,7 +49,8 @@ Command pattern_command() {
           .summary = "Show or export a test pattern",
           .details =
               "Without --export the pattern fills the monitor until you press Esc. HDR patterns are shown only where "
-              "the system offers HDR10; elsewhere, export them for a generator or a player.",
+              "the system offers HDR10, which no desktop of Debian 12 does: use --kms, or export them for a generator "
+              "or a player.",
           .example = "screenproof pattern pluge-hdr --size 3840x2160 --export pluge.y4m",
           .options = with_device_options(own_options(), {DeviceOptions::monitor, DeviceOptions::refresh_range}),
           .run = run_pattern_command};

@@ -28,11 +28,13 @@ std::vector<Option> options_in(DeviceOptions group) {
   switch (group) {
     case DeviceOptions::monitor:
       return {{"monitor", Kind::text, "N", "the monitor under test, by its number from 1 or a part of its name"},
-              {"edid", Kind::path, "FILE", "the display's EDID, if it cannot be found from the monitor"}};
+              {"edid", Kind::path, "FILE", "the display's EDID, if it cannot be found from the monitor"},
+              {"kms", Kind::flag, "", "drive the monitor directly, from a text console with no desktop"},
+              {"mode", Kind::text, "WxH@HZ", "with --kms, the mode (default: native size at the highest rate)"},
+              {"variable-refresh-on", Kind::flag, "", "you have seen that it is on, where the computer cannot tell"}};
     case DeviceOptions::refresh_range:
       return {{"min-rate", Kind::text, "HZ", "the display's lowest refresh rate, instead of its EDID's"},
-              {"max-rate", Kind::text, "HZ", "the display's highest refresh rate, instead of its EDID's"},
-              {"variable-refresh-on", Kind::flag, "", "you have seen that it is on, where the computer cannot tell"}};
+              {"max-rate", Kind::text, "HZ", "the display's highest refresh rate, instead of its EDID's"}};
     case DeviceOptions::camera:
       return {{"camera", Kind::text, "MODEL", "the camera, as capture --list-cameras names it; found if only one"},
               {"port", Kind::text, "PORT", "its port, such as usb:001,004 or ptpip:192.168.1.1"}};
@@ -50,7 +52,15 @@ std::vector<Option> options_in(DeviceOptions group) {
 KernelRefreshState ask_kernel(const DisplayInfo& display) {
   const std::optional<Path> connector = find_connector(display);
   if (!connector) return {};
-  return window_module().kernel_refresh_state(text_of(connector->filename()));
+  return kms_module().kernel_refresh_state(text_of(connector->filename()));
+}
+
+PacedDisplay::OpenWindow window_opener(const Arguments& arguments, bool reads_keys) {
+  const std::string monitor = arguments.text("monitor").value_or("");
+  if (!arguments.has("kms")) return [monitor] { return window_module().open_window(monitor); };
+  KmsRequest request = kms_request(monitor, arguments.text("mode").value_or(""));
+  request.reads_keys = reads_keys;
+  return [request] { return kms_module().open_output(request); };
 }
 
 }  // namespace
@@ -79,9 +89,11 @@ Bench::Bench(Arguments arguments)
       throw UsageError(fmt::format("--{} and --{} cannot be used together", one, other));
     }
   };
-  for (const char* real : {"camera", "port", "monitor", "external-pattern"}) refuse_both("simulate", real);
+  for (const char* real : {"camera", "port", "monitor", "kms", "external-pattern"}) refuse_both("simulate", real);
   refuse_both("external-pattern", "monitor");
   for (const char* other : {"camera", "port", "simulate"}) refuse_both("watch", other);
+  refuse_both("external-pattern", "kms");
+  if (arguments_.has("mode") && !arguments_.has("kms")) throw UsageError("--mode applies only to --kms");
   if (simulated()) {
     devices_->clock = std::make_unique<InjectedClock>();
   } else {
@@ -103,10 +115,8 @@ PatternDisplay& Bench::display() {
   } else if (arguments_.has("external-pattern")) {
     display = std::make_unique<ExternalDisplay>(person());
   } else {
-    const std::string monitor = arguments_.text("monitor").value_or("");
-    display = std::make_unique<PacedDisplay>(
-        clock(), [monitor] { return window_module().open_window(monitor); }, ask_kernel,
-        arguments_.has("variable-refresh-on"));
+    display = std::make_unique<PacedDisplay>(clock(), window_opener(arguments_, display_reads_keys_), ask_kernel,
+                                             arguments_.has("variable-refresh-on"));
     devices_->connector = find_connector(display->info());
     devices_->person.share_with(display.get());
   }

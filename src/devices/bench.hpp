@@ -15,7 +15,7 @@
 namespace screenproof {
 
 enum class DeviceOptions {
-  monitor,        // --monitor, --edid
+  monitor,        // --monitor, --edid, --kms, --mode, --variable-refresh-on
   refresh_range,  // --min-rate, --max-rate
   camera,         // --camera, --port
   watch,          // --watch
@@ -40,6 +40,8 @@ class Bench {
   Operator& person();
   // The window on --monitor; an ExternalDisplay with --external-pattern; a SimulatedDisplay with --simulate.
   PatternDisplay& display();
+  // Before display(), for a command that asks nothing: with --kms, the terminal's keys then go to the display.
+  void give_keys_to_display() { display_reads_keys_ = true; }
   // Gives the screen back, so that the terminal can be seen.
   void close_display();
   // The tethered camera; with --watch, a FolderCamera; with --simulate, a camera that photographs the simulated
@@ -56,6 +58,7 @@ class Bench {
  private:
   struct Devices;
   Arguments arguments_;
+  bool display_reads_keys_ = false;
   std::unique_ptr<Devices> devices_;
 };
 

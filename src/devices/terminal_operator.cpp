@@ -85,7 +85,8 @@ void TerminalOperator::confirm(std::string_view instruction) {
   if (window_ != nullptr) {
     while (window_->take_key()) {
     }
-    window_->set_caption(fmt::format("{}\nPress Enter to go on, or Escape to stop.", instruction));
+    window_->set_caption(
+        fmt::format("{}\nPress Enter to go on, or {} to stop.", instruction, window_->info().stop_key));
   }
   while (!poll_line() && (window_ == nullptr || window_->take_key() != WindowKey::next)) {
     stop_if_interrupted();

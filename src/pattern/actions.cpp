@@ -8,6 +8,7 @@
 #include "analysis/core/strings.hpp"
 #include "analysis/io/export/pattern_export.hpp"
 #include "analysis/standards/displayhdr/layout.hpp"
+#include "capture/display/frame_log.hpp"
 #include "capture/display/pattern_show.hpp"
 #include "capture/display/variable_refresh.hpp"
 #include "src/devices/bench.hpp"
@@ -202,7 +203,13 @@ Result export_named_pattern(const std::string& name, const DisplayHdrRevision& r
 Result show_named_pattern(const std::string& name, const DisplayHdrRevision& revision, const Arguments& arguments) {
   const PatternFamily family = checked_family(name, revision, arguments);
   const std::optional<Seconds> duration = asked_duration(arguments);
+  std::optional<OutputFile> frame_log;
+  if (const std::optional<Path> path = arguments.path("frame-log")) {
+    refuse_to_overwrite(*path);
+    frame_log.emplace(*path);
+  }
   Bench bench(arguments);
+  bench.give_keys_to_display();
   PatternDisplay& display = bench.display();
   const DisplayInfo monitor = display.info();
   // An SDR desktop carries 8 bits.
@@ -226,6 +233,11 @@ Result show_named_pattern(const std::string& name, const DisplayHdrRevision& rev
   std::size_t first_page = pages.size() - 1;  // Step 0 is the pattern alone.
   if (step > 0) first_page = step - 1;
   show_pages(display, bench.person(), bench.clock(), pages, first_page, duration);
+  if (frame_log) {
+    const std::vector<FrameRecord> frames = display.frames_between(Seconds(0), bench.clock().now());
+    frame_log->write(frame_log_csv(frames, frames.at(0).intended));
+    frame_log->commit();
+  }
 
   if (family == PatternFamily::adaptive_sync && !name.starts_with("warm-up")) {
     const Premise refresh = display.variable_refresh();

@@ -121,6 +121,8 @@ void refuse_idle_options(const Arguments& arguments, std::string_view name, Patt
       {"size", exporting, "--export; on screen, the monitor's own size is used"},
       {"frame", exporting, "--export"},
       {"variable-refresh-on", family == PatternFamily::adaptive_sync && !exporting, "showing an Adaptive-Sync pattern"},
+      {"frame-log", !exporting, "showing a pattern, not to --export"},
+      {"kms", !exporting, "showing a pattern, not to --export"},
       {"monitor", !exporting, "showing a pattern, not to --export"}};
   for (const Use& use : uses) {
     if (!use.applies && arguments.has(use.option)) {

@@ -21,7 +21,7 @@ class NoWindow final : public PatternWindow {
   void use_surface(SurfaceKind /*kind*/, const std::optional<Hdr10Metadata>& /*metadata*/) override {}
   void draw(const Frame& /*frame*/) override {}
   void present() override {}
-  bool wait_until_shown(Seconds /*timeout*/) override { return false; }
+  std::optional<Seconds> wait_until_shown(Seconds /*timeout*/) override { return std::nullopt; }
   std::optional<WindowEvent> next_event() override { return std::nullopt; }
 };
 

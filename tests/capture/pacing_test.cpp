@@ -31,7 +31,7 @@ class TimedWindow final : public PatternWindow {
     clock_.sleep_for(stalls.contains(presented) ? stalls.at(presented) : Milliseconds(2));
   }
   void present() override { ++presented; }
-  bool wait_until_shown(Seconds /*timeout*/) override { return false; }
+  std::optional<Seconds> wait_until_shown(Seconds /*timeout*/) override { return std::nullopt; }
   std::optional<WindowEvent> next_event() override {
     if (events.empty()) return std::nullopt;
     const WindowEvent event = events.front();
@@ -114,6 +114,14 @@ TEST(FrameLog, CountsTimesFromTheRelease) {
   const FrameRecord frame{7, Milliseconds(20), Seconds(5), Seconds(5.0001), std::nullopt};
   EXPECT_EQ(frame_log_csv({frame}, Seconds(4)),
             "frame,duration_ms,intended_ms,presented_ms,shown_ms\n7,20.0000,1000.0000,1000.1000,\n");
+}
+
+TEST(FrameLog, GoesByTheFlipsStampsWhereThereAreAny) {
+  std::vector<FrameRecord> frames{{0, Milliseconds(20), Seconds(0), Seconds(0), Milliseconds(1)},
+                                  {1, Milliseconds(20), Milliseconds(20), Milliseconds(20), Milliseconds(24)}};
+  EXPECT_NEAR(worst_duration_error(frames).count(), 0, 1e-9);
+  for (FrameRecord& frame : frames) frame.is_stamped = true;
+  EXPECT_NEAR(worst_duration_error(frames).count(), 3, 1e-9);
 }
 
 TEST(PacedDisplay, PassesOnKeysAndAFailedWindow) {

@@ -75,6 +75,7 @@ take_reading() {
 while :; do
   # The calibration's age is looked at here alone, and not again when the key comes.
   read -r now light dial < world
+  # shellcheck disable=SC2094 # The variable and the file only share a name.
   if [ -f life ] && read -r life < life && { [ -z "$calibrated_at" ] || [ $((now - calibrated_at)) -gt "$life" ]; }; then
     printf '\nSpot read needs a calibration before continuing\n'
     calibrate

@@ -4,8 +4,8 @@
 
 #include "analysis/core/error.hpp"
 #include "capture/modules/entry_points.hpp"
-#include "capture/modules/window/kernel_state.hpp"
 #include "capture/modules/window/swapchain.hpp"
+#include "capture/modules/window/wayland.hpp"
 
 namespace screenproof {
 namespace {
@@ -52,8 +52,11 @@ class SdlWindow final : public PatternWindow {
  public:
   explicit SdlWindow(const std::string& monitor) {
     start_video();
-    open_on(choose_monitor(monitor));
+    const int index = choose_monitor(monitor);
+    open_on(index);
     vulkan_ = std::make_unique<VulkanDevice>(window_);
+    if (info_.route == DisplayRoute::wayland) take_monitors_scale();
+    refuse_misfit(index, describe_monitor(index));
     info_.offers_hdr10 = offers(SurfaceKind::pq_10_bit);
     if (!info_.offers_hdr10) {
       info_.hdr_obstacle =
@@ -79,15 +82,20 @@ class SdlWindow final : public PatternWindow {
   }
 
   void draw(const Frame& frame) override {
+    // On Wayland no swapchain is ever out of date: the desktop would scale or crop the old one.
+    if (drawable_size() != info_.size) throw DeviceError(std::string(window_resized));
     frame_ = frame;
     with_swapchain([&](bool) { return swapchain_->draw(frame_); });
   }
 
   void present() override {
-    with_swapchain([&](bool is_new) { return (!is_new || swapchain_->draw(frame_)) && swapchain_->present(); });
+    with_swapchain([&](bool is_new) { return (!is_new || swapchain_->draw(frame_)) && present_drawn(); });
   }
 
-  bool wait_until_shown(Seconds timeout) override { return swapchain_->wait_until_shown(timeout); }
+  std::optional<Seconds> wait_until_shown(Seconds timeout) override {
+    if (!swapchain_->wait_until_shown(timeout)) return std::nullopt;
+    return std::chrono::steady_clock::now().time_since_epoch();
+  }
 
   std::optional<WindowEvent> next_event() override {
     for (SDL_Event event; SDL_PollEvent(&event) != 0;) {
@@ -110,7 +118,8 @@ class SdlWindow final : public PatternWindow {
     if (!started || driver == "offscreen" || driver == "dummy") {
       throw DeviceError(
           "there is no desktop to show patterns on. Run this on the computer that drives the display, with DISPLAY or "
-          "WAYLAND_DISPLAY set. Or show the patterns by other means: see --export and --external-pattern");
+          "WAYLAND_DISPLAY set, or on its text console with --kms. Or show the patterns by other means: see --export "
+          "and --external-pattern");
     }
     if (driver == "x11") info_.route = DisplayRoute::x11;
     if (driver == "wayland") info_.route = DisplayRoute::wayland;
@@ -126,19 +135,70 @@ class SdlWindow final : public PatternWindow {
         SDL_WINDOW_VULKAN | SDL_WINDOW_FULLSCREEN_DESKTOP | SDL_WINDOW_BORDERLESS | SDL_WINDOW_ALLOW_HIGHDPI);
     if (window_ == nullptr) throw DeviceError(fmt::format("cannot open the pattern window: {}", SDL_GetError()));
     teardown_.add([this] { SDL_DestroyWindow(window_); });
+    settle_size();
+  }
 
-    // The desktop takes a moment to give the window its final size.
+  PixelSize drawable_size() const {
+    PixelSize size;
+    SDL_Vulkan_GetDrawableSize(window_, &size.width, &size.height);
+    return size;
+  }
+
+  // The desktop takes a moment to give the window its final size.
+  void settle_size() {
     constexpr Uint32 settling_ms = 100;
     for (PixelSize before{-1, -1}; before != info_.size;) {
       before = info_.size;
       SDL_Delay(settling_ms);
       SDL_PumpEvents();
-      SDL_Vulkan_GetDrawableSize(window_, &info_.size.width, &info_.size.height);
+      info_.size = drawable_size();
     }
+  }
+
+  // Until a window has shown a frame it is on no monitor, and SDL gives it the largest scale of any.
+  void take_monitors_scale() {
+    wayland_.emplace(window_);
+    draw({});
+    present();
+    wayland_->wait_until_taken();
+    settle_size();
+    swapchain_.reset();
+  }
+
+  // Returns the size of the monitor's mode, where that is known.
+  std::optional<PixelSize> describe_monitor(int monitor) {
     SDL_DisplayMode mode{};
     SDL_GetCurrentDisplayMode(monitor, &mode);
     info_.name = monitor_name(monitor);
     info_.mode_rate_hz = mode.refresh_rate;
+    if (!wayland_) return PixelSize{mode.w, mode.h};
+    const std::optional<WaylandOutput> output = WaylandWindow::output(monitor);
+    if (!output) return std::nullopt;
+    info_.model = output->model;
+    info_.connector = output->connector;
+    info_.width_mm = output->width_mm;
+    info_.height_mm = output->height_mm;
+    return output->mode;
+  }
+
+  void refuse_misfit(int monitor, std::optional<PixelSize> mode) const {
+    if (SDL_GetWindowDisplayIndex(window_) != monitor) {
+      throw DeviceError(
+          fmt::format("the desktop did not put the pattern window on \"{}\". Use that monitor alone", info_.name));
+    }
+    if (!mode || *mode == info_.size) return;
+    throw DeviceError(
+        fmt::format("the desktop gives the pattern {}x{} pixels on \"{}\", which is driven at {}x{}, so it would be "
+                    "scaled. Set that "
+                    "monitor's scale to 100%, and let the window be full screen",
+                    info_.size.width, info_.size.height, info_.name, mode->width, mode->height));
+  }
+
+  bool present_drawn() {
+    if (wayland_) wayland_->before_present();
+    if (!swapchain_->present()) return false;
+    if (wayland_) wayland_->after_present();
+    return true;
   }
 
   // `use` is told whether the swapchain is new, and returns false if it is out of date.
@@ -157,6 +217,7 @@ class SdlWindow final : public PatternWindow {
   Teardown teardown_;  // First, so that SDL outlives Vulkan.
   SDL_Window* window_ = nullptr;
   DisplayInfo info_;
+  std::optional<WaylandWindow> wayland_;
   std::unique_ptr<VulkanDevice> vulkan_;
   std::unique_ptr<Swapchain> swapchain_;
   SurfaceKind kind_ = SurfaceKind::sdr_8_bit;
@@ -168,6 +229,6 @@ std::unique_ptr<PatternWindow> open_window(const std::string& monitor) { return 
 
 }  // namespace
 
-extern "C" const WindowModule screenproof_window_module{open_window, read_kernel_refresh_state};
+extern "C" const WindowModule screenproof_window_module{open_window};
 
 }  // namespace screenproof

@@ -65,7 +65,7 @@ void Swapchain::create_swapchain(VkSurfaceFormatKHR format) {
   const bool follows_swapchain = surface.currentExtent.width == UINT32_MAX;
   if (!follows_swapchain &&
       (surface.currentExtent.width != extent.width || surface.currentExtent.height != extent.height)) {
-    throw DeviceError("the pattern window changed its size. Leave it full screen, and run the same command again");
+    throw DeviceError(std::string(window_resized));
   }
   // One image on the screen, one waiting for it, and one being drawn.
   const std::uint32_t most_images = surface.maxImageCount == 0 ? UINT32_MAX : surface.maxImageCount;

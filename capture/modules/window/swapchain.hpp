@@ -7,6 +7,9 @@
 
 namespace screenproof {
 
+constexpr std::string_view window_resized =
+    "the pattern window changed its size. Leave it full screen, and run the same command again";
+
 // A UNORM format, which leaves code values unchanged. HDR10 counts only where its metadata can be sent too.
 std::optional<VkSurfaceFormatKHR> surface_format(const VulkanDevice& vulkan, SurfaceKind kind);
 

@@ -4,9 +4,10 @@
 #include <vulkan/vulkan.h>
 
 #include <cstdint>
-#include <functional>
 #include <string_view>
 #include <vector>
+
+#include "capture/modules/teardown.hpp"
 
 namespace screenproof {
 
@@ -23,21 +24,6 @@ std::vector<Item> vulkan_list(Function function, Leading... leading) {
   items.resize(count);
   return items;
 }
-
-// Destroys things in the reverse of the order that they were made in, also when a constructor fails half way.
-class Teardown {
- public:
-  Teardown() = default;
-  Teardown(const Teardown&) = delete;
-  Teardown& operator=(const Teardown&) = delete;
-  ~Teardown() {
-    for (auto step = steps_.rbegin(); step != steps_.rend(); ++step) (*step)();
-  }
-  void add(std::function<void()> step) { steps_.push_back(std::move(step)); }
-
- private:
-  std::vector<std::function<void()>> steps_;
-};
 
 // The graphics device that can draw into a window, with the optional extensions that we use.
 struct VulkanDevice {
