@@ -64,8 +64,8 @@ std::string advice_for(ScreenFault fault) {
              "pattern, defocus until there is no moiré, and retake it";
     case ScreenFault::divided:
       return "no screen can be found: an edge that is no part of the pattern crosses the lit area. Something is in "
-             "front of the screen or on it, such as a cable, a hand, a taskbar or a reflection. Clear it away, and "
-             "retake it";
+             "front of the screen or on it, such as a cable, a hand, a taskbar or a reflection, or a light bezel is as "
+             "bright as the screen. Clear it away or darken the room, and retake it";
     case ScreenFault::two_screens:
       return "two screens may be showing the pattern, and neither is in the middle of the frame. Aim at the one under "
              "test, or turn the other off, and retake it";
@@ -154,7 +154,9 @@ std::optional<Candidate> within_rim(const Plane& codes, const Candidate& outer, 
   constexpr double widest_border = 0.04;       // Of the screen: the panel's own black border.
   constexpr double least_part = 0.65;          // Of the side. Text and black boxes hide the rest.
   constexpr double least_lined_part = 0.5;     // Black lines hide more.
-  constexpr double least_step = 0.04;          // Of the lit code.
+  // Of the lit code. Where the shape already suggests a rim, one that is nearly as bright as the boxes counts.
+  double least_step = 0.04;
+  if (!area.shape.usual_name()) least_step = 0.012;
   Candidate inner = outer;
   std::array<double, 4> rims{};
   for (int side = 0; side < 4; ++side) {

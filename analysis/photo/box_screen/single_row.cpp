@@ -1,6 +1,7 @@
 #include "analysis/photo/box_screen/single_row.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "analysis/standards/adaptive_sync/box_grid.hpp"
 
@@ -22,22 +23,22 @@ bool is_one_lit_row(const LitArea& area) {
   return std::min(level(1 - low_in_the_row), level(low_in_the_row)) > least_lit_row_level;
 }
 
-bool single_row_goes_on(const Plane& codes, const LitArea& area) {
-  constexpr int places = 25;
-  constexpr double spacing = 0.01;  // In widths of the outline: less than the narrowest box.
-  constexpr int least_places = 3;
+bool single_row_goes_on(const Plane& codes, const LitArea& area, double reach) {
+  constexpr int least_width_px = 3;  // A box may be no wider.
+  const double width_px = area.view.extent_px().x;
   const auto level = [&](double x, double y) {
     return sample(codes, area.view.image_from_screen({x, y})) / area.interior.lit_code;
   };
-  int like_the_row = 0;
-  for (int place = 1; place <= places; ++place) {
-    for (const double x : {-place * spacing, 1 + place * spacing}) {
-      const bool is_lit = std::min(level(x, 0.5), level(x, low_in_the_row)) > least_lit_row_level;
+  const auto clear_of_blur_px = static_cast<int>(std::ceil(1 + 2 * area.blur_px));
+  int like_the_row_px = 0;
+  for (int outside_px = clear_of_blur_px; outside_px < reach * width_px; ++outside_px) {
+    for (const double x : {-outside_px / width_px, 1 + outside_px / width_px}) {
+      const double row = std::min({level(x, 1 - low_in_the_row), level(x, 0.5), level(x, low_in_the_row)});
       // Status text may cover the upper line.
-      if (is_lit && level(x, in_the_lower_line) < most_black_line_level) ++like_the_row;
+      if (row > least_lit_row_level && level(x, in_the_lower_line) < most_black_line_level) ++like_the_row_px;
     }
   }
-  return like_the_row >= least_places;
+  return like_the_row_px >= least_width_px;
 }
 
 }  // namespace screenproof

@@ -11,7 +11,8 @@ namespace screenproof {
 // it is not.
 bool is_one_lit_row(const LitArea& area);
 
-// Whether a lit row, with its black line under it, goes on beyond the left or the right side.
-bool single_row_goes_on(const Plane& codes, const LitArea& area);
+// Whether a lit row, with its black line under it, goes on beyond the left or the right side. `reach` is how far
+// to look, in widths of the area.
+bool single_row_goes_on(const Plane& codes, const LitArea& area, double reach);
 
 }  // namespace screenproof

@@ -231,7 +231,12 @@ bool pattern_goes_on(const Plane& codes, const LitArea& area, const BlackEdges& 
   const ScreenShape shape = ScreenShape::of(with_black_edges(area.view, black, hints.grid));
   const bool shape_is_known = hints.aspect && shape.fits(*hints.aspect);
   const bool shape_is_usual = shape_is_known || shape.usual_name();
-  if (area.lined_rows == 1 && !shape_is_known && single_row_goes_on(codes, area)) return true;
+  if (area.lined_rows == 1) {
+    // What can be missing from a screen that still has a usual shape, and from one that still has the given shape.
+    double reach = 0.25;
+    if (shape_is_known) reach = 0.05;
+    if (single_row_goes_on(codes, area, reach)) return true;
+  }
   if (!shape_is_usual) likeness = Likeness::slight;
   const std::array<int, 4> black_zones{black.top, black.right, black.bottom, black.left};
   for (int side = 0; side < 4; ++side) {

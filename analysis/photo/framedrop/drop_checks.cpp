@@ -83,6 +83,14 @@ Check counted_rows_check(const DropMeasurement& measurement, const DropPattern& 
               .message = fmt::format("{}, as the given rate has", seen)};
   if (measurement.rows_seen == pattern.grid.rows) return check;
   check.status = Status::invalid;
+  if (pattern.grid.rows == 1 && !measurement.rows_seen) {
+    check.message = fmt::format(
+        "the given rate has one row, but the lit band does not have a screen's shape. Frames may be lost at its end, "
+        "or "
+        "a light bezel may have joined it. Check the rate, and give {}",
+        name_of(corners_setting));
+    return check;
+  }
   check.message = fmt::format(
       "the given rate has {}, but the photo shows {}. Give the rate that the pattern ran at, or retake it with the "
       "whole screen in view",

@@ -174,7 +174,11 @@ std::string message_of(CadenceFinding finding, const CadenceEvidence& evidence, 
   const std::string_view ask_for_a_flat =
       "Take a flat (a photo of plain gray from the same position), or judge all ten rates together";
   std::string_view sharpen = ask_for_a_flat;
-  if (evidence.is_flattened) sharpen = "Retake both as RAW, in a darker room";
+  std::string_view remove_the_step = ask_for_a_flat;
+  if (evidence.is_flattened) {
+    sharpen = "Retake both as RAW, in a darker room";
+    remove_the_step = "Take a flat in the same light, or darken the room and retake both";
+  }
   switch (finding) {
     case CadenceFinding::even:
       return fmt::format("frames last {:.2f} ms, and are measured within the limit to ±{:.2f} ms",
@@ -214,7 +218,7 @@ std::string message_of(CadenceFinding finding, const CadenceEvidence& evidence, 
       return fmt::format(
           "whole columns or blocks of boxes differ by up to {:.1f} ms. A fixed step in the panel, or the edge of a "
           "reflection, explains that as well as timing does. {}",
-          cadence.deciding_error.count(), ask_for_a_flat);
+          cadence.deciding_error.count(), remove_the_step);
     case CadenceFinding::near_the_limit:
       return fmt::format("frames are up to {:.2f} ms off, which is too near the limit to decide to ±{:.2f} ms. {}",
                          cadence.deciding_error.count(), uncertainty_ms, sharpen);

@@ -149,15 +149,11 @@ double unexplained_by(const std::array<FrameDurations, 2>& photos, std::span<con
 std::vector<double> fixed_step_offsets(const std::array<FrameDurations, 2>& photos, std::span<const BorderStep> steps,
                                        BoxGrid grid) {
   std::vector<double> offsets = whole_line_offsets(photos, steps, grid);
-  const auto flattened =
-      std::count_if(steps.begin(), steps.end(), [](const BorderStep& step) { return step.is_flattened; });
-  if (2 * flattened < std::ssize(steps)) {
-    // A tall block can also pass for a step along a whole line.
-    std::vector<double> block_alone(grid.count());
-    add_mirrored_block(photos, grid, block_alone);
-    add_mirrored_block(photos, grid, offsets);
-    if (unexplained_by(photos, block_alone) < unexplained_by(photos, offsets)) offsets = block_alone;
-  }
+  // A tall block can also pass for a step along a whole line.
+  std::vector<double> block_alone(grid.count());
+  add_mirrored_block(photos, grid, block_alone);
+  add_mirrored_block(photos, grid, offsets);
+  if (unexplained_by(photos, block_alone) < unexplained_by(photos, offsets)) offsets = block_alone;
   const double middle = mean(offsets);
   for (double& offset : offsets) offset -= middle;
   return offsets;

@@ -7,7 +7,8 @@
 // from frames whose durations repeat with every row. Such a step is small, the same all along its line, and the same in
 // both photos. Lines whose fixed step a reference photo has already taken out have none left.
 //
-// A mirrored window whose edges happen to lie on borders does the like to one block of zones.
+// A mirrored window whose edges happen to lie on borders does the like to one block of zones. No reference rules
+// that out, since the room's light may have changed.
 
 #include <array>
 #include <span>

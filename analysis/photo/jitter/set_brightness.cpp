@@ -57,7 +57,9 @@ RateByBrightness rate_by_brightness(const PairBrightness& own, std::span<const P
   double weight_for = 0;
   double weight_brighter = 0;
   double weight_darker = 0;
-  bool agrees_with_another_rate = false;
+  // Of the pairs whose rates can be told from this one's: those that fit the two rates, and those that fit one alone.
+  int fit_their_rates = 0;
+  int fit_one_rate = 0;
   std::vector<double> excesses;
   for (const PairBrightness& other : others) {
     // More pairs at the same rate may have been filed wrongly together.
@@ -71,6 +73,7 @@ RateByBrightness rate_by_brightness(const PairBrightness& own, std::span<const P
     if (own.sensitivity != other.sensitivity) tolerance += own.sensitivity_doubt + other.sensitivity_doubt;
     excesses.push_back(excess);
     if (std::abs(excess) > tolerance) {
+      if (std::abs(excess - rate_difference) < repeatability) ++fit_one_rate;
       const double weight_against = 1 / (tolerance * tolerance);
       if (excess > 0) {
         weight_brighter += weight_against;
@@ -81,15 +84,16 @@ RateByBrightness rate_by_brightness(const PairBrightness& own, std::span<const P
     }
     weight_for += 1 / (tolerance * tolerance);
     // Had both run at one rate, they would differ by the whole difference of the rates.
-    agrees_with_another_rate =
-        agrees_with_another_rate || std::abs(rate_difference) > std::max(least_rate_difference, tolerance);
+    if (std::abs(rate_difference) > std::max(least_rate_difference, tolerance)) ++fit_their_rates;
   }
   if (excesses.empty()) return {Basis::stated, own.rate_hz};
   const double apparent_hz = own.rate_hz * std::exp(-median(excesses));
   // Pairs that disagree with this one in opposite ways speak against each other.
   const bool is_outvoted = std::abs(weight_brighter - weight_darker) > weight_for;
   if (is_outvoted && std::abs(median(excesses)) > repeatability) return {Basis::contradicted, apparent_hz};
-  if (agrees_with_another_rate) return {Basis::measured, apparent_hz};
+  // The pattern's rate was never changed, so near rates agree with this one for no good reason.
+  if (fit_one_rate > std::max(1, fit_their_rates)) return {Basis::contradicted, apparent_hz};
+  if (fit_their_rates > fit_one_rate) return {Basis::measured, apparent_hz};
   return {Basis::stated, apparent_hz};
 }
 
