@@ -65,8 +65,8 @@ class TetheredShot {
         person_.tell(fmt::format("{} is saved, but could not be deleted from the camera.", file.name));
       }
     }
-    std::ranges::stable_partition(saved_, [](const Path& path) { return path.extension() != ".jpg"; });
-    std::ranges::stable_partition(saved_, has_raw_extension);
+    std::stable_partition(saved_.begin(), saved_.end(), [](const Path& path) { return path.extension() != ".jpg"; });
+    std::stable_partition(saved_.begin(), saved_.end(), has_raw_extension);
     shot_.photo = saved_.front();
     shot_.others.assign(saved_.begin() + 1, saved_.end());
     return shot_;

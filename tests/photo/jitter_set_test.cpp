@@ -88,6 +88,35 @@ TEST(SetBrightness, AnIsoBelow100WidensTheDoubtButStillExposesAMisfiledPair) {
   EXPECT_EQ(rate_by_brightness(at_base_iso, others).basis, Basis::measured);
 }
 
+TEST(SetBrightness, ExposesASetThatRanAtOneRateThroughout) {
+  std::vector<PairBrightness> others;
+  for (const double hz : {23.976, 25.0, 29.97, 30.0, 48.0, 50.0, 60.0}) others.push_back({hz, 1, 100, false});
+  EXPECT_EQ(rate_by_brightness({24, 1, 100, false}, others).basis, Basis::contradicted);
+}
+
+TEST_F(JitterSetTest, DoesNotBlameTimingForAWindowThatOnlyOnePairMirrors) {
+  scene_.bench.panel.driver_gains = {};
+  add(25);
+  add(50);
+  scene_.bench.room.window = {
+      .centre = {0.5, 0.5}, .size = {1.0 / 3, 0.5}, .bars = {-1, -1}, .light = 0.06, .softness = 0.002};
+  add(24);
+  EXPECT_TRUE(decided_by(JitterSet(pairs_, {}).judge(2), "cadence", Status::invalid, "in the same light"));
+}
+
+TEST_F(JitterSetTest, MeasuresADriftInFullOnAPanelWithDriverBlocks) {
+  scene_.bench.panel.driver_gains = {1, 1.02, 1, 1.02, 1, 1.02};
+  scene_.drive.black_lines = true;
+  DisplayTiming drift;
+  for (int frame = 0; frame < 48; ++frame) drift.duration_errors.emplace_back(1.15 * (frame / 23.5 - 1));
+  add(48, drift);
+  add(25);
+  add(50);
+  const Result result = JitterSet(pairs_, {}).judge(0);
+  EXPECT_TRUE(decided_by(result, "cadence", Status::fail));
+  EXPECT_NEAR(*result.find_check("cadence")->value, 1.05, 0.25);
+}
+
 TEST_F(JitterSetTest, AStepThatIsTheSameAtDistantRatesIsThePanelsEvenOnABorderOfBoth) {
   scene_.bench.panel.driver_gains = {1, 1.035};
   add(24);

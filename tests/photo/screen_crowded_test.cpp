@@ -88,6 +88,24 @@ TEST(CrowdedScreen, IsInDoubtWithABlackStripAtOneSideOnly) {
   EXPECT_EQ(shape_status(PaintedRoom(0.5).fill({500, 69, 590, 337}, 0.002)), Status::invalid);
 }
 
+TEST(CrowdedScreen, IsNotCutShortAtADropNearTheEndOfASingleRow) {
+  constexpr BoxGrid grid{73, 1};
+  const LocatedPhoto photo = PaintedRoom(0.02)
+                                 .monitor(with_lines(1, losing_frames(grid, grid.count(), 1, true)))
+                                 .located({.grid = grid, .pattern = ScreenPattern::rows_with_gaps});
+  if (!photo.screen.view) {
+    EXPECT_THAT(photo.screen.problem, testing::HasSubstr("goes on"));
+    return;
+  }
+  EXPECT_LT(length(photo.screen.view->corners()[0] - PaintedRoom::corners_of()[0]), 3);
+}
+
+TEST(CrowdedScreen, DoesNotTakeInAWideBezelThatIsNearlyAsBright) {
+  const LocatedPhoto photo = PaintedRoom(0.02).monitor(even_light, 0.94, 20).located({six_by_four});
+  EXPECT_FALSE(photo.screen.view);
+  EXPECT_THAT(photo.screen.problem, testing::HasSubstr("light bezel"));
+}
+
 TEST(CrowdedScreen, HasItsLinesFoundThoughTheyRing) {
   const auto ringing = [](Point at) {
     const double from_line = std::abs(std::remainder(at.y * 4, 1));

@@ -391,6 +391,8 @@ std::array<std::vector<BorderStep>, 2> pair_border_steps(const BandProfiles& a, 
     // References have the same steps, and take them out better.
     if (references.empty()) mean.remove_steps_inside_zones(layout);
     means = steps_of(mean, layout, references, false);
+    // The edges of source drivers are no reflection, and must not weaken the steps between rows.
+    if (!references.empty()) mean.remove_steps_inside_zones(layout);
     if (const auto reflection = find_reflection(mean, layout)) doubt_steps_near(*reflection, layout.grid, means);
   });
   std::array<std::vector<BorderStep>, 2> steps;

@@ -194,9 +194,10 @@ PointReadings read_point(const Samples& samples, const std::string& pattern, std
   TimedReadings timed;
   Samples untimed;
   for (auto& [place, readings] : by_place(taken)) {
-    const auto rest = std::ranges::stable_partition(readings, [](const Sample& s) { return s.time.has_value(); });
-    untimed.insert(untimed.end(), rest.begin(), rest.end());
-    readings.erase(rest.begin(), rest.end());
+    const auto rest =
+        std::stable_partition(readings.begin(), readings.end(), [](const Sample& s) { return s.time.has_value(); });
+    untimed.insert(untimed.end(), rest, readings.end());
+    readings.erase(rest, readings.end());
     sort_by_lateness(readings, method, timed);
   }
   PointReadings read{.counted = timed.counted, .possible = timed.counted, .method = method};

@@ -26,7 +26,7 @@ constexpr std::string_view workbook_extensions = " ods xls xlsx ";
 // What other tests read, and what people keep beside their measurements.
 constexpr std::string_view displayhdr_companions = " declarations edid rise-time readme notes license ";
 constexpr std::string_view iec_companions =
-    " declarations edid flicker judder judder-white judder-black readme notes license ";
+    " declarations edid flicker judder judder-white judder-black probe-dark readme notes license ";
 
 std::string extension_key(const Path& path) {
   std::string extension = lower_case(text_of(path.extension()));
