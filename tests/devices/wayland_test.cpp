@@ -17,10 +17,12 @@ using testing::HasSubstr;
 constexpr const char* beside_hidpi =
     "output HEADLESS-1 mode 320x180 position 0 0\noutput HEADLESS-2 mode 640x400 scale 2 position 320 0\n";
 
-Image<std::uint32_t> quarter_window(PixelSize size) {
-  return paint_frame(catalogue_pattern("window-5", {.size = size}).frame(0), size,
+Image<std::uint32_t> picture_of(std::string_view name, PixelSize size) {
+  return paint_frame(catalogue_pattern(name, {.size = size}).frame(0), size,
                      [](CodeRgb colour) { return std::uint32_t{colour.green} * 0x010101U; });
 }
+
+Image<std::uint32_t> quarter_window(PixelSize size) { return picture_of("window-5", size); }
 
 std::vector<std::string> show_quarter_window(const std::string& monitor) {
   return {text_of(program_path()), "pattern", "window-5", "--monitor", monitor, "--duration", "120"};
@@ -39,6 +41,13 @@ TEST_F(Wayland, APatternHasItsMonitorsOwnPixelsBesideAnotherScale) {
   EXPECT_TRUE(desktop.comes_to_show("HEADLESS-1", quarter_window({320, 180})));
   const Process scaled(show_window_sequence("2"));
   EXPECT_TRUE(desktop.comes_to_show("HEADLESS-2", quarter_window({640, 400})));
+}
+
+// Drawn at the other monitor's scale and shrunk to fit, these would be plain gray.
+TEST_F(Wayland, SinglePixelLinesSurviveBesideAHiDpiMonitor) {
+  const WaylandDesktop desktop(beside_hidpi);
+  const Process lines({text_of(program_path()), "pattern", "lines-vertical-1", "--monitor", "1"});
+  EXPECT_TRUE(desktop.comes_to_show("HEADLESS-1", picture_of("lines-vertical-1", {320, 180})));
 }
 
 TEST_F(Wayland, TheWindowKnowsItsMonitorsModelAndConnector) {

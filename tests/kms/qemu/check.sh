@@ -133,9 +133,10 @@ check_patterns() {
   ends 2 "a refusal of HDR10"
   inside 'grep -q "cannot send HDR metadata" /tmp/said' || fail "HDR10 is refused for the wrong reason"
 
-  inside "show jitter-24 --mode 640x480 --duration 3 --frame-log /tmp/frames.csv"
+  inside "show jitter-24 --min-rate 24 --max-rate 60 --mode 640x480 --duration 3 --frame-log /tmp/frames.csv"
   ends 0 "a moving pattern"
-  inside 'grep -q "Variable refresh does not seem" /tmp/said' || fail "a fixed refresh goes unnoticed"
+  inside 'grep -q "Variable refresh does not seem" /tmp/said' ||
+    fail "a fixed refresh goes unnoticed: $(inside 'cat /tmp/said')"
   inside 'cat /tmp/frames.csv' >frames.csv
   # A stamp on another clock would lie seconds from the moment when its frame was handed over.
   awk -F, 'NR > 1 { bad += $5 == "" || $5 < $3 || $5 > $4 + 1000 || (NR > 2 && $5 <= last); last = $5 }
