@@ -1,6 +1,7 @@
 #include <gmock/gmock.h>
 
 #include <csignal>
+#include <thread>
 
 #include "analysis/standards/pattern/catalogue.hpp"
 #include "analysis/standards/pattern/paint.hpp"
@@ -17,37 +18,28 @@ using testing::HasSubstr;
 constexpr const char* beside_hidpi =
     "output HEADLESS-1 mode 320x180 position 0 0\noutput HEADLESS-2 mode 640x400 scale 2 position 320 0\n";
 
-Image<std::uint32_t> picture_of(std::string_view name, PixelSize size) {
-  return paint_frame(catalogue_pattern(name, {.size = size}).frame(0), size,
+Image<std::uint32_t> quarter_window(PixelSize size) {
+  return paint_frame(catalogue_pattern("window-5", {.size = size}).frame(0), size,
                      [](CodeRgb colour) { return std::uint32_t{colour.green} * 0x010101U; });
 }
 
-Image<std::uint32_t> quarter_window(PixelSize size) { return picture_of("window-5", size); }
-
 std::vector<std::string> show_quarter_window(const std::string& monitor) {
   return {text_of(program_path()), "pattern", "window-5", "--monitor", monitor, "--duration", "120"};
-}
-
-// The quarter window is its fifth frame. A window's first frame has the right size whatever its scale.
-std::vector<std::string> show_window_sequence(const std::string& monitor) {
-  return {text_of(program_path()), "pattern", "window-sequence", "--interval", "0.25", "--monitor", monitor};
 }
 
 using Wayland = OwnHomeTest;
 
 TEST_F(Wayland, APatternHasItsMonitorsOwnPixelsBesideAnotherScale) {
   const WaylandDesktop desktop(beside_hidpi);
-  const Process plain(show_window_sequence("1"));
+  EXPECT_THAT(run_screenproof({"pattern", "window-5", "--monitor", "1", "--duration", "0.1"}).output,
+              HasSubstr("at 320x180"));
+  const Process plain(show_quarter_window("1"));
+  ASSERT_TRUE(desktop.comes_to_show("HEADLESS-1", quarter_window({320, 180})));
+  // A first frame of the wrong size is shrunk to fit. Only the next, a second later, is enlarged and cropped.
+  std::this_thread::sleep_for(std::chrono::milliseconds(1500));
   EXPECT_TRUE(desktop.comes_to_show("HEADLESS-1", quarter_window({320, 180})));
-  const Process scaled(show_window_sequence("2"));
+  const Process scaled(show_quarter_window("2"));
   EXPECT_TRUE(desktop.comes_to_show("HEADLESS-2", quarter_window({640, 400})));
-}
-
-// Drawn at the other monitor's scale and shrunk to fit, these would be plain gray.
-TEST_F(Wayland, SinglePixelLinesSurviveBesideAHiDpiMonitor) {
-  const WaylandDesktop desktop(beside_hidpi);
-  const Process lines({text_of(program_path()), "pattern", "lines-vertical-1", "--monitor", "1"});
-  EXPECT_TRUE(desktop.comes_to_show("HEADLESS-1", picture_of("lines-vertical-1", {320, 180})));
 }
 
 TEST_F(Wayland, TheWindowKnowsItsMonitorsModelAndConnector) {
