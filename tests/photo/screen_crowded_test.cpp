@@ -103,7 +103,7 @@ TEST(CrowdedScreen, IsNotCutShortAtADropNearTheEndOfASingleRow) {
 TEST(CrowdedScreen, DoesNotTakeInAWideBezelThatIsNearlyAsBright) {
   const LocatedPhoto photo = PaintedRoom(0.02).monitor(even_light, 0.94, 20).located({six_by_four});
   EXPECT_FALSE(photo.screen.view);
-  EXPECT_THAT(photo.screen.problem, testing::HasSubstr("light bezel"));
+  EXPECT_THAT(photo.screen.problem, testing::HasSubstr("darken the room"));
 }
 
 TEST(CrowdedScreen, HasItsLinesFoundThoughTheyRing) {

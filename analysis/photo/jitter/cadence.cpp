@@ -132,6 +132,17 @@ std::vector<Milliseconds> repeated_stalls(const CadenceEvidence& evidence, const
   return stalls;
 }
 
+// The rms change from each frame to the next. The shutter's box counts as no more than the whole range allows.
+double roughness_ms(const FrameDurations& durations) {
+  std::vector<double> changes_ms;
+  for (std::size_t zone = 0; zone + 1 < durations.size(); ++zone) {
+    if (!durations[zone] || !durations[zone + 1]) continue;
+    const Milliseconds change = std::chrono::abs(durations[zone + 1]->value - durations[zone]->value);
+    changes_ms.push_back(std::min(change, 2 * adaptive_sync_cts.jitter.tolerance).count());
+  }
+  return root_mean_square(changes_ms);
+}
+
 bool fixed_steps_explain(const CadenceEvidence& evidence, const VideoRate& rate) {
   for (std::size_t photo = 0; photo < 2; ++photo) {
     if (evidence.without_fixed_steps[photo].empty()) return false;
@@ -140,6 +151,10 @@ bool fixed_steps_explain(const CadenceEvidence& evidence, const VideoRate& rate)
     if (rest.deciding_error > steady_error + rest.uncertainty + evidence.backlight_error) return false;
   }
   const std::size_t worse = worse_photo(evidence, rate);
+  // Steps can mimic frame times that drift, but taking them out then leaves jumps where there were none.
+  constexpr double most_roughening = 1.2;
+  if (roughness_ms(evidence.without_fixed_steps[worse]) > most_roughening * roughness_ms(evidence.durations[worse]))
+    return false;
   const Milliseconds before = summary_of(evidence.durations[worse], rate).deciding_error;
   const Milliseconds after = summary_of(evidence.without_fixed_steps[worse], rate).deciding_error;
   // Taking whole-line steps out always removes a little noise.
