@@ -108,13 +108,13 @@ TEST_F(JitterSetTest, MeasuresADriftInFullOnAPanelWithDriverBlocks) {
   scene_.bench.panel.driver_gains = {1, 1.02, 1, 1.02, 1, 1.02};
   scene_.drive.black_lines = true;
   DisplayTiming drift;
-  for (int frame = 0; frame < 48; ++frame) drift.duration_errors.emplace_back(1.15 * (frame / 23.5 - 1));
+  for (int frame = 0; frame < 48; ++frame) drift.duration_errors.emplace_back(1.6 * (frame / 23.5 - 1));
   add(48, drift);
   add(25);
   add(50);
   const Result result = JitterSet(pairs_, {}).judge(0);
   EXPECT_TRUE(decided_by(result, "cadence", Status::fail));
-  EXPECT_NEAR(*result.find_check("cadence")->value, 1.05, 0.25);
+  EXPECT_NEAR(*result.find_check("cadence")->value, 1.46, 0.3);
 }
 
 TEST_F(JitterSetTest, AStepThatIsTheSameAtDistantRatesIsThePanelsEvenOnABorderOfBoth) {
