@@ -22,6 +22,11 @@ std::string verdict_headline(Verdict verdict) {
   return word;
 }
 
+std::string verdict_headline(const Result& result) {
+  if (result.test == "check" && result.verdict() == Verdict::invalid) return "NOT READY";
+  return verdict_headline(result.verdict());
+}
+
 std::string amount_text(const Check& check) {
   if (!check.value) return "";
   std::string text = display_text(*check.value);
