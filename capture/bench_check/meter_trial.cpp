@@ -14,6 +14,8 @@ constexpr double expected_white_luminance = 300;  // For a camera's first exposu
 constexpr double expected_gray_part = 0.22;
 // Half the signal gives about a fifth of the light. An OLED that limits its full white may give over a half.
 constexpr double highest_gray_part = 0.8;
+// Even a gamma of 3, with a backlight that dims to a fifth, gives more.
+constexpr double lowest_gray_part = 0.02;
 constexpr Seconds trial_reading_timeout{15};
 
 }  // namespace
@@ -45,7 +47,8 @@ MeterTrial try_meter(PhotometricBench bench) {
 Check judge_meter_trial(const MeterTrial& trial) {
   const std::string readings = fmt::format("It reads {:.4g} cd/m2 on white and {:.4g} on a mid gray",
                                            trial.white_luminance, trial.gray_luminance);
-  if (trial.gray_luminance < highest_gray_part * trial.white_luminance) {
+  if (trial.gray_luminance > lowest_gray_part * trial.white_luminance &&
+      trial.gray_luminance < highest_gray_part * trial.white_luminance) {
     return {.id = "meter", .status = Status::pass, .message = readings};
   }
   return {.id = "meter",

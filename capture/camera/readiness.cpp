@@ -66,7 +66,7 @@ CameraReadiness check_camera_readiness(Camera& camera, Operator& person, Clock& 
     }
   } catch (const DeviceError& failure) {
     readiness.camera_changes = {failure.what()};
-    readiness.format_changes = {"No usable test shot came, so the format is not known"};
+    readiness.format_changes = {"no usable test shot came, so the format is not known"};
     return readiness;
   }
   readiness.camera_ready = shot.wrong_exposure.empty();

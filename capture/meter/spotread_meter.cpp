@@ -133,8 +133,10 @@ class SpotreadMeter final : public LightMeter, public DarkCalibration {
     const std::optional<SpotreadTurn> turn = parse_spotread_turn(output);
     if (!turn) {
       program_.reset();
-      throw DeviceError(fmt::format("{} has stopped: \"{}\". Check the meter, and run again to carry on", words_[0],
-                                    spotread_last_words(output)));
+      const std::string last_words(spotread_last_words(output));
+      std::string how = fmt::format(": \"{}\"", last_words);
+      if (last_words.empty()) how = " without a message";
+      throw DeviceError(fmt::format("{} has stopped{}. Check the meter, and run again to carry on", words_[0], how));
     }
     turn_ = *turn;
     prompted_at_ = clock_.now();

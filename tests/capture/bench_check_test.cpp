@@ -5,6 +5,7 @@
 #include <limits>
 
 #include "capture/bench_check/disk_space.hpp"
+#include "capture/bench_check/meter_trial.hpp"
 #include "capture/simulated/dng_writer.hpp"
 #include "capture/simulated/simulated_camera.hpp"
 #include "capture/simulated/simulated_meter.hpp"
@@ -124,6 +125,11 @@ TEST_F(BenchCheck, AnImagingMeterMustSeeTheScreenAndNeedsRoomForItsImages) {
 TEST_F(BenchCheck, CtrlCEndsIt) {
   room.person.wants_to_stop = [] { return true; };
   EXPECT_THROW(statuses(), Interrupted);
+}
+
+TEST(BenchMeter, OneThatGoesDarkOnTheGrayDoesNotFollowThePattern) {
+  EXPECT_EQ(judge_meter_trial({.white_luminance = 200, .gray_luminance = 0.05}).status, Status::invalid);
+  EXPECT_EQ(judge_meter_trial({.white_luminance = 200, .gray_luminance = 20}).status, Status::pass);
 }
 
 TEST(DiskSpace, NeedsAFolderWithRoom) {

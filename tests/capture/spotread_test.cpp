@@ -48,6 +48,11 @@ class Spotread : public testing::Test {
   DisplayHdrRun run{.true_black_tiers = false};
 };
 
+TEST_F(Spotread, AProgramThatEndsInSilenceIsSaidTo) {
+  const auto silent = spotread_meter({"/bin/true"}, bench.person, bench.clock);
+  EXPECT_THAT(failure_of([&] { silent->measure({}); }), HasSubstr("has stopped without a message"));
+}
+
 TEST_F(Spotread, OneProcessTakesEveryReadingAndEndsWithTheMeter) {
   for (const double luminance : {100.0, 0.0, 0.0005}) {
     bench.luminance = luminance;
