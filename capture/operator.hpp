@@ -11,7 +11,7 @@ namespace screenproof {
 // Thrown, at a point where nothing is lost, after the operator has pressed Ctrl-C or closed the pattern window.
 class Interrupted : public Error {
  public:
-  Interrupted() : Error("stopped. Everything taken so far is saved: run the same command again to carry on") {}
+  Interrupted() : Error("stopped. What was finished is saved: run the same command again to carry on") {}
 };
 
 // The person at the bench.

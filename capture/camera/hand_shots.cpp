@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "analysis/core/strings.hpp"
 #include "capture/camera/photo_files.hpp"
@@ -37,6 +38,7 @@ Delivery HandShots::await_test_shot(Seconds timeout, const std::function<void()>
   camera_clock_.reset();
   sends_raw_ = false;
   has_asked_for_photos_ = false;
+  has_handed_on_photos_ = false;
   pause_ = usual_pause;
   test_asked_ = clock_.now();
   ask();
@@ -58,6 +60,7 @@ Delivery HandShots::await(Awaited awaited, std::size_t count, Seconds timeout) {
   arrivals_.close_all();
   asked_ = clock_.now();
   trouble_.clear();
+  clock_may_be_back_ = false;
   Seconds patience = wait_for_better;
   Seconds shoot_at = asked_;
   if (awaited == Awaited::photos) {
@@ -96,23 +99,41 @@ Delivery HandShots::await(Awaited awaited, std::size_t count, Seconds timeout) {
       if (is_same_body(other.settings, body_)) test_stamp_ = std::max(test_stamp_, other.last_stamp);
     }
     camera_clock_.emplace(test_stamp_, test_asked_, started_by(newest) + (test_stamp_ - newest.stamp));
+    person_.tell(fmt::format("  The test shot is {}.", shown_name(newest)));
     return {{{.photo = newest.copy, .released = test_asked_, .finished = newest.arrived}}};
   }
+  return hand_on(usable, count, timeout);
+}
+
+// The first that were taken, so that nobody chooses among a burst. Each is named: its copy loses the name.
+Delivery HandShots::hand_on(const std::vector<Arrival*>& usable, std::size_t count, Seconds timeout) {
   Delivery delivery;
-  usable.resize(std::min(usable.size(), count));
   for (const Arrival* arrival : usable) {
+    if (delivery.shots.size() == count) {
+      person_.tell(fmt::format("  Not judged: {} is more than was asked for.", shown_name(*arrival)));
+      continue;
+    }
+    person_.tell(fmt::format("  Using {}.", shown_name(*arrival)));
+    has_handed_on_photos_ = true;
     const Seconds latest_start = std::min(camera_clock_->latest_start(arrival->stamp), started_by(*arrival));
     delivery.shots.push_back({.photo = arrival->copy,
                               .released = camera_clock_->earliest_start(arrival->stamp),
                               .finished = latest_start + exposure_});
   }
-  if (usable.size() == count) return delivery;
+  if (delivery.shots.size() == count) return delivery;
   delivery.problem = trouble_;
+  // No new test shot is asked for: with files this late, it could be an old photo.
+  if (clock_may_be_back_ && usable.empty()) {
+    delivery.problem +=
+        ". If you took it as asked, the camera's clock has been put back: stop, and run the command again with an "
+        "empty folder to watch";
+  }
   delivery.is_undecodable = std::ranges::any_of(
       arrivals_.all(), [](const Arrival& arrival) { return arrival.is_open && !arrival.fault.value_or("").empty(); });
   if (trouble_.empty()) {
     delivery.problem = fmt::format("{} came from {} in {}", counted(usable.size(), "new photo"), camera_.model(),
                                    time_left_text(timeout));
+    if (usable.empty()) delivery.problem += ". Check that the camera's program saves its files in that folder";
   }
   return delivery;
 }
@@ -146,6 +167,7 @@ void HandShots::take_in(const CameraFile& file, Awaited awaited) {
     trouble_ = file.name +
                " came sooner than its time allows: the test shot was an old photo, or the camera's clock "
                "was changed";
+    if (std::exchange(has_handed_on_photos_, false)) throw DiscreditedPhotos(trouble_);
     arrival->is_open = false;
     return;
   }
@@ -188,7 +210,10 @@ std::string HandShots::doubt_about_photo(const Arrival& arrival) {
   if (!is_same_body(arrival.settings, body_)) return "is from another camera than the test shot";
   const Seconds too_early = asked_ - camera_clock_->earliest_start(arrival.stamp);
   if (too_early <= Seconds(0)) return {};
-  if (camera_clock_->latest_start(arrival.stamp) < asked_) return "was taken before the screen was ready for it";
+  if (camera_clock_->latest_start(arrival.stamp) < asked_) {
+    clock_may_be_back_ = true;
+    return "was taken before the screen was ready for it";
+  }
   // Only one that the operator can have taken as told shows that the pause is too short.
   if (camera_clock_->latest_start(arrival.stamp) >= asked_ + pause()) pause_ = pause() + too_early + Seconds(1);
   return "may have been taken before the screen was ready for it";

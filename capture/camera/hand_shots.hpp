@@ -6,7 +6,7 @@
 // stamp proves that it began after the screen was ready for it, and if it arrived while the screen still was. The
 // proof rests on one assumption: the newest photo that came for the test shot was taken after that was asked for.
 // A photo from before the test shot was asked for is found out if a newer one had come already, or as soon as a
-// later one arrives sooner than it could have.
+// later one arrives sooner than it could have. Photos that were handed on before then have no proof left.
 
 #include <functional>
 #include <optional>
@@ -25,6 +25,12 @@ struct Delivery {
   bool is_undecodable = false;  // A file came, but cannot be read.
 };
 
+// The test shot has been found out, after photos were handed on by its stamp. They may be old ones too.
+class DiscreditedPhotos : public DeviceError {
+ public:
+  explicit DiscreditedPhotos(const std::string& cause) : DeviceError(cause) {}
+};
+
 class HandShots {
  public:
   HandShots(Camera& camera, Operator& person, Clock& clock, Seconds exposure);
@@ -40,13 +46,15 @@ class HandShots {
 
   // How long after the screen is ready a photo should be taken, for its stamp to prove that.
   Seconds pause() const;
-  // For photos of what the screen has shown since this call began, and shows until it returns.
+  // For photos of what the screen has shown since this call began, and shows until it returns. This and `catch_up`
+  // may throw DiscreditedPhotos.
   Delivery await_photos(std::size_t count, Seconds timeout);
 
  private:
   enum class Awaited { nothing, test_shot, photos };
 
   Delivery await(Awaited awaited, std::size_t count, Seconds timeout);
+  Delivery hand_on(const std::vector<Arrival*>& usable, std::size_t count, Seconds timeout);
   // False if nothing is happening.
   bool listen(Awaited awaited);
   void take_in(const CameraFile& file, Awaited awaited);
@@ -67,12 +75,14 @@ class HandShots {
   Seconds test_asked_{};
   Seconds test_stamp_{};
   bool has_asked_for_photos_ = false;  // Since the test shot.
+  bool has_handed_on_photos_ = false;  // Likewise.
   bool sends_raw_ = false;
   Seconds pause_;
 
   // Of the present wait.
   Seconds asked_{};
   std::string trouble_;
+  bool clock_may_be_back_ = false;
 };
 
 }  // namespace screenproof

@@ -66,7 +66,19 @@ class PhotoRun {
     return outcome;
   }
 
+  // Moves every photo that this run has kept to rejected/.
+  void withdraw_photos(const std::string& reason) const {
+    for (const auto& [folder, name] : kept_) {
+      if (folder.find(name)) folder.reject(name, reason);
+    }
+  }
+
  private:
+  void keep(const PhotoFolder& folder, const Path& take, const std::string& name) {
+    folder.keep(take, name);
+    kept_.emplace_back(folder, name);
+  }
+
   static std::vector<Path> photos_of(const PhotoTest& test, const PhotoFolder& folder) {
     std::vector<Path> photos;
     for (const std::string& name : test.names) {
@@ -131,7 +143,7 @@ class PhotoRun {
     const Path stem = folder.new_take(flat_photo_name);
     Judgement judgement = judge(test, session_.take(stem).photo);
     if (judgement.has_flat) {
-      folder.keep(stem, flat_photo_name);
+      keep(folder, stem, flat_photo_name);
     } else {
       note_rejection(stem, judgement.flat_problem);
     }
@@ -210,7 +222,7 @@ class PhotoRun {
       const std::size_t missing = test.names.size() - photos_of(test, folder).size();
       const Milliseconds error = session_.take(stem, missing).pacing_error.value_or(Milliseconds(0));
       if (error <= test.pacing_tolerance) {
-        folder.keep(stem, name);
+        keep(folder, stem, name);
         return true;
       }
       least_error = std::min(least_error, error);
@@ -238,6 +250,7 @@ class PhotoRun {
   double iso_gain_ = 1;
   bool tried_late_flat_ = false;
   bool gave_up_on_flats_ = false;
+  std::vector<std::pair<PhotoFolder, std::string>> kept_;
   PhotoRunOutcome outcome_;
 };
 
@@ -245,8 +258,16 @@ class PhotoRun {
 
 PhotoRunOutcome run_photo_tests(const PhotoRig& rig, const std::vector<PhotoTest>& tests, const Path& folder) {
   PhotoRun run(rig, folder);
-  for (std::size_t i = 0; i < tests.size(); ++i) {
-    run.run(tests[i], fmt::format("{} ({} of {})", tests[i].title, i + 1, tests.size()));
+  try {
+    for (std::size_t i = 0; i < tests.size(); ++i) {
+      run.run(tests[i], fmt::format("{} ({} of {})", tests[i].title, i + 1, tests.size()));
+    }
+  } catch (const DiscreditedPhotos& cause) {
+    run.withdraw_photos(cause.what());
+    throw DeviceError(
+        fmt::format("{}. This run's photos may be old ones too, and are now in rejected/. Let all files arrive, and "
+                    "run the same command again",
+                    cause.what()));
   }
   return run.outcome();
 }

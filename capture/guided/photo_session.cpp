@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <utility>
 
 #include "analysis/core/strings.hpp"
 #include "analysis/standards/adaptive_sync/revision.hpp"
@@ -68,7 +69,16 @@ void PhotoSession::show(const std::function<Pattern(PixelSize)>& make_pattern, c
   refuse_slow_mode(pattern, display.info());
   if (hand_release_) hand_release_->drop_spare_photos();
   display.show(std::move(pattern));
-  if (display.frames_between(rig_.clock.now(), rig_.clock.now()).empty()) return;  // Someone else shows it.
+  const bool is_change = std::exchange(has_shown_pattern_, true);
+  if (display.frames_between(rig_.clock.now(), rig_.clock.now()).empty()) {  // Someone else shows it.
+    const std::string doubt =
+        "Nobody confirmed that the pattern was changed between tests, and even frames look the same at any rate. "
+        "Unless a program changed it in time, leave out --yes or give one --rate at a time";
+    if (is_change && !rig_.person.attended() && warn("pattern-change", "clause 9.4", doubt)) {
+      rig_.person.tell("Warning: " + doubt + ".");
+    }
+    return;
+  }
   display.set_caption(caption);
   count_down(rig_.person, rig_.clock, display_settling, "Letting the display settle");
   refresh_ = display.variable_refresh();
@@ -140,7 +150,9 @@ bool PhotoSession::accept_test_shot(const TestShot& shot) {
   if (shot.is_useless() && !may_ask) throw DeviceError(join(instructions, ". "));
   if (may_ask && (shot.is_useless() || (!instructions.empty() && refused_test_shots_ == 0))) {
     ++refused_test_shots_;
-    rig_.person.confirm(join(instructions, ". ") + ". The test shot is then taken again.");
+    std::string way_out;
+    if (!shot.is_useless()) way_out = ", and if you change nothing the run goes on with a warning";
+    rig_.person.confirm(join(instructions, ". ") + ". The test shot is then taken again" + way_out + ".");
     return false;
   }
   for (const std::string& instruction : instructions) warn_of_camera(instruction);

@@ -68,6 +68,7 @@ class PhotoSession {
   std::optional<Premise> refresh_;
   bool shutter_reads_back_ = false;
   bool iso_is_ignored_ = false;
+  bool has_shown_pattern_ = false;
   bool has_test_shot_ = false;
   int refused_test_shots_ = 0;
   std::set<Seconds> stamps_;  // Of the photos so far.

@@ -7,7 +7,10 @@
 #include "analysis/standards/adaptive_sync/patterns.hpp"
 #include "capture/camera/folder_camera.hpp"
 #include "capture/camera/readiness.hpp"
+#include "capture/display/external_display.hpp"
 #include "capture/guided/alignment.hpp"
+#include "capture/guided/photo_folder.hpp"
+#include "capture/guided/photo_run.hpp"
 #include "capture/simulated/display_photo.hpp"
 #include "tests/capture/photographer.hpp"
 #include "tests/capture/small_photo.hpp"
@@ -174,6 +177,23 @@ TEST_F(WatchedFolder, ACardFullOfOldPhotosGivesItsNewestAsTheTestShot) {
   EXPECT_EQ(hash_input(await_test_shot().shots.at(0).photo).sha256, sha256_of(newest));
 }
 
+TEST_F(WatchedFolder, ABurstGivesItsFirstPhotosAndTheRestAreNamed) {
+  start_with_test_shot();
+  for (const int start_s : {6, 5, 4}) deliver(9, std::to_string(start_s) + ".dng", photo_at(start_s));
+  EXPECT_EQ(await(2).size(), 2U);
+  EXPECT_THAT(person.heard, HasSubstr("The test shot is test.dng."));
+  EXPECT_THAT(person.heard, HasSubstr("Using 4.dng.\n  Using 5.dng.\n  Not judged: 6.dng"));
+}
+
+TEST_F(WatchedFolder, AClockThatWasPutBackIsNamedAndSoIsAFolderThatGetsNothing) {
+  start_with_test_shot();
+  deliver(6, "1.dng", photo_at(4 - 3600));
+  EXPECT_THAT(await(1), IsEmpty());
+  EXPECT_THAT(delivery.problem, HasSubstr("clock has been put back"));
+  EXPECT_THAT(await(1), IsEmpty());
+  EXPECT_THAT(delivery.problem, testing::EndsWith("saves its files in that folder"));
+}
+
 class HandFiredSession : public WatchedFolder {
  protected:
   HandFiredSession() {
@@ -219,12 +239,55 @@ TEST_F(HandFiredSession, AWrongShutterIsMendedAtTheTestShot) {
     if (contains(person.heard, "exposed for 0.5 s")) shutter = Seconds(1);
   };
   EXPECT_EQ(read_camera_settings(session.take(out / "a").photo).exposure, Seconds(1));
+  EXPECT_THAT(person.heard, testing::Not(HasSubstr("if you change nothing")));
   EXPECT_EQ(hand.shots, 3U);
+}
+
+TEST_F(HandFiredSession, ACameraWithoutRawIsToldThatItMayGoOn) {
+  person.on_confirm = [] {};
+  hand.on_exposed = [this](const SimulatedExposure& exposure) {
+    deliver(0.5, std::to_string(exposure.number) + ".jpg", small_photo(exposure.start, false));
+  };
+  EXPECT_EQ(session.take(out / "a").photo.extension(), ".jpg");
+  EXPECT_THAT(person.heard, HasSubstr("if you change nothing the run goes on"));
 }
 
 TEST_F(HandFiredSession, AnUnattendedRunEndsIfNothingComes) {
   hand.on_exposed = [](const SimulatedExposure&) {};
   EXPECT_THAT(failure_of([&] { session.take(out / "a"); }), HasSubstr("0 new photos came"));
+}
+
+TEST_F(HandFiredSession, PhotosThatWereFiledByAnOldTestShotAreWithdrawn) {
+  // Yesterday's files happen to come as they are asked for, until the second test.
+  hand.on_exposed = [this](const SimulatedExposure& exposure) {
+    Seconds start = exposure.start;
+    if (exposure.number <= 2) start -= Seconds(86400);
+    deliver(0.5, std::to_string(exposure.number) + ".dng", small_photo(start, true, {.iso = exposure.iso}));
+  };
+  std::vector<PhotoTest> tests;
+  for (const char* name : {"24", "25"}) {
+    PhotoTest& test = tests.emplace_back();
+    test.folder = name;
+    test.names = {"a"};
+    test.iso = 100;
+    test.pattern = [](PixelSize) { return Pattern{.frame_count = 0}; };
+    test.judge = [](const std::vector<Path>&, const PhotoAids&) { return PhotoFindings(); };
+  }
+  const PhotoRig rig{clock, person, [&]() -> PatternDisplay& { return display; }, [&]() -> Camera& { return *camera; }};
+  EXPECT_THAT(failure_of([&] { run_photo_tests(rig, tests, out.path()); }), HasSubstr("are now in rejected/"));
+  EXPECT_FALSE(PhotoFolder(out / "24").find("a"));
+  EXPECT_THAT(read_file(out / "24/rejected/a-1.txt", 1000), HasSubstr("3.dng came sooner"));
+}
+
+TEST_F(HandFiredSession, AChangeOfPatternThatNobodyConfirmsIsWarnedOf) {
+  ExternalDisplay other(person);
+  PhotoSession unattended{
+      {clock, person, [&]() -> PatternDisplay& { return other; }, [&]() -> Camera& { return *camera; }}};
+  const auto pattern = [](PixelSize) { return Pattern{.frame_count = 0}; };
+  unattended.show(pattern, "");
+  EXPECT_THAT(unattended.warnings(), IsEmpty());
+  unattended.show(pattern, "");
+  EXPECT_THAT(unattended.warnings(), ElementsAre(testing::Field(&Check::id, "pattern-change")));
 }
 
 TEST_F(HandFiredSession, ServesAlignment) {
