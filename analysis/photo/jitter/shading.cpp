@@ -76,6 +76,15 @@ bool spans_just_its_box(const std::vector<float>& steps, const LineGrid& lines, 
   return has_jump(start_of(column)) && has_jump(end_of(column));
 }
 
+// What one frame loses at a tear, the next gains, so the box beside it has the opposite jump on the same line.
+bool has_opposite_jump_beside(const std::vector<float>& steps, const LineGrid& lines, int column, double jump) {
+  constexpr double least_part = 0.5;
+  return std::ranges::any_of(std::array{column - 1, column + 1}, [&](int other) {
+    if (other < 0 || other >= lines.zones_along) return false;
+    return typical_of(steps, lines.bands[other]).value_or(0) / jump < -least_part;
+  });
+}
+
 std::vector<int> torn_zones(const BandProfiles& photo, const ZoneLayout& layout, Milliseconds frame) {
   // A tear is worth one refresh, which is 2 ms even at 500 Hz.
   constexpr Milliseconds least_jump{1.9};
@@ -85,6 +94,7 @@ std::vector<int> torn_zones(const BandProfiles& photo, const ZoneLayout& layout,
   const StepWindow sharp{static_cast<int>(std::lround(1.5 * lines.blur_px)), 1, false};
   const StepWindow whole{sharp.gap_px + 2, 4, false};
   std::set<std::pair<int, bool>> edges;  // Each zone's rising and falling one.
+  bool has_matching_edges = false;
   for (int y = 0; y < canvas_size.height; ++y) {
     if (lines.distance_to_border_px(y) < lines.border_px + whole.reach_px()) continue;
     const std::vector<float> steps = photo.steps_across(LineDirection::level, y, whole);
@@ -97,8 +107,11 @@ std::vector<int> torn_zones(const BandProfiles& photo, const ZoneLayout& layout,
       // A band that is narrower than the window makes the two differ the other way.
       if (std::abs(at_once / jump - 1) >= 1 - least_sharp_part) continue;
       edges.emplace(y / lines.zone_px * lines.zones_along + column, jump > 0);
+      has_matching_edges = has_matching_edges || has_opposite_jump_beside(steps, lines, column, jump);
     }
   }
+  // A mirrored window's pane can be just one box wide.
+  if (!has_matching_edges) return {};
   // A frame is torn where it starts and where it ends, and each tear falls in its own row of boxes only by chance. That
   // comes to two edges for each column. Short pulses of a backlight leave more.
   constexpr double most_edges_a_column = 2.3;
