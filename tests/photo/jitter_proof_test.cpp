@@ -84,8 +84,9 @@ TEST(JitterProof, BenchesThatOnceGotAWrongVerdictDoNot) {
   // Three of five columns beside status text; PWM nearly in step with the frames; two mirrored windows on borders;
   // an even second monitor beside a screen that has a black line in the middle of the photo; bands of PWM beside the
   // black lines; a 32:9 OLED whose last column is black, in a dark room; noise beside a 16:10 screen, like a
-  // column's leakage; a mirrored pane as wide as a box, like a tear.
-  for (const unsigned seed : {20203, 21203, 11887, 20452, 31063, 31712, 50268, 60400, 71189}) {
+  // column's leakage; a mirrored pane as wide as a box, like a tear; a shutter's shading over three
+  // boxes; dark clutter beside the screen, like a black column.
+  for (const unsigned seed : {20203, 21203, 11887, 20452, 31063, 31712, 50268, 60400, 71189, 71435, 71534}) {
     const ScratchFolder folder;
     const JitterTrial trial = field_jitter_trial(seed, folder.path());
     const Result result = judge_jitter(trial.files[0], trial.files[1], {.rate = trial.rate});

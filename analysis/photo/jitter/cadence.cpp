@@ -95,10 +95,17 @@ std::size_t worse_photo(const CadenceEvidence& evidence, const VideoRate& rate) 
 bool is_shutter_stretch(const FrameDurations& durations, const std::vector<int>& zones, const VideoRate& rate) {
   if (zones.size() != adaptive_sync_cts.jitter.zones_allowed_over_limit + 1) return false;
   const auto count = static_cast<int>(durations.size());
-  const auto is_long = [&](int zone) { return durations[zone]->value > rate.frame_duration(); };
   const auto is_followed = [&](int zone) { return std::count(zones.begin(), zones.end(), (zone + 1) % count) > 0; };
+  Milliseconds net{};
+  Milliseconds gross{};
+  for (const int zone : zones) {
+    net += durations[zone]->value - rate.frame_duration();
+    gross += std::chrono::abs(durations[zone]->value - rate.frame_duration());
+  }
+  // A display pays a long frame back with a short one. Shading can make one of the shutter's zones read the other way.
+  constexpr double least_unpaid_part = 0.4;
   return std::count_if(zones.begin(), zones.end(), is_followed) == adaptive_sync_cts.jitter.zones_allowed_over_limit &&
-         std::count_if(zones.begin(), zones.end(), is_long) % std::ssize(zones) == 0;
+         std::chrono::abs(net) > least_unpaid_part * gross;
 }
 
 // A shutter errs one way in a photo. This holds whichever way up the camera was.
@@ -211,7 +218,8 @@ std::string message_of(CadenceFinding finding, const CadenceEvidence& evidence, 
                          cause_of_unevenness(evidence.durations[worse], rate));
     case CadenceFinding::shutter_stretch:
       return fmt::format(
-          "three frames in a row of photo {} are off the same way, which a shutter that is not quite one second does "
+          "three frames in a row of photo {} are off, mostly the same way, which a shutter that is not quite one "
+          "second does "
           "too. Retake both photos",
           photo);
     case CadenceFinding::late_frame:

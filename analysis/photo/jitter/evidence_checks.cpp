@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 
 #include "analysis/core/statistics.hpp"
 #include "analysis/core/strings.hpp"
@@ -87,10 +88,41 @@ Check rate_check(const PairEvidence& evidence, const VideoRate& rate) {
   return check;
 }
 
-Check pair_framing_check(const PairEvidence& evidence, bool clipped) {
+// Frames that are lost in step with the rows blacken a whole column. One at the edge that is black in most rows and lit
+// in another, with no black elsewhere, is likelier to be the room.
+bool has_clutter_for_a_column(const FrameDurations& durations, const VideoRate& rate) {
+  // Of a frame.
+  constexpr double most_of_black = 0.3;
+  constexpr double least_of_lit = 0.7;
+  const BoxGrid grid = rate.grid();
+  std::vector<int> black(grid.columns);
+  std::vector<int> lit(grid.columns);
+  // Text may light a black box of the first row.
+  for (int zone = grid.columns; zone < grid.count(); ++zone) {
+    if (!durations[zone]) continue;
+    if (durations[zone]->value < most_of_black * rate.frame_duration()) ++black[zone % grid.columns];
+    if (durations[zone]->value > least_of_lit * rate.frame_duration()) ++lit[zone % grid.columns];
+  }
+  const int all_black = std::accumulate(black.begin(), black.end(), 0);
+  return std::ranges::any_of(std::array{0, grid.columns - 1}, [&](int column) {
+    return black[column] == all_black && 2 * all_black > grid.rows && lit[column] > 0;
+  });
+}
+
+Check pair_framing_check(const PairEvidence& evidence, const VideoRate& rate, bool clipped) {
   Check check =
       worse_of_both(evidence, [](const LocatedPhoto& located) { return framing_check(located, camera_clause); });
-  if (!evidence.measurement || clipped || has_lost_frames(*evidence.measurement)) return check;
+  if (!evidence.measurement || clipped) return check;
+  if (!evidence.photos[0]->located.corners_given &&
+      has_clutter_for_a_column(evidence.measurement->durations[0], rate)) {
+    check.status = Status::invalid;
+    check.message = fmt::format(
+        "one side of the outline is partly black, and may take in something beside the screen. Clear that away and "
+        "retake both photos, or give {}",
+        name_of(corners_setting));
+    return check;
+  }
+  if (has_lost_frames(*evidence.measurement)) return check;
   const std::vector<std::optional<double>>& deltas = evidence.measurement->differences.deltas;
   const auto hidden = static_cast<std::size_t>(std::count(deltas.begin(), deltas.end(), std::nullopt));
   constexpr std::size_t one_hidden_in = 5;  // VESA's status text covers no more.
@@ -272,7 +304,7 @@ std::vector<Check> evidence_checks(const PairEvidence& evidence, const JitterOpt
   std::vector<Check> checks{gray_level,
                             pair_exposure_check(evidence, options),
                             focus,
-                            pair_framing_check(evidence, gray && gray->clipped),
+                            pair_framing_check(evidence, options.rate, gray && gray->clipped),
                             shake,
                             distinct_photos_check(first, second, areas_to_compare(measurement)),
                             matching_settings_check(first, second),

@@ -59,6 +59,10 @@ std::vector<int> lost_zones(const Canvas& canvas, const ZoneLayout& layout) {
     if (is_doubled) after_a_doubled_box.push_back((shown + 1) % count);
     shown = next - 1;
   }
+  // A stretch that runs on past the last box is met twice if it begins with a half-lit one.
+  std::sort(black.begin(), black.end());
+  if (std::adjacent_find(black.begin(), black.end()) != black.end()) --stretches;
+  black.erase(std::unique(black.begin(), black.end()), black.end());
   // Where every box that is shown is doubled, none stands out. A shutter leaves one stretch, which status text can
   // cut in two.
   int shutters_stretches = 1;
