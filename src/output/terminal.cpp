@@ -164,7 +164,7 @@ std::string terminal_text(const Result& result, bool coloured) {
   std::string text = printable(heading_of(result));
   const auto is_measured = [](const Check& check) { return check.status == Status::measured; };
   if (verdict != Verdict::measured || std::any_of(result.checks.begin(), result.checks.end(), is_measured)) {
-    text += ": " + painted(verdict_headline(verdict), name_of(verdict), coloured);
+    text += ": " + painted(verdict_headline(result), name_of(verdict), coloured);
   }
   if (result.simulated) text += " (simulated data)";
   text += "\n";
