@@ -4,6 +4,7 @@
 
 #include "calibration/apply.hpp"
 #include "calibration/calibrate.hpp"
+#include "calibration/grid.hpp"
 #include "calibration/profile_file.hpp"
 #include "capture/simulated/calibration_bench.hpp"
 #include "tests/support/paths.hpp"
